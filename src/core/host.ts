@@ -1,0 +1,31 @@
+// The globals that the library needs, declared here so that it compiles without DOM or Node types.
+// Each is looked up when it is called, so fake timers work whenever they are installed.
+declare function queueMicrotask(task: () => void): void;
+declare function setTimeout(task: () => void, ms: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+
+/** `setTimeout` and `setInterval` fire at once when asked for more than this. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
+export function inMicrotask(task: () => void): void {
+  queueMicrotask(task);
+}
+
+export function throwInMicrotask(error: unknown): void {
+  inMicrotask(() => {
+    throw error;
+  });
+}
+
+/** Runs `task` after a delay of any length, and returns the function that calls it off. */
+export function startTimer(ms: number, task: () => void): () => void {
+  let timer: unknown;
+  const wait = (left: number): void => {
+    timer =
+      left > LONGEST_DELAY
+        ? setTimeout(() => wait(left - LONGEST_DELAY), LONGEST_DELAY)
+        : setTimeout(task, left);
+  };
+  wait(Math.ceil(ms));
+  return () => clearTimeout(timer);
+}

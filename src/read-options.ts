@@ -1,0 +1,93 @@
+// Checks the public options and turns them into the core's settings.
+import {
+  checkBoolean,
+  checkChoice,
+  checkCount,
+  checkDuration,
+  checkFunction,
+  checkOptions,
+  checkSignal,
+  checkString,
+  optional,
+} from './checks.js';
+import { createHistory } from './core/history.js';
+import { DEFAULT_SETTINGS, type EmitSettings, type Settings } from './core/settings.js';
+import { Timeline } from './core/timeline.js';
+import type {
+  IEmitOptions,
+  IEventOptions,
+  IReceiveOptions,
+  IReplayOptions,
+  ISubContext,
+} from './options.js';
+
+const SCHEDULES = ['sync', 'next', 'async'] as const;
+
+/** How many retained events the options ask for, or `undefined` if they do not say. */
+export function readReplay({ emitLast, replay }: IReplayOptions): number | undefined {
+  const last = optional(checkBoolean, 'emitLast', emitLast);
+  if (replay === undefined || replay === null) return last === undefined ? undefined : last ? 1 : 0;
+  if (typeof replay === 'boolean') return replay ? Infinity : 0;
+  return checkCount('replay', replay, 0, 'true, false, ');
+}
+
+export function readReceiveOptions({ name, signal }: IReceiveOptions): IReceiveOptions {
+  return {
+    name: optional(checkString, 'name', name),
+    signal: optional(checkSignal, 'signal', signal),
+  };
+}
+
+export function readEmitOptions(options: IEmitOptions | undefined): EmitSettings {
+  const { schedule, onError, onFinished } = checkOptions(options);
+  optional(checkFunction, 'onFinished', onFinished);
+  return {
+    schedule: checkChoice('schedule', schedule ?? 'sync', SCHEDULES),
+    onError: optional(checkFunction, 'onError', onError),
+    onFinished: onFinished ? (served) => onFinished(served) : undefined,
+  };
+}
+
+/** A checked copy of `options`, for those who keep them to emit with later. */
+export function copyEmitOptions(options: IEmitOptions | undefined): IEmitOptions | undefined {
+  if (options === undefined) return undefined;
+  readEmitOptions(options);
+  const { schedule, onError, onFinished } = checkOptions(options);
+  return { schedule, onError, onFinished };
+}
+
+export function createTimeline<T>(
+  event: ISubContext<T>['event'],
+  options: IEventOptions<T> | undefined,
+): Timeline {
+  if (options === undefined) return new Timeline(createHistory(), DEFAULT_SETTINGS);
+  const given = checkOptions(options);
+  const history = createHistory(
+    optional(checkCount, 'retain', given.retain),
+    optional(checkDuration, 'maxAge', given.maxAge),
+    optional(checkFunction, 'now', given.now),
+  );
+  const replay = readReplay(given) ?? 0;
+  return new Timeline(history, {
+    ...DEFAULT_SETTINGS,
+    replay,
+    lateReplay: replay,
+    maxSubs: optional(checkCount, 'maxSubs', given.maxSubs) ?? 0,
+    onError: optional(checkFunction, 'onError', given.onError),
+    onSubscribe: pairHooks(event, given),
+  });
+}
+
+function pairHooks<T>(
+  event: ISubContext<T>['event'],
+  options: IEventOptions<T>,
+): Settings['onSubscribe'] {
+  const onSubscribe = optional(checkFunction, 'onSubscribe', options.onSubscribe);
+  const onCancel = optional(checkFunction, 'onCancel', options.onCancel);
+  if (!onSubscribe && !onCancel) return undefined;
+  return (name) => {
+    const context = { event, name, data: undefined };
+    onSubscribe?.(context);
+    return () => onCancel?.(context);
+  };
+}

@@ -1,0 +1,63 @@
+import type { Subscriber } from './core/subscriber.js';
+import { mendDisposeKey } from './symbols.js';
+
+// Declared here so that the package's types compile for users without TypeScript's disposable lib.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
+
+  interface Disposable {
+    [Symbol.dispose](): void;
+  }
+}
+
+/** The handle that `subscribe` and `once` return. */
+export class Subscription {
+  readonly #subscriber: Subscriber;
+
+  /** @internal */
+  constructor(subscriber: Subscriber) {
+    this.#subscriber = subscriber;
+  }
+
+  /** Whether the subscriber can still receive. */
+  get live(): boolean {
+    return this.#subscriber.live;
+  }
+
+  /** The opposite of {@link live}, under the name that RxJS uses. */
+  get closed(): boolean {
+    return !this.#subscriber.live;
+  }
+
+  /** The `name` option that the subscription was made with. */
+  get name(): string | undefined {
+    return this.#subscriber.name;
+  }
+
+  /**
+   * Stops the subscriber at once: it gets nothing more, not even events that are already queued.
+   * @returns Whether the subscription was live.
+   */
+  cancel(): boolean {
+    return this.#subscriber.cancel();
+  }
+
+  /** {@link cancel}, under the name that RxJS, Angular and Svelte call. */
+  unsubscribe(): void {
+    this.cancel();
+  }
+
+  /** Cancels the subscription at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.cancel();
+  }
+
+  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Subscription';
+  }
+}
+
+mendDisposeKey(Subscription.prototype);

@@ -1,0 +1,93 @@
+import { expect } from 'chai';
+import { SubEvent } from '../../src/index.js';
+import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
+
+describe('T7 the end is in the sequence', () => {
+  for (const [method, notice] of [
+    ['complete', 'complete'],
+    ['error', 'error: why'],
+    [Symbol.dispose, 'complete'],
+  ]) {
+    describe(String(method), () => {
+      it('turns ended true at the call, then gives earlier events, the end and the cancel', () => {
+        const event = new SubEvent();
+        const log = [];
+        event.once(() => {
+          log.push(event.emit(2).ended);
+          event[method]('why');
+          log.push(event.emit(3).ended);
+        });
+        event.subscribe(observerInto(log), { onCancel: () => log.push('cancelled') });
+        event.emit(1);
+        expect(log).to.eql([false, true, 1, 2, notice, 'cancelled']);
+        expect([event.count, event.lastEvent]).to.eql([0, 2]);
+      });
+
+      it('keeps the history, and gives a late subscriber its replay and then the end', () => {
+        const event = emitAll(new SubEvent({ retain: 3 }), 1, 2);
+        event[method]('why');
+        expect(event.emit(3).getHistory()).to.eql([1, 2]);
+        expect(record(event, { replay: true })).to.eql([1, 2, notice]);
+        expect(record(event)).to.eql([notice]);
+        expect([event.subscribe(observerInto([])).live, event.count]).to.eql([false, 0]);
+      });
+    });
+  }
+
+  it('keeps the first end', () => {
+    const event = new SubEvent();
+    event.complete();
+    event.error('later');
+    expect(record(event)).to.eql(['complete']);
+  });
+
+  it('ignores a later emit wholly, its onFinished included', () => {
+    const event = new SubEvent();
+    const finished = [];
+    event.complete();
+    event.emit(1, { onFinished: (count) => finished.push(count) });
+    expect([finished, event.hasLastEvent]).to.eql([[], false]);
+  });
+
+  it("applies the event's default replay to a late subscriber", () => {
+    const event = new SubEvent({ emitLast: true }).emit(1);
+    event.complete();
+    expect(record(event)).to.eql([1, 'complete']);
+  });
+
+  it('does not give the end to a late once that has had its event', () => {
+    const event = new SubEvent().emit(1);
+    const log = [];
+    event.error('why');
+    event.once(observerInto(log), { emitLast: true });
+    expect(log).to.eql([1]);
+  });
+
+  it('counts a failure as thrown by a subscriber with no error handler', () => {
+    const event = new SubEvent();
+    event.subscribe(noop);
+    event.subscribe({ next: noop });
+    const seen = record(event);
+    expect(thrownBy(() => event.error(undefined))).to.equal(undefined);
+    expect([seen, event.count]).to.eql([['error: undefined'], 0]);
+    expect(thrownBy(() => event.subscribe(noop))).to.equal(undefined);
+  });
+
+  it("gives such a failure to the event's onError", () => {
+    const calls = [];
+    const event = new SubEvent({ onError: (...args) => calls.push(args) });
+    event.subscribe(noop, { name: 'early' });
+    event.error('why');
+    event.subscribe(noop, { name: 'late' });
+    expect(calls.flat()).to.eql(['why', 'early', 'why', 'late']);
+  });
+
+  it('throws nothing when a failure reaches nobody, or completion has no handler', () => {
+    const [failing, completing] = [new SubEvent(), new SubEvent()];
+    completing.subscribe(noop);
+    completing.subscribe({});
+    failing.error('why');
+    completing.complete();
+    expect([failing.ended, completing.count]).to.eql([true, 0]);
+  });
+});

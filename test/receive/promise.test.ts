@@ -1,0 +1,219 @@
+import { expect } from 'chai';
+import * as rx from 'rxjs';
+import {
+  CancelledError,
+  EmptyError,
+  firstValueFrom,
+  lastValueFrom,
+  SubEvent,
+  TimeoutError,
+} from '../../src/index.js';
+import { fakeClock } from '../support/fakes.js';
+import { abortListeners, emitAll, noop, rejectionOf, thrower } from '../support/helpers.js';
+
+function ownSource() {
+  const event = new SubEvent();
+  return { source: event, next: (value) => event.emit(value), inUse: () => event.count > 0 };
+}
+
+function rxSource() {
+  const subject = new rx.Subject();
+  return { source: subject, next: (value) => subject.next(value), inUse: () => subject.observed };
+}
+
+const variants = [
+  ['toPromise', (source, options) => source.toPromise(options), ownSource, 1],
+  ['firstValueFrom an event', firstValueFrom, ownSource, 1],
+  ['firstValueFrom RxJS', firstValueFrom, rxSource, 1],
+  ['lastValueFrom an event', lastValueFrom, ownSource, 2],
+  ['lastValueFrom RxJS', lastValueFrom, rxSource, 2],
+];
+
+for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
+  describe(`promises: ${title}`, () => {
+    let clock, controller, source, next, inUse;
+    const start = (options?) =>
+      promiseOf(source, { timeout: 100, signal: controller.signal, ...options });
+
+    beforeEach(() => {
+      clock = fakeClock();
+      controller = new AbortController();
+      ({ source, next, inUse } = makeSource());
+    });
+
+    /** The outcome of `promise`, after checking that it has left nothing behind. */
+    function exit(promise) {
+      const leftovers = [inUse(), clock.countTimers(), abortListeners(controller.signal)];
+      expect(leftovers, 'subscription, timers, abort listeners').to.eql([false, 0, 0]);
+      return promise;
+    }
+
+    it('gives its event, whatever the defaultValue', async () => {
+      const promise = start({ defaultValue: 0 });
+      next(1);
+      next(2);
+      source.complete();
+      expect(await exit(promise)).to.equal(expectedOfOneAndTwo);
+    });
+
+    it('completion with no event gives EmptyError', async () => {
+      const promise = start();
+      source.complete();
+      const error = await rejectionOf(exit(promise));
+      expect(error).to.be.instanceOf(EmptyError);
+      expect(String(error)).to.equal('EmptyError: Event completed without a value.');
+    });
+
+    for (const defaultValue of ['default', undefined]) {
+      it(`completion with no event gives a defaultValue of ${defaultValue}`, async () => {
+        source.complete();
+        expect(await exit(start({ defaultValue }))).to.equal(defaultValue);
+      });
+    }
+
+    it('failure gives its reason', async () => {
+      const promise = start({ defaultValue: 0 });
+      source.error('why');
+      expect(await rejectionOf(exit(promise))).to.equal('why');
+    });
+
+    for (const [name, subject] of [
+      [undefined, 'Event'],
+      ['a', 'Event "a"'],
+    ]) {
+      it(`the timeout gives TimeoutError: ${subject} timed out.`, async () => {
+        const promise = start({ name });
+        clock.tick(99);
+        expect(inUse()).to.equal(true);
+        clock.tick(1);
+        const error = await rejectionOf(exit(promise));
+        expect(error).to.be.instanceOf(TimeoutError);
+        expect(String(error)).to.equal(`TimeoutError: ${subject} timed out.`);
+      });
+
+      if (makeSource === rxSource) continue;
+      it(`cancelAll gives CancelledError: ${subject} cancelled.`, async () => {
+        const promise = start({ name, signal: undefined });
+        source.cancelAll();
+        const error = await rejectionOf(exit(promise));
+        expect(error).to.be.instanceOf(CancelledError);
+        expect(String(error)).to.equal(`CancelledError: ${subject} cancelled.`);
+      });
+    }
+
+    it("abort gives the signal's reason, before or after the call", async () => {
+      const promise = start();
+      controller.abort('why');
+      expect(await rejectionOf(exit(promise))).to.equal('why');
+      expect(await rejectionOf(exit(start()))).to.equal('why');
+    });
+
+    it('abort wins over what an earlier abort listener sends', async () => {
+      const send = () => (next(1), source.complete());
+      controller.signal.addEventListener('abort', send, { once: true });
+      const promise = start({ defaultValue: 0 });
+      controller.abort('why');
+      expect(await rejectionOf(exit(promise))).to.equal('why');
+    });
+  });
+}
+
+describe('promises: timeouts', () => {
+  for (const [timeout, firesAt] of [
+    [0, 0],
+    [1.5, 2],
+    [2 ** 31 - 1, 2 ** 31 - 1],
+    [2 ** 31, 2 ** 31],
+    [2 ** 33 + 5, 2 ** 33 + 5],
+  ]) {
+    it(`${timeout} is valid`, async () => {
+      const clock = fakeClock();
+      const promise = new SubEvent().toPromise({ timeout });
+      clock.runAll();
+      expect(clock.now).to.equal(firesAt);
+      expect(await rejectionOf(promise)).to.be.instanceOf(TimeoutError);
+    });
+  }
+
+  it('a long one leaves no timer when its event comes midway', async () => {
+    const [clock, event] = [fakeClock(), new SubEvent()];
+    const promise = event.toPromise({ timeout: 2 ** 33 });
+    clock.tick(2 ** 32);
+    event.emit(1);
+    expect([await promise, clock.countTimers()]).to.eql([1, 0]);
+  });
+
+  it('a negative one, Infinity or none sets no timer', () => {
+    const [clock, event] = [fakeClock(), new SubEvent()];
+    for (const timeout of [-1, -0.5, -Infinity, Infinity, undefined]) event.toPromise({ timeout });
+    expect([event.count, clock.countTimers()]).to.eql([5, 0]);
+  });
+});
+
+describe('promises: retained events', () => {
+  it('toPromise takes the retained event only with emitLast, and then sets no timer', async () => {
+    const [clock, event] = [fakeClock(), new SubEvent().emit(1)];
+    const promises = [event.toPromise({ emitLast: true, timeout: 0 }), event.toPromise()];
+    expect([event.count, clock.countTimers()]).to.eql([1, 0]);
+    event.emit(2);
+    expect(await Promise.all(promises)).to.eql([1, 2]);
+  });
+
+  it("follows the event's default, as a subscriber would", async () => {
+    const event = emitAll(new SubEvent({ retain: 2, replay: true }), 1, 2);
+    const promises = [event.toPromise(), event.toPromise({ emitLast: false })];
+    event.emit(3).complete();
+    expect(await Promise.all([...promises, lastValueFrom(event)])).to.eql([1, 3, 3]);
+  });
+
+  it('emitLast gives the retained event before a failure that came later', async () => {
+    const event = new SubEvent().emit(1);
+    event.error('why');
+    expect(await firstValueFrom(event.toConsumer(), { emitLast: true })).to.equal(1);
+  });
+
+  it('rejects with what onSubscribe throws', async () => {
+    const event = new SubEvent({ onSubscribe: thrower('why') });
+    expect(await rejectionOf(event.toPromise())).to.equal('why');
+  });
+});
+
+describe("promises: other libraries' sources", () => {
+  it('lets go of a source that delivers while it is subscribed to', async () => {
+    const subject = new rx.BehaviorSubject(1);
+    expect([await firstValueFrom(subject), subject.observed]).to.eql([1, false]);
+    expect(await lastValueFrom(rx.of(1, 2, 3))).to.equal(3);
+  });
+
+  it('stops a platform observable through the signal that it passes', async () => {
+    let given;
+    const source = { subscribe: (observer, options) => void (given = { observer, ...options }) };
+    const promise = firstValueFrom(source);
+    expect(given.signal.aborted).to.equal(false);
+    given.observer.next(1);
+    expect([await promise, given.signal.aborted]).to.eql([1, true]);
+  });
+
+  it('unsubscribes once, from a source that goes on sending', async () => {
+    let observer;
+    let unsubscribes = 0;
+    const promise = firstValueFrom({
+      subscribe: (given) => ((observer = given), { unsubscribe: () => unsubscribes++ }),
+    });
+    observer.next(1);
+    observer.complete();
+    expect([await promise, unsubscribes]).to.eql([1, 1]);
+  });
+
+  it('does not subscribe with an aborted signal, and rejects with what subscribe throws', async () => {
+    const source = { subscribe: thrower('subscribed') };
+    const signal = AbortSignal.abort('why');
+    expect(await rejectionOf(firstValueFrom(source, { signal }))).to.equal('why');
+    expect(await rejectionOf(firstValueFrom(source))).to.equal('subscribed');
+  });
+
+  it('takes a source whose subscription has no unsubscribe', async () => {
+    const subscribe = (observer) => (observer.complete(), noop);
+    expect(await firstValueFrom({ subscribe }, { defaultValue: 1 })).to.equal(1);
+  });
+});

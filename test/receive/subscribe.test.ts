@@ -1,0 +1,111 @@
+import { expect } from 'chai';
+import { EventConsumer, SubEvent } from '../../src/index.js';
+import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
+
+describe('subscribe', () => {
+  it('calls a function on thisArg', () => {
+    const [event, thisArg] = [new SubEvent(), []];
+    event.subscribe(Array.prototype.push, { thisArg });
+    event.once(Array.prototype.push, { thisArg });
+    emitAll(event, 1, 2);
+    expect(thisArg).to.eql([1, 1, 2]);
+  });
+
+  for (const end of ['complete', 'error']) {
+    it(`calls an observer's next and ${end} on the observer`, () => {
+      const [event, observer] = [new SubEvent(), []];
+      observer.next = observer[end] = Array.prototype.push;
+      event.subscribe(observer);
+      event.subscribe({ [end]: noop });
+      event.emit(1)[end]('why');
+      expect([...observer]).to.eql(end === 'error' ? [1, 'why'] : [1]);
+    });
+  }
+
+  it("takes RxJS's (next, error, complete), with any of them left out", () => {
+    const [failing, completing, log] = [new SubEvent(), new SubEvent(), []];
+    const { next, error, complete } = observerInto(log);
+    failing.subscribe(next, error);
+    failing.subscribe(null, error, complete);
+    completing.subscribe(next, null, complete);
+    completing.subscribe(undefined, error);
+    failing.emit(1).error('why');
+    completing.emit(2).complete();
+    expect(log).to.eql([1, 'error: why', 'error: why', 2, 'complete']);
+    expect(thrownBy(() => failing.subscribe(next, undefined, complete))).to.equal('why');
+  });
+
+  it('lets an observer keep its own handlers when functions follow it', () => {
+    const [event, log] = [new SubEvent(), []];
+    event.subscribe(observerInto(log), noop);
+    event.error('why');
+    expect(log).to.eql(['error: why']);
+  });
+
+  it('reads its options when the third argument is null', () => {
+    const log = [];
+    new SubEvent().emit(1).subscribe(observerInto(log), { emitLast: true }, null);
+    expect(log).to.eql([1]);
+  });
+
+  it('can be overridden, which affects direct calls only', () => {
+    let calls = 0;
+    class Counting extends SubEvent {
+      subscribe(cb) {
+        calls++;
+        return super.subscribe(cb);
+      }
+    }
+    const event = new Counting();
+    event.subscribe(noop);
+    event.once(noop);
+    event.toConsumer().subscribe(noop);
+    expect([calls, event.count]).to.eql([1, 3]);
+  });
+});
+
+describe('once', () => {
+  it('cancels, then calls', () => {
+    const [event, log] = [new SubEvent(), []];
+    const subscription = event.once((value) => {
+      log.push([value, subscription.live, event.count]);
+      event.emit(2);
+    });
+    event.emit(1);
+    expect(log).to.eql([[1, false, 0]]);
+  });
+});
+
+describe('getStat', () => {
+  it('counts by name, whatever the name', () => {
+    const event = new SubEvent();
+    const names = ['a', 'a', '', '__proto__', 'constructor', undefined, null];
+    for (const name of names) event.subscribe(noop, { name });
+    event.subscribe(noop, { name: 'gone' }).cancel();
+    const { named, unnamed } = event.getStat();
+    expect(Object.entries(named).flat()).to.eql(['a', 2, '', 1, '__proto__', 1, 'constructor', 1]);
+    expect(unnamed).to.equal(2);
+    expect(event.getStat({ minUse: 2 })).to.eql({ named: { a: 2 }, unnamed: 2 });
+  });
+});
+
+describe('EventConsumer', () => {
+  const makers = {
+    toConsumer: (event) => event.toConsumer(),
+    'the constructor': (event) => new EventConsumer(event),
+    'another consumer': (event) => new EventConsumer(event.toConsumer()),
+  };
+  for (const [way, make] of Object.entries(makers)) {
+    it(`from ${way} has the event's receive side`, async () => {
+      const event = emitAll(new SubEvent({ retain: 2, maxSubs: 3 }), 1, 2);
+      const consumer = make(event);
+      const seen = record(consumer, { emitLast: true, name: 'a' });
+      expect(consumer).to.be.instanceOf(EventConsumer);
+      expect(consumer).to.include({ lastEvent: 2, count: 1, maxSubs: 3, ended: false });
+      expect([consumer.getHistory(), consumer.getStat().named]).to.eql([[1, 2], { a: 1 }]);
+      expect(await consumer.toPromise({ emitLast: true })).to.equal(2);
+      event.emit(3).complete();
+      expect([seen, consumer.ended]).to.eql([[2, 3, 'complete'], true]);
+    });
+  }
+});

@@ -1,0 +1,3 @@
+import { restoreFakes } from './fakes.js';
+
+export const mochaHooks = { afterEach: restoreFakes };
