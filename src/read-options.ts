@@ -10,7 +10,7 @@ import {
   checkString,
   optional,
 } from './checks.js';
-import { createHistory } from './core/history.js';
+import { createWindow } from './core/history.js';
 import { DEFAULT_SETTINGS, type EmitSettings, type Settings } from './core/settings.js';
 import { Timeline } from './core/timeline.js';
 import type {
@@ -60,22 +60,20 @@ export function createTimeline<T>(
   event: ISubContext<T>['event'],
   options: IEventOptions<T> | undefined,
 ): Timeline {
-  if (options === undefined) return new Timeline(createHistory(), DEFAULT_SETTINGS);
+  if (options === undefined) return new Timeline(DEFAULT_SETTINGS, undefined);
   const given = checkOptions(options);
-  const history = createHistory(
+  const window = createWindow(
     optional(checkCount, 'retain', given.retain),
     optional(checkDuration, 'maxAge', given.maxAge),
     optional(checkFunction, 'now', given.now),
   );
-  const replay = readReplay(given) ?? 0;
-  return new Timeline(history, {
-    ...DEFAULT_SETTINGS,
-    replay,
-    lateReplay: replay,
+  const settings = {
+    replay: readReplay(given) ?? 0,
     maxSubs: optional(checkCount, 'maxSubs', given.maxSubs) ?? 0,
     onError: optional(checkFunction, 'onError', given.onError),
     onSubscribe: pairHooks(event, given),
-  });
+  };
+  return new Timeline(settings, window);
 }
 
 function pairHooks<T>(

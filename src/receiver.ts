@@ -1,8 +1,10 @@
 /// <reference lib="es2018" preserve="true" />
-import { endOf, newestOf, registerReceiver, sourceOf, type Source } from './core/source.js';
+import { registerReceiver, sourceOf } from './core/registry.js';
+import { endOf, newestOf } from './core/source.js';
+import type { Source } from './core/timeline.js';
 import { EmptyError } from './errors.js';
 import type { IObserver, IPromiseOptions, ISubOptions, ISubStat, SubFunction } from './options.js';
-import { checkSource, linkTo } from './receive/link.js';
+import { checkSource, listen } from './receive/listen.js';
 import { promiseEvent } from './receive/promise.js';
 import { countByName } from './receive/stat.js';
 import { observerOf, subscribe } from './receive/subscribe.js';
@@ -45,12 +47,12 @@ export abstract class Receiver<T> {
    */
   toPromise<D = never>(options?: IPromiseOptions<D>): Promise<T | D> {
     const source = sourceOf(this);
-    return promiseEvent<T, D>('first', (listener) => linkTo(source, listener), options);
+    return promiseEvent<T, D>('first', (listener) => listen(source, listener), options);
   }
 
   /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
   get lastEvent(): T | undefined {
-    return newestOf<T>(sourceOf(this), 1)[0];
+    return newestOf(sourceOf(this), 1)[0] as T | undefined;
   }
 
   /** Whether anything is retained. It tells a retained `undefined` from none. */
@@ -63,14 +65,14 @@ export abstract class Receiver<T> {
    * @throws `EmptyError` if nothing is retained.
    */
   getValue(): T {
-    const last = newestOf<T>(sourceOf(this), 1);
+    const last = newestOf(sourceOf(this), 1);
     if (last.length === 0) throw new EmptyError('No event is retained.');
-    return last[0];
+    return last[0] as T;
   }
 
   /** A copy of what is retained, oldest first. */
   getHistory(): T[] {
-    return newestOf(sourceOf(this), Infinity);
+    return newestOf(sourceOf(this), Infinity) as T[];
   }
 
   /** Whether the event has completed or failed. Earlier events may still be on their way. */

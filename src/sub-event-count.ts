@@ -1,5 +1,6 @@
 import { checkOptions, reject } from './checks.js';
-import { timelineOf } from './core/source.js';
+import { timelineOf } from './core/registry.js';
+import { guard } from './core/unhandled.js';
 import type { IEmitOptions, IEventOptions } from './options.js';
 import { copyEmitOptions } from './read-options.js';
 import { SubEvent } from './sub-event.js';
@@ -30,13 +31,14 @@ export class SubEventCount<T = unknown> extends SubEvent<T> {
     const timeline = timelineOf(this);
     countEvents.set(this, onCount);
     let reported = 0;
-    timeline.watchCount(() => {
+    const report = (): void => {
       const change = { newCount: timeline.count, prevCount: reported };
       if (change.newCount === reported) return;
       reported = change.newCount;
       // Guarded, because a throw in here is not the newcomer's own (T6).
-      timeline.guard(() => onCount.emit(change, emitOptions));
-    });
+      guard(timeline, () => onCount.emit(change, emitOptions));
+    };
+    timeline.settings = { ...timeline.settings, onCount: report };
   }
 
   /**

@@ -1,6 +1,9 @@
 import { emitAsync } from './core/emit-async.js';
 import { COMPLETED, failure } from './core/end.js';
-import { registerSender, timelineOf } from './core/source.js';
+import { forget } from './core/history.js';
+import { cancelAll } from './core/membership.js';
+import { registerSender, timelineOf } from './core/registry.js';
+import { emit, emitWith, finish } from './core/sequence.js';
 import type { IEmitOptions, IEventOptions } from './options.js';
 import { createTimeline, readEmitOptions } from './read-options.js';
 import { consumerOf, Receiver, type EventConsumer } from './receiver.js';
@@ -26,8 +29,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    */
   emit(data: T, options?: IEmitOptions): this {
     const timeline = timelineOf(this);
-    if (options === undefined) timeline.emit(data);
-    else timeline.emitWith(data, readEmitOptions(options));
+    if (options === undefined) emit(timeline, data);
+    else emitWith(timeline, data, readEmitOptions(options));
     return this;
   }
 
@@ -41,7 +44,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
 
   /** Ends the event. Subscribers get all earlier events, then `complete`, and are cancelled. */
   complete(): void {
-    timelineOf(this).finish(COMPLETED);
+    finish(timelineOf(this), COMPLETED);
   }
 
   /**
@@ -51,12 +54,12 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * @throws `reason`, if a subscriber has no `error` handler and the event has no `onError`.
    */
   error(reason: unknown): void {
-    timelineOf(this).finish(failure(reason));
+    finish(timelineOf(this), failure(reason));
   }
 
   /** Forgets all retained events. Those on their way to subscribers still arrive. */
   clearHistory(): void {
-    timelineOf(this).history.clear();
+    forget(timelineOf(this));
   }
 
   /**
@@ -64,7 +67,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * @returns How many there were.
    */
   cancelAll(): number {
-    return timelineOf(this).cancelAll();
+    return cancelAll(timelineOf(this));
   }
 
   /**
@@ -77,7 +80,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
 
   /** Completes the event at the end of a `using` block. */
   [Symbol.dispose](): void {
-    timelineOf(this).finish(COMPLETED);
+    finish(timelineOf(this), COMPLETED);
   }
 
   /** Names the class, and keeps Vue from wrapping the object in a proxy. */

@@ -1,4 +1,5 @@
-import type { Subscriber } from './core/subscriber.js';
+import { cancel } from './core/membership.js';
+import type { Subscriber } from './core/timeline.js';
 import { mendDisposeKey } from './symbols.js';
 
 // Declared here so that the package's types compile for users without TypeScript's disposable lib.
@@ -23,17 +24,17 @@ export class Subscription {
 
   /** Whether the subscriber can still receive. */
   get live(): boolean {
-    return this.#subscriber.live;
+    return this.#subscriber.timeline !== undefined;
   }
 
   /** The opposite of {@link live}, under the name that RxJS uses. */
   get closed(): boolean {
-    return !this.#subscriber.live;
+    return !this.live;
   }
 
   /** The `name` option that the subscription was made with. */
   get name(): string | undefined {
-    return this.#subscriber.name;
+    return this.#subscriber.details?.name;
   }
 
   /**
@@ -41,7 +42,7 @@ export class Subscription {
    * @returns Whether the subscription was live.
    */
   cancel(): boolean {
-    return this.#subscriber.cancel();
+    return cancel(this.#subscriber);
   }
 
   /** {@link cancel}, under the name that RxJS, Angular and Svelte call. */

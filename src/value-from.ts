@@ -1,5 +1,5 @@
 import type { IPromiseOptions } from './options.js';
-import { connectorFor } from './receive/foreign-link.js';
+import { connectorFor } from './receive/connect.js';
 import { promiseEvent } from './receive/promise.js';
 import type { ISubscribable } from './subscribable.js';
 

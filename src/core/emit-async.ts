@@ -1,3 +1,4 @@
+import { emitWith } from './sequence.js';
 import type { Timeline } from './timeline.js';
 import { combineErrors } from './unhandled.js';
 
@@ -22,7 +23,7 @@ export function emitAsync(timeline: Timeline, event: unknown): Promise<void> {
     };
     try {
       const settings = { schedule: 'sync', onError, onPromise, onFinished: finishOne } as const;
-      if (!timeline.emitWith(event, settings)) finishOne();
+      if (!emitWith(timeline, event, settings)) finishOne();
     } catch (unhandledInNestedCalls) {
       onError(unhandledInNestedCalls);
     }

@@ -1,102 +1,81 @@
 import { Queue } from './queue.js';
 
-/** Results that views computed from a history, by view. */
-export type Memo = WeakMap<object, unknown[]>;
-
-/** The retained events of one timeline. */
-export interface History<T> {
-  add(event: T): void;
-  /** A copy of the newest `count` events, oldest first. */
-  newest(count: number): T[];
-  clear(): void;
-  /** Replaced at every change. It lives here so that no view keeps a dropped event alive. */
-  memo(): Memo;
-}
-
-export function createHistory<T>(retain = 1, maxAge = Infinity, now = systemTime): History<T> {
-  return retain === 1 && maxAge === Infinity ? new LastEvent() : new Window(retain, maxAge, now);
-}
-
-function systemTime(): number {
-  return Date.now();
-}
-
-const NOTHING = Symbol();
-
-/** The default retention. One slot makes an emit cheap and an idle event small. */
-class LastEvent<T> implements History<T> {
-  private event: T | typeof NOTHING = NOTHING;
-  private results: Memo | undefined = undefined;
-
-  add(event: T | typeof NOTHING): void {
-    this.event = event;
-    this.results = undefined;
-  }
-
-  newest(count: number): T[] {
-    return count > 0 && this.event !== NOTHING ? [this.event] : [];
-  }
-
-  clear(): void {
-    this.add(NOTHING);
-  }
-
-  memo(): Memo {
-    return (this.results ??= new WeakMap());
-  }
-}
+/** Stands for "no event", since `undefined` is a valid one. */
+export const NONE = Symbol();
 
 /** Retention by count and by age. */
-class Window<T> implements History<T> {
-  private readonly events = new Queue<T>();
-  /** When each event was added; absent if events never expire, so the clock is never read. */
-  private readonly times: Queue<number> | undefined;
-  private results: Memo | undefined = undefined;
+export interface Window {
+  readonly retain: number;
+  readonly maxAge: number;
+  readonly now: () => number;
+  readonly events: Queue<unknown>;
+  /** When each event was added. Absent if events never expire, so the clock is never read. */
+  readonly times: Queue<number> | undefined;
+}
 
-  constructor(
-    private readonly retain: number,
-    private readonly maxAge: number,
-    private readonly now: () => number,
-  ) {
-    this.times = maxAge === Infinity ? undefined : new Queue();
-  }
+/** The retained events of one timeline. */
+export interface History {
+  /** The default retention needs no window. One slot makes an emit cheap and an idle event small. */
+  last: unknown;
+  readonly window: Window | undefined;
+  /** What views computed since the last change. Kept here, so no view holds a dropped event. */
+  memo: WeakMap<object, unknown> | undefined;
+}
 
-  add(event: T): void {
-    const time = this.expire();
-    this.times?.push(time);
-    this.events.push(event);
-    this.results = undefined;
-    if (this.events.size > this.retain || this.maxAge === 0) this.dropOldest();
-  }
+export function createWindow(
+  retain = 1,
+  maxAge = Infinity,
+  now = (): number => Date.now(),
+): Window | undefined {
+  const times = maxAge === Infinity ? undefined : new Queue<number>();
+  return retain === 1 && !times ? undefined : { retain, maxAge, now, events: new Queue(), times };
+}
 
-  newest(count: number): T[] {
-    this.expire();
-    return this.events.newest(count);
-  }
+export function remember(history: History, event: unknown): void {
+  history.memo = undefined;
+  if (history.window === undefined) history.last = event;
+  else addToWindow(history, history.window, event);
+}
 
-  clear(): void {
-    this.events.clear();
-    this.times?.clear();
-    this.results = undefined;
-  }
+/** The event `back` places before the newest, or `NONE`. Call `expire` first. */
+export function recall({ last, window }: History, back: number): unknown {
+  if (window === undefined) return back === 0 ? last : NONE;
+  const index = window.events.size - 1 - back;
+  return index < 0 ? NONE : window.events.at(index);
+}
 
-  memo(): Memo {
-    this.expire();
-    return (this.results ??= new WeakMap());
-  }
+export function forget(history: History): void {
+  history.memo = undefined;
+  history.last = NONE;
+  history.window?.events.clear();
+  history.window?.times?.clear();
+}
 
-  /** Drops the events that are too old, and returns the time that it went by. */
-  private expire(): number {
-    const { times, now } = this;
-    if (times === undefined) return 0;
-    const time = now();
-    while (times.size > 0 && time - times.peek()! >= this.maxAge) this.dropOldest();
-    return time;
-  }
+/** Drops the events that are too old, and returns the time that it went by. */
+export function expire(history: History): number {
+  const { window } = history;
+  if (window?.times === undefined) return 0;
+  const { times, maxAge, now } = window;
+  const time = now();
+  while (times.size > 0 && time - times.at(0) >= maxAge) dropOldest(history, window);
+  return time;
+}
 
-  private dropOldest(): void {
-    this.events.shift();
-    this.times?.shift();
-    this.results = undefined;
-  }
+/** What `compute` returned for `key`, unless the history has changed since. */
+export function memoize<V>(history: History, key: object, compute: () => V): V {
+  const memo = (history.memo ??= new WeakMap());
+  if (!memo.has(key)) memo.set(key, compute());
+  return memo.get(key) as V;
+}
+
+function addToWindow(history: History, window: Window, event: unknown): void {
+  window.times?.push(expire(history));
+  window.events.push(event);
+  if (window.events.size > window.retain || window.maxAge === 0) dropOldest(history, window);
+}
+
+function dropOldest(history: History, window: Window): void {
+  history.memo = undefined;
+  window.events.shift();
+  window.times?.shift();
 }

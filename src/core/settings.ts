@@ -4,28 +4,20 @@ export type ErrorHandler = (error: unknown, name?: string) => void;
 export interface Settings {
   /** How many retained events a subscriber gets if it does not say. */
   readonly replay: number;
-  /** The same, for a subscriber that arrives after the end. */
-  readonly lateReplay: number;
+  /** The same for one that arrives after the end, where that differs. */
+  readonly lateReplay?: number;
   /** 0 means no limit. */
   readonly maxSubs: number;
-  readonly onError: ErrorHandler | undefined;
+  readonly onError?: ErrorHandler;
   /** Runs before a subscriber joins, and returns what must run when it is cancelled. */
-  readonly onSubscribe: ((name: string | undefined) => () => void) | undefined;
-  /** Run after subscribers have joined or left. A throw at a join is the newcomer's own. */
-  readonly countWatchers: readonly (() => void)[] | undefined;
+  readonly onSubscribe?: (name: string | undefined) => () => void;
+  /** Runs after subscribers have joined or left. A throw at a join is the newcomer's own. */
+  readonly onCount?: () => void;
   /** Takes each unhandled error, so that no call throws one. */
-  readonly onUnhandled: ((error: unknown) => void) | undefined;
+  readonly onUnhandled?: (error: unknown) => void;
 }
 
-export const DEFAULT_SETTINGS: Settings = {
-  replay: 0,
-  lateReplay: 0,
-  maxSubs: 0,
-  onError: undefined,
-  onSubscribe: undefined,
-  countWatchers: undefined,
-  onUnhandled: undefined,
-};
+export const DEFAULT_SETTINGS: Settings = { replay: 0, maxSubs: 0 };
 
 /** How one emit behaves. */
 export interface EmitSettings {
@@ -33,6 +25,8 @@ export interface EmitSettings {
   readonly onError?: ErrorHandler;
   /** Takes the promises that subscribers return, in place of `onError`. */
   readonly onPromise?: (promise: PromiseLike<unknown>) => void;
+  /** Runs at the commit, and returns what to deliver in place of the event. */
+  readonly onCommit?: () => unknown;
   readonly onFinished?: (served: number, audience: number) => void;
 }
 

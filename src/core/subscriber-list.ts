@@ -1,50 +1,51 @@
-import { NOT_JOINED, type Subscriber } from './subscriber.js';
+import type { Callback, Details, Subscriber, Timeline } from './timeline.js';
 
-/** The live subscribers, oldest first. Doubly linked, so that joining and leaving are O(1). */
-export class SubscriberList {
-  count = 0;
-  protected head: Subscriber | undefined = undefined;
-  private tail: Subscriber | undefined = undefined;
-  /** The next subscriber to serve. Deliveries never overlap, so one cursor is enough. */
-  protected cursor: Subscriber | undefined = undefined;
-  /** The id of the next to join, which is also the audience of an emit made now. */
-  protected nextId = 0;
+const NOT_JOINED = -1;
 
-  /** The live subscribers that belong to `audience`. */
-  members(audience = this.nextId): Subscriber[] {
-    const members = [];
-    for (let node = this.head; node !== undefined && node.id < audience; node = node.next) {
-      members.push(node);
-    }
-    return members;
-  }
+export function createSubscriber(
+  timeline: Timeline,
+  callback: Callback,
+  once: boolean,
+  details: Details | undefined,
+): Subscriber {
+  const id = NOT_JOINED;
+  return { timeline, callback, once, details, id, previous: undefined, next: undefined };
+}
 
-  /** Narrows `audience` to its oldest `limit` live members. */
-  protected narrow(audience: number, limit: number): number {
-    let firstOutside = this.head;
-    for (let i = 0; i < limit && firstOutside !== undefined; i++) firstOutside = firstOutside.next;
-    return Math.min(audience, firstOutside?.id ?? audience);
-  }
+export function link(timeline: Timeline, subscriber: Subscriber): void {
+  const { tail } = timeline;
+  subscriber.id = timeline.nextId++;
+  subscriber.previous = tail;
+  if (tail === undefined) timeline.head = subscriber;
+  else tail.next = subscriber;
+  timeline.tail = subscriber;
+  timeline.count++;
+}
 
-  protected link(subscriber: Subscriber): void {
-    const { tail } = this;
-    subscriber.id = this.nextId++;
-    subscriber.previous = tail;
-    if (tail === undefined) this.head = subscriber;
-    else tail.next = subscriber;
-    this.tail = subscriber;
-    this.count++;
-  }
+export function unlink(timeline: Timeline, subscriber: Subscriber): void {
+  if (subscriber.id === NOT_JOINED) return;
+  const { previous, next } = subscriber;
+  if (previous === undefined) timeline.head = next;
+  else previous.next = next;
+  if (next === undefined) timeline.tail = previous;
+  else next.previous = previous;
+  if (timeline.cursor === subscriber) timeline.cursor = next;
+  subscriber.previous = subscriber.next = undefined;
+  timeline.count--;
+}
 
-  protected unlink(subscriber: Subscriber): void {
-    if (subscriber.id === NOT_JOINED) return;
-    const { previous, next } = subscriber;
-    if (previous === undefined) this.head = next;
-    else previous.next = next;
-    if (next === undefined) this.tail = previous;
-    else next.previous = previous;
-    if (this.cursor === subscriber) this.cursor = next;
-    subscriber.previous = subscriber.next = undefined;
-    this.count--;
-  }
+/** The live subscribers that belong to `audience`. */
+export function membersOf(timeline: Timeline, audience = Infinity): Subscriber[] {
+  const members = [];
+  for (let node = timeline.head; node && node.id < audience; node = node.next) members.push(node);
+  return members;
+}
+
+/** Puts the cursor at the start, and returns the part of `audience` that `maxSubs` lets receive. */
+export function rewind(timeline: Timeline, audience: number): number {
+  const { maxSubs } = timeline.settings;
+  let firstOutside = (timeline.cursor = timeline.head);
+  if (maxSubs === 0 || timeline.count <= maxSubs) return audience;
+  for (let i = 0; i < maxSubs; i++) firstOutside = firstOutside!.next;
+  return Math.min(audience, firstOutside!.id);
 }

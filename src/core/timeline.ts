@@ -1,126 +1,121 @@
-import { onAbort } from './abort.js';
+// The state of one event object. The other files of this folder are the rules that act on it.
+import type { IAbortSignal } from './abort.js';
 import type { End } from './end.js';
-import type { Lens } from './lens.js';
-import { Phase, Sequence } from './sequence.js';
-import { PLAIN_EMIT } from './settings.js';
-import { Details, type Subscriber } from './subscriber.js';
+import { NONE, type History, type Window } from './history.js';
+import type { Lens, Step } from './lens.js';
+import { Queue } from './queue.js';
+import type { EmitSettings, Settings } from './settings.js';
 
-/**
- * The state of one event object: its sequence, and how subscribers join it (T4 of docs/ordering.md)
- * and leave it (T5).
- */
-export class Timeline extends Sequence {
-  /** With `lens`, makes a timeline its own `Source`, so that an event needs no second object. */
-  get timeline(): this {
-    return this;
-  }
+/** What a public object receives from: a timeline, seen through a lens if the object is a view. */
+export interface Source {
+  readonly timeline: Timeline;
+  readonly lens?: Lens;
+}
 
-  get lens(): undefined {
-    return undefined;
-  }
+/** It is its own `Source`, so that an event needs no second object. */
+export class Timeline implements History, Source {
+  readonly timeline: Timeline = this;
+  last: unknown = NONE;
+  memo: History['memo'] = undefined;
+  end: End | undefined = undefined;
+  /** Whether a subscriber is running, so that an emit must wait its turn. */
+  delivering = false;
+  /** Whether a hook is running, so that errors must wait for the call that ran it. */
+  inHook = false;
+  backlog: Backlog | undefined = undefined;
 
-  /** Adds a count watcher, to run before the present ones. */
-  watchCount(watcher: () => void): void {
-    const countWatchers = [watcher, ...(this.settings.countWatchers ?? [])];
-    this.settings = { ...this.settings, countWatchers };
-  }
+  /** The live subscribers, oldest first. Doubly linked, so that joining and leaving are O(1). */
+  head: Subscriber | undefined = undefined;
+  tail: Subscriber | undefined = undefined;
+  count = 0;
+  /** The next subscriber to serve. Deliveries never overlap, so one cursor is enough. */
+  cursor: Subscriber | undefined = undefined;
+  /** The id of the next to join, which is also the audience of an emit made now. */
+  nextId = 0;
 
-  /** T6: throws only the newcomer's own unhandled error, and then leaves no subscription. */
-  subscribe(newcomer: Subscriber, replay: number | undefined, lens: Lens | undefined): void {
-    const outer = this.phase;
-    try {
-      this.announce(newcomer, lens);
-      this.phase = Phase.Delivering;
-      if (newcomer.isListening()) this.welcome(newcomer, replay, lens);
-    } catch (ownError) {
-      newcomer.cancel();
-      throw ownError;
-    } finally {
-      this.phase = outer;
-      this.settle(newcomer);
-    }
-  }
+  constructor(
+    public settings: Settings,
+    readonly window: Window | undefined,
+  ) {}
+}
 
-  /** T5: unlinked, it is out of every audience, those of queued emits included. */
-  cancel(subscriber: Subscriber): void {
-    const { details } = subscriber;
-    this.unlink(subscriber);
-    subscriber.close();
-    if (details !== undefined) this.runCancelHooks([details]);
-  }
+export type Callback = (event: unknown) => unknown;
 
-  /** Cancels everyone, or the members of one `audience`, before it runs the first hook. */
-  cancelAll(audience?: number): number {
-    const members = this.members(audience);
-    const details = members.flatMap((member) => member.details ?? []);
-    for (const member of members) {
-      this.unlink(member);
-      member.close();
-    }
-    this.runCancelHooks(details);
-    return members.length;
-  }
+/** One subscription, and its node in the list. */
+export interface Subscriber {
+  /** Absent once the subscriber is cancelled. */
+  timeline: Timeline | undefined;
+  callback: Callback | undefined;
+  readonly once: boolean;
+  details: Details | undefined;
+  /** Rises in the order of joining, so an audience is one number: the first id outside it. */
+  id: number;
+  previous: Subscriber | undefined;
+  next: Subscriber | undefined;
+}
 
-  private enterHook(): void {
-    if (this.phase === Phase.Idle) this.phase = Phase.InHook;
-  }
+/** What only some subscribers have. Keeping it apart keeps the plain ones small and quick. */
+export interface Details {
+  readonly name?: string;
+  readonly signal?: IAbortSignal;
+  readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
+  readonly onCancel?: () => void;
+  step?: Step;
+  /** Let go of the signal and of whatever else was held for this subscriber. */
+  cleanups?: (() => void)[];
+  /** The event's `onCancel` hook, once its `onSubscribe` has run. */
+  pairedHook?: () => void;
+}
 
-  /** Runs `onSubscribe` for a newcomer that is going to join. */
-  private announce(newcomer: Subscriber, lens: Lens | undefined): void {
-    const { onSubscribe } = this.settings;
-    if (!onSubscribe || newcomer.details?.signal?.aborted || lens?.end || this.end) return;
-    this.enterHook();
-    (newcomer.details ??= new Details()).pairedHook = onSubscribe(newcomer.name);
-  }
+/** Counts the emits that one outermost call led to. Deferred ones share it, even when they fork. */
+interface Chain {
+  emits: number;
+}
 
-  /** T4: fixes the replay and joins in one step, so each event is in the replay or live, not both. */
-  private welcome(newcomer: Subscriber, replay: number | undefined, lens: Lens | undefined): void {
-    const { settings } = this;
-    const end = lens?.end ?? this.end;
-    const waits = end === undefined && settings.maxSubs !== 0 && this.count >= settings.maxSubs;
-    const count = waits ? 0 : (replay ?? (end ? settings.lateReplay : settings.replay));
-    let past: unknown[];
-    if (lens === undefined) {
-      past = this.history.newest(count);
-    } else {
-      const step = ((newcomer.details ??= new Details()).step = lens.createStep());
-      // What is retained now says nothing about the event before a waiting subscriber's first.
-      past = waits ? [] : lens.catchUp(step, count);
-    }
-    if (end === undefined) this.join(newcomer, lens);
-    for (let i = 0; i < past.length && newcomer.isListening(); i++) {
-      try {
-        const result = lens ? newcomer.accept(past[i]) : newcomer.receive(past[i]);
-        this.follow(result, newcomer, PLAIN_EMIT);
-      } catch (error) {
-        this.handle(error, newcomer, PLAIN_EMIT);
-      }
-    }
-    if (end !== undefined) this.serveEnd(newcomer, end);
-  }
+/** An emit that has not reached all of its audience yet. */
+export interface Delivery {
+  event: unknown;
+  readonly settings: EmitSettings;
+  readonly chain: Chain;
+  /** Fixed at the commit. */
+  audience: number;
+  started: boolean;
+  served: number;
+}
 
-  private join(newcomer: Subscriber, lens: Lens | undefined): void {
-    const { countWatchers } = this.settings;
-    this.link(newcomer);
-    if (countWatchers) newcomer.details ??= new Details();
-    if (newcomer.details === undefined) return;
-    const { signal, releases } = newcomer.details;
-    if (signal) releases.push(onAbort(signal, () => newcomer.cancel()));
-    lens?.watch((end: End) => this.finish(end, newcomer), releases);
-    countWatchers?.forEach((watcher) => watcher());
-  }
+/** The end of the whole sequence, or of one subscriber's part in it. */
+export interface Ending {
+  readonly end: End;
+  readonly subscriber: Subscriber | undefined;
+}
 
-  private runCancelHooks(cancelled: Details[]): void {
-    const outer = this.phase;
-    this.enterHook();
-    try {
-      for (const { releases } of cancelled) for (const release of releases) this.guard(release);
-      for (const { onCancel } of cancelled) this.guard(onCancel);
-      for (const { pairedHook } of cancelled) this.guard(pairedHook);
-      for (const watcher of this.settings.countWatchers ?? []) this.guard(watcher);
-    } finally {
-      this.phase = outer;
-    }
-    this.settle();
-  }
+export interface Unhandled {
+  readonly error: unknown;
+  /** The subscriber that threw it on being given the end, if one did. */
+  readonly subscriber: Subscriber | undefined;
+}
+
+/** A timeline's unfinished business. A plain emit that nobody interrupts never needs one. */
+export interface Backlog {
+  /** In the order of delivery. Between calls it holds at most one half-served `async` emit. */
+  readonly committed: Queue<Delivery | Ending>;
+  /** Waiting for their commit. Each is later in the sequence than all that is committed. */
+  readonly deferred: Queue<Delivery>;
+  /** Whether a sync call is waiting for all that is committed. */
+  due: boolean;
+  /** Counts push-throughs, each of which leaves the microtasks booked before it nothing to do. */
+  pushes: number;
+  chain: Chain;
+  readonly unhandled: Unhandled[];
+}
+
+export function openBacklog(timeline: Timeline): Backlog {
+  return (timeline.backlog ??= {
+    committed: new Queue(),
+    deferred: new Queue(),
+    due: false,
+    pushes: 0,
+    chain: { emits: 0 },
+    unhandled: [],
+  });
 }

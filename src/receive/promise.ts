@@ -3,12 +3,12 @@ import { startTimer } from '../core/host.js';
 import { CancelledError, EmptyError, TimeoutError } from '../errors.js';
 import type { IPromiseOptions } from '../options.js';
 import { readReceiveOptions, readReplay } from '../read-options.js';
-import type { Link, Listener } from './link.js';
+import type { Listener } from './listen.js';
 
 /** Promises the first event that `connect` yields, or the last. Bad options throw, not reject. */
 export function promiseEvent<T, D>(
   which: 'first' | 'last',
-  connect: (listener: Listener<T>) => Link,
+  connect: (listener: Listener<T>) => () => void,
   options: IPromiseOptions<D> | undefined,
 ): Promise<T | D> {
   const given = checkOptions(options);
@@ -20,29 +20,36 @@ export function promiseEvent<T, D>(
   return new Promise((resolve, reject) => {
     let settled = false;
     let stopTimer: (() => void) | undefined;
-    const settle = <V>(how: (value: V) => void, value: V): void => {
+    const fail = (reason: unknown): void => {
       settled = true;
-      how(value);
-      link.cancel();
+      reject(reason);
     };
-    const link = connect({
+    const complete = (): void => {
+      settled = true;
+      if (result) resolve(result[0]);
+      else reject(new EmptyError());
+    };
+    const stop = connect({
       name,
       signal,
       replay,
-      next(event) {
-        if (which === 'first') settle(resolve, event);
-        else result = [event];
+      next(event, stop) {
+        result = [event];
+        if (which === 'last') return;
+        complete();
+        stop();
       },
-      error: (reason) => settle(reject, reason),
-      complete: () => (result ? settle(resolve, result[0]) : settle(reject, new EmptyError())),
+      error: fail,
+      complete,
       closed() {
         stopTimer?.();
-        if (!settled) reject(signal?.aborted ? signal.reason : new CancelledError(name));
+        if (!settled) fail(signal?.aborted ? signal.reason : new CancelledError(name));
       },
     });
-    link.start();
-    if (link.live && timeout >= 0 && timeout !== Infinity) {
-      stopTimer = startTimer(timeout, () => settle(reject, new TimeoutError(name)));
-    }
+    if (settled || timeout < 0 || timeout === Infinity) return;
+    stopTimer = startTimer(timeout, () => {
+      fail(new TimeoutError(name));
+      stop();
+    });
   });
 }

@@ -1,4 +1,5 @@
 import { checkNumber, checkOptions, optional } from '../checks.js';
+import { membersOf } from '../core/subscriber-list.js';
 import type { Timeline } from '../core/timeline.js';
 import type { ISubStat } from '../options.js';
 
@@ -7,7 +8,8 @@ export function countByName(timeline: Timeline, options?: { minUse?: number }): 
   // A Map, since a name may be "constructor" or "__proto__".
   const uses = new Map<string, number>();
   let unnamed = 0;
-  for (const { name } of timeline.members()) {
+  for (const { details } of membersOf(timeline)) {
+    const name = details?.name;
     if (name === undefined) unnamed++;
     else uses.set(name, (uses.get(name) ?? 0) + 1);
   }

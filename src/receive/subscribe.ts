@@ -1,13 +1,14 @@
 import { checkFunction, checkOptions, optional, reject } from '../checks.js';
-import type { Source } from '../core/source.js';
-import { Details, Subscriber, type Callback, type EndObserver } from '../core/subscriber.js';
+import { admit } from '../core/membership.js';
+import { createSubscriber } from '../core/subscriber-list.js';
+import type { Callback, Source } from '../core/timeline.js';
 import type { IObserver, ISubOptions, SubFunction } from '../options.js';
 import { readReceiveOptions, readReplay } from '../read-options.js';
 import { Subscription } from '../subscription.js';
 
 /** `subscribe` and `once`, from the user's arguments on. */
 export function subscribe<T>(
-  { timeline, lens }: Source,
+  source: Source,
   target: SubFunction<T> | IObserver<T>,
   options: ISubOptions | null | undefined,
   once: boolean,
@@ -25,9 +26,9 @@ export function subscribe<T>(
     callback = (event) => target.next?.(event);
   }
   const plain = !observer && name === undefined && !signal && !onCancel;
-  const details = plain ? undefined : new Details(name, observer, signal, onCancel);
-  const subscriber = new Subscriber(timeline, callback as Callback, once, details);
-  timeline.subscribe(subscriber, replay, lens);
+  const details = plain ? undefined : { name, signal, observer, onCancel };
+  const subscriber = createSubscriber(source.timeline, callback as Callback, once, details);
+  admit(source, subscriber, replay);
   return new Subscription(subscriber);
 }
 
@@ -35,9 +36,9 @@ export function subscribe<T>(
 export function observerOf<T>(
   target: SubFunction<T> | IObserver<T> | null | undefined,
   onError: unknown,
-  onComplete: EndObserver['complete'] | null,
+  onComplete: IObserver<T>['complete'] | null,
 ): IObserver<T> {
-  const error = optional(checkFunction, 'onError', onError) as EndObserver['error'];
+  const error = optional(checkFunction, 'onError', onError) as IObserver<T>['error'];
   const complete = optional(checkFunction, 'onComplete', onComplete);
   // As in RxJS, an observer keeps its own handlers.
   if (typeof target === 'object' && target !== null) return target;
