@@ -1,7 +1,8 @@
 // Each check returns its value or throws an error that names the argument and what it takes.
+// `null` counts as absent, and an absent value passes as `undefined`.
 import type { IAbortSignal } from './core/abort.js';
 
-type Check<V> = (name: string, value: V) => V;
+type Given<V> = V | null | undefined;
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
@@ -13,70 +14,72 @@ export function reject(name: string, expected: string, value: unknown, Kind = Ty
   throw new Kind(`Invalid "${name}": expected ${expected}, got ${describe(value)}.`);
 }
 
-const NO_OPTIONS = {};
-
-export function checkOptions<O extends object>(options: O | null | undefined): Partial<O> {
-  if (options === undefined || options === null) return NO_OPTIONS;
-  if (typeof options !== 'object') throw new TypeError('Invalid "options" parameter.');
-  return options;
+export function checkOptions<O extends object>(options: Given<O>): Partial<O> {
+  const given = options ?? {};
+  if (typeof given !== 'object') throw new TypeError('Invalid "options" parameter.');
+  return given;
 }
 
-/** Applies `check` to a value that may be absent. `null` counts as absent. */
-export function optional<V>(check: Check<V>, name: string, value?: V | null): V | undefined {
-  return value === undefined || value === null ? undefined : check(name, value);
-}
-
-export function checkFunction<F>(name: string, value: F): F {
-  return typeof value === 'function' ? value : reject(name, 'a function', value);
-}
-
-export function checkBoolean(name: string, value: boolean): boolean {
-  return typeof value === 'boolean' ? value : reject(name, 'true or false', value);
-}
-
-export function checkString(name: string, value: string): string {
-  return typeof value === 'string' ? value : reject(name, 'a string', value);
-}
-
-/** Checks that `value` is a number from `least` on. */
-export function checkNumber(
+/** The wrong `type` is a `TypeError`; the right one, but not `inRange`, is a `RangeError`. */
+export function check<V>(
   name: string,
-  value: number,
-  least = -Infinity,
-  expected = least === -Infinity ? 'a number' : `a number from ${least}`,
-): number {
-  if (typeof value !== 'number') reject(name, expected, value);
-  return value >= least ? value : reject(name, expected, value, RangeError);
+  value: Given<V>,
+  type: 'boolean' | 'function' | 'number' | 'string',
+  expected = `a ${type}`,
+  inRange?: (value: V) => boolean,
+): V | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== type) reject(name, expected, value);
+  return inRange?.(value) === false ? reject(name, expected, value, RangeError) : value;
 }
 
-export function checkDuration(name: string, value: number): number {
-  return checkNumber(name, value, 0);
+export function checkFunction<F>(name: string, value: Given<F>): F | undefined {
+  return check(name, value, 'function');
 }
 
-export function checkCount(name: string, value: number, least = 0, orElse = ''): number {
-  if ((Number.isInteger(value) || value === Infinity) && value >= least) return value;
+export function requireFunction<F>(name: string, value: Given<F>): F {
+  return checkFunction(name, value) ?? reject(name, 'a function', value);
+}
+
+export function checkNumber(name: string, value: Given<number>): number | undefined {
+  return check(name, value, 'number', 'a number', (n) => !Number.isNaN(n));
+}
+
+export function checkDuration(name: string, value: Given<number>): number | undefined {
+  return check(name, value, 'number', 'a number from 0', (n) => n >= 0);
+}
+
+export function checkCount(
+  name: string,
+  value: Given<number>,
+  least = 0,
+  orElse = '',
+): number | undefined {
   const expected = `${orElse}a whole number from ${least}, or Infinity`;
-  return reject(name, expected, value, typeof value === 'number' ? RangeError : TypeError);
+  return check(name, value, 'number', expected, (n) => n >= least && n === Math.ceil(n));
 }
 
-export function checkChoice<S extends string>(name: string, value: S, choices: readonly S[]): S {
-  if (choices.includes(value)) return value;
+/** The first of `choices` is the default. */
+export function checkChoice<S extends string>(
+  name: string,
+  value: Given<S>,
+  choices: readonly S[],
+): S {
+  if (choices.includes((value ??= choices[0]))) return value;
   const expected = `one of ${choices.map(describe).join(', ')}`;
   return reject(name, expected, value, typeof value === 'string' ? RangeError : TypeError);
 }
 
-export function hasMethods(value: unknown, ...names: PropertyKey[]): boolean {
-  const members = value as Record<PropertyKey, unknown> | undefined;
-  return names.every((name) => typeof members?.[name] === 'function');
-}
-
 export function isSignal(value: unknown): value is IAbortSignal {
+  const signal = value as Given<IAbortSignal>;
   return (
-    hasMethods(value, 'addEventListener', 'removeEventListener') &&
-    typeof (value as IAbortSignal).aborted === 'boolean'
+    typeof signal?.aborted === 'boolean' &&
+    typeof signal.addEventListener === 'function' &&
+    typeof signal.removeEventListener === 'function'
   );
 }
 
-export function checkSignal(name: string, value: IAbortSignal): IAbortSignal {
+export function checkSignal(name: string, value: Given<IAbortSignal>): IAbortSignal | undefined {
+  if (value === undefined || value === null) return undefined;
   return isSignal(value) ? value : reject(name, 'an AbortSignal', value);
 }

@@ -1,49 +1,33 @@
 // Checks the public options and turns them into the core's settings.
 import {
-  checkBoolean,
+  check,
   checkChoice,
   checkCount,
   checkDuration,
   checkFunction,
   checkOptions,
-  checkSignal,
-  checkString,
-  optional,
 } from './checks.js';
 import { createWindow } from './core/history.js';
 import { DEFAULT_SETTINGS, type EmitSettings, type Settings } from './core/settings.js';
 import { Timeline } from './core/timeline.js';
-import type {
-  IEmitOptions,
-  IEventOptions,
-  IReceiveOptions,
-  IReplayOptions,
-  ISubContext,
-} from './options.js';
+import type { IEmitOptions, IEventOptions, IReplayOptions, ISubContext } from './options.js';
 
 const SCHEDULES = ['sync', 'next', 'async'] as const;
 
 /** How many retained events the options ask for, or `undefined` if they do not say. */
 export function readReplay({ emitLast, replay }: IReplayOptions): number | undefined {
-  const last = optional(checkBoolean, 'emitLast', emitLast);
+  const last = check('emitLast', emitLast, 'boolean', 'true or false');
   if (replay === undefined || replay === null) return last === undefined ? undefined : last ? 1 : 0;
   if (typeof replay === 'boolean') return replay ? Infinity : 0;
   return checkCount('replay', replay, 0, 'true, false, ');
 }
 
-export function readReceiveOptions({ name, signal }: IReceiveOptions): IReceiveOptions {
-  return {
-    name: optional(checkString, 'name', name),
-    signal: optional(checkSignal, 'signal', signal),
-  };
-}
-
 export function readEmitOptions(options: IEmitOptions | undefined): EmitSettings {
   const { schedule, onError, onFinished } = checkOptions(options);
-  optional(checkFunction, 'onFinished', onFinished);
+  checkFunction('onFinished', onFinished);
   return {
-    schedule: checkChoice('schedule', schedule ?? 'sync', SCHEDULES),
-    onError: optional(checkFunction, 'onError', onError),
+    schedule: checkChoice('schedule', schedule, SCHEDULES),
+    onError: checkFunction('onError', onError),
     onFinished: onFinished ? (served) => onFinished(served) : undefined,
   };
 }
@@ -63,14 +47,14 @@ export function createTimeline<T>(
   if (options === undefined) return new Timeline(DEFAULT_SETTINGS, undefined);
   const given = checkOptions(options);
   const window = createWindow(
-    optional(checkCount, 'retain', given.retain),
-    optional(checkDuration, 'maxAge', given.maxAge),
-    optional(checkFunction, 'now', given.now),
+    checkCount('retain', given.retain),
+    checkDuration('maxAge', given.maxAge),
+    checkFunction('now', given.now),
   );
   const settings = {
     replay: readReplay(given) ?? 0,
-    maxSubs: optional(checkCount, 'maxSubs', given.maxSubs) ?? 0,
-    onError: optional(checkFunction, 'onError', given.onError),
+    maxSubs: checkCount('maxSubs', given.maxSubs) ?? 0,
+    onError: checkFunction('onError', given.onError),
     onSubscribe: pairHooks(event, given),
   };
   return new Timeline(settings, window);
@@ -80,8 +64,8 @@ function pairHooks<T>(
   event: ISubContext<T>['event'],
   options: IEventOptions<T>,
 ): Settings['onSubscribe'] {
-  const onSubscribe = optional(checkFunction, 'onSubscribe', options.onSubscribe);
-  const onCancel = optional(checkFunction, 'onCancel', options.onCancel);
+  const onSubscribe = checkFunction('onSubscribe', options.onSubscribe);
+  const onCancel = checkFunction('onCancel', options.onCancel);
   if (!onSubscribe && !onCancel) return undefined;
   return (name) => {
     const context = { event, name, data: undefined };

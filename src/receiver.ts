@@ -1,15 +1,28 @@
 /// <reference lib="es2018" preserve="true" />
-import { registerReceiver, sourceOf } from './core/registry.js';
+import { requireFunction } from './checks.js';
+import type { IAbortSignal } from './core/abort.js';
+import { NONE } from './core/history.js';
+import type { Lens, Step } from './core/lens.js';
+import { sourceOf, sources } from './core/registry.js';
 import { endOf, newestOf } from './core/source.js';
 import type { Source } from './core/timeline.js';
 import { EmptyError } from './errors.js';
-import type { IObserver, IPromiseOptions, ISubOptions, ISubStat, SubFunction } from './options.js';
-import { checkSource, listen } from './receive/listen.js';
+import type {
+  IIterateOptions,
+  IObserver,
+  IPromiseOptions,
+  ISubOptions,
+  ISubStat,
+  SubFunction,
+} from './options.js';
+import { iterate } from './receive/iterator.js';
 import { promiseEvent } from './receive/promise.js';
 import { countByName } from './receive/stat.js';
 import { observerOf, subscribe } from './receive/subscribe.js';
+import { takeUntilLens } from './receive/take-until.js';
+import { distinctLens, stepLens, type Equals } from './receive/views.js';
 import type { Subscription } from './subscription.js';
-import { addObservableSymbol } from './symbols.js';
+import { observable } from './symbols.js';
 
 /** The receive side, which `SubEvent` and `EventConsumer` share. */
 export abstract class Receiver<T> {
@@ -29,8 +42,8 @@ export abstract class Receiver<T> {
   ): Subscription {
     const source = sourceOf(this);
     return typeof options === 'function' || (onComplete !== undefined && onComplete !== null)
-      ? subscribe(source, observerOf(cb, options, onComplete), undefined, false)
-      : subscribe(source, cb, options, false);
+      ? subscribe(source, observerOf(cb, options, onComplete))
+      : subscribe(source, cb, options);
   }
 
   /**
@@ -46,8 +59,7 @@ export abstract class Receiver<T> {
    * signal's reason, `EmptyError` at completion, `TimeoutError`, or `CancelledError` at `cancelAll`.
    */
   toPromise<D = never>(options?: IPromiseOptions<D>): Promise<T | D> {
-    const source = sourceOf(this);
-    return promiseEvent<T, D>('first', (listener) => listen(source, listener), options);
+    return promiseEvent(sourceOf(this), options, true);
   }
 
   /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
@@ -98,8 +110,65 @@ export abstract class Receiver<T> {
     return countByName(sourceOf(this).timeline, options);
   }
 
+  /**
+   * Subscribes at once, and buffers what the reader has not taken. Completion and `cancelAll` end
+   * the iteration after the backlog, and a failure is thrown after it. An abort drops the backlog
+   * and throws the signal's reason.
+   */
+  iterate(options?: IIterateOptions): AsyncIterableIterator<T> {
+    return iterate(sourceOf(this), options);
+  }
+
+  /** {@link iterate} with its defaults, for `for await`. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    return iterate(sourceOf(this));
+  }
+
+  /**
+   * A view of each event passed through `fn`. A view holds no subscription and no history of its
+   * own. `fn` must be pure, since it may run more than once for an event; its throw fails the
+   * subscription that it ran for.
+   */
+  map<R>(fn: (data: T) => R): EventConsumer<R> {
+    requireFunction('fn', fn);
+    return viewOf(this, stepLens, fn as Step);
+  }
+
+  /** A view of the events that pass a type guard. */
+  filter<S extends T>(test: (data: T) => data is S): EventConsumer<S>;
+  /** A view of the events that pass `test`. It forgets a value as soon as its source does. */
+  filter(test: (data: T) => unknown): EventConsumer<T>;
+  filter(test: (data: T) => unknown): EventConsumer<T> {
+    requireFunction('test', test);
+    return viewOf(this, stepLens, (event: unknown) => (test(event as T) ? event : NONE));
+  }
+
+  /**
+   * A view without the events that equal the last one that passed. A subscriber's first live event
+   * is compared with the retained one before it.
+   *
+   * @param equals The default is `Object.is`.
+   */
+  distinct(equals?: (previous: T, current: T) => boolean): EventConsumer<T> {
+    return viewOf(this, distinctLens, requireFunction('equals', equals ?? Object.is) as Equals);
+  }
+
+  /**
+   * A view whose subscribers complete when `stop` fires, and fail when it fails. A plain event ends
+   * the current subscribers only. An aborted signal, or an event that replays by default and has
+   * fired, stops the view for good.
+   */
+  takeUntil(stop: EventConsumer<unknown> | IAbortSignal): EventConsumer<T> {
+    return viewOf(this, takeUntilLens, stop);
+  }
+
   /** Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists. */
   '@@observable'(): this {
+    return this;
+  }
+
+  /** @internal */
+  [observable](): this {
     return this;
   }
 
@@ -108,8 +177,6 @@ export abstract class Receiver<T> {
     return 'EventConsumer';
   }
 }
-
-addObservableSymbol(Receiver.prototype);
 
 /**
  * The receive side of an event, to hand to clients. Nothing on it leads to the send side.
@@ -122,13 +189,18 @@ export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {
   /** @param event The event, or another consumer, to receive from. */
   constructor(event: Receiver<T>) {
     super();
-    registerReceiver(this, checkSource('event', event));
+    const { timeline, lens } = sourceOf(event, 'event');
+    sources.set(this, { timeline, lens });
   }
 }
 
-/** @internal */
-export function consumerOf<T>(source: Source): EventConsumer<T> {
-  const consumer = Object.create(EventConsumer.prototype) as EventConsumer<T>;
-  registerReceiver(consumer, source);
-  return consumer;
+function viewOf<T, A>(
+  receiver: object,
+  createLens: (source: Source, argument: A) => Lens,
+  argument: A,
+): EventConsumer<T> {
+  const view = new EventConsumer<T>(receiver as Receiver<T>);
+  const source = sourceOf(view);
+  source.lens = createLens(source, argument);
+  return view;
 }

@@ -2,12 +2,12 @@ import { emitAsync } from './core/emit-async.js';
 import { COMPLETED, failure } from './core/end.js';
 import { forget } from './core/history.js';
 import { cancelAll } from './core/membership.js';
-import { registerSender, timelineOf } from './core/registry.js';
+import { sources, timelineOf } from './core/registry.js';
 import { emit, emitWith, finish } from './core/sequence.js';
 import type { IEmitOptions, IEventOptions } from './options.js';
 import { createTimeline, readEmitOptions } from './read-options.js';
-import { consumerOf, Receiver, type EventConsumer } from './receiver.js';
-import { mendDisposeKey } from './symbols.js';
+import { EventConsumer, Receiver } from './receiver.js';
+import { dispose } from './symbols.js';
 
 /**
  * An event that remembers what it emitted. Keep it to yourself, and hand out {@link toConsumer}.
@@ -18,7 +18,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   /** By default the last event is retained, and replayed to the subscribers that ask for it. */
   constructor(options?: IEventOptions<T>) {
     super();
-    registerSender(this, createTimeline(this, options));
+    sources.set(this, createTimeline(this, options));
   }
 
   /**
@@ -75,11 +75,11 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * @typeParam E Unused; accepted so that types written for `sub-events` compile.
    */
   toConsumer<E = unknown>(): EventConsumer<T, E> {
-    return consumerOf(timelineOf(this));
+    return new EventConsumer(timelineOf(this) && this);
   }
 
   /** Completes the event at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  [dispose](): void {
     finish(timelineOf(this), COMPLETED);
   }
 
@@ -88,5 +88,3 @@ export class SubEvent<T = unknown> extends Receiver<T> {
     return 'SubEvent';
   }
 }
-
-mendDisposeKey(SubEvent.prototype);

@@ -1,17 +1,6 @@
 import { cancel } from './core/membership.js';
 import type { Subscriber } from './core/timeline.js';
-import { mendDisposeKey } from './symbols.js';
-
-// Declared here so that the package's types compile for users without TypeScript's disposable lib.
-declare global {
-  interface SymbolConstructor {
-    readonly dispose: unique symbol;
-  }
-
-  interface Disposable {
-    [Symbol.dispose](): void;
-  }
-}
+import { dispose } from './symbols.js';
 
 /** The handle that `subscribe` and `once` return. */
 export class Subscription {
@@ -51,7 +40,7 @@ export class Subscription {
   }
 
   /** Cancels the subscription at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  [dispose](): void {
     this.cancel();
   }
 
@@ -60,5 +49,3 @@ export class Subscription {
     return 'Subscription';
   }
 }
-
-mendDisposeKey(Subscription.prototype);

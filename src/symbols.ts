@@ -1,23 +1,16 @@
-type Members = Record<PropertyKey, unknown>;
+// Declared here so that the package's types compile for users without TypeScript's disposable lib.
+declare global {
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
 
-function copyMember(prototype: object, from: string, to: symbol): void {
-  Object.defineProperty(prototype, to, Object.getOwnPropertyDescriptor(prototype, from)!);
+  interface Disposable {
+    [Symbol.dispose](): void;
+  }
 }
 
-/**
- * Where `Symbol.dispose` is missing, a `[Symbol.dispose]` member gets the name "undefined".
- * This moves it to the key that compilers fall back on when they lower `using`.
- */
-export function mendDisposeKey(prototype: object): void {
-  if (Symbol.dispose) return;
-  copyMember(prototype, 'undefined', Symbol.for('Symbol.dispose'));
-  delete (prototype as Members).undefined;
-}
+/** Where `Symbol.dispose` is missing, the key that compilers fall back on when they lower `using`. */
+export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
-/**
- * Offers the `'@@observable'` method under `Symbol.observable` too, where that exists.
- */
-export function addObservableSymbol(prototype: object): void {
-  const { observable } = Symbol as { observable?: symbol };
-  if (observable) copyMember(prototype, '@@observable', observable);
-}
+/** The key that RxJS looks for. */
+export const observable = (Symbol as { observable?: symbol }).observable ?? '@@observable';

@@ -1,5 +1,9 @@
+import { COMPLETED, failure } from './core/end.js';
+import { sources } from './core/registry.js';
+import { DEFAULT_SETTINGS } from './core/settings.js';
+import { Timeline } from './core/timeline.js';
 import type { IPromiseOptions } from './options.js';
-import { connectorFor } from './receive/connect.js';
+import { createPipe } from './receive/pipe.js';
 import { promiseEvent } from './receive/promise.js';
 import type { ISubscribable } from './subscribable.js';
 
@@ -8,7 +12,7 @@ export function firstValueFrom<T, D = never>(
   source: ISubscribable<T>,
   options?: IPromiseOptions<D>,
 ): Promise<T | D> {
-  return promiseEvent('first', connectorFor(source), options);
+  return valueFrom(source, options, true);
 }
 
 /** Promises the last event that a subscriber would have got when `source` completes. */
@@ -16,5 +20,25 @@ export function lastValueFrom<T, D = never>(
   source: ISubscribable<T>,
   options?: IPromiseOptions<D>,
 ): Promise<T | D> {
-  return promiseEvent('last', connectorFor(source), options);
+  return valueFrom(source, options, false);
+}
+
+function valueFrom<T, D>(
+  source: ISubscribable<T>,
+  options: IPromiseOptions<D> | undefined,
+  first: boolean,
+): Promise<T | D> {
+  const own = sources.get(source);
+  if (own) return promiseEvent(own, options, first);
+
+  const onCount = (): unknown => timeline.count === 0 && pipe.close(COMPLETED);
+  const timeline: Timeline = new Timeline({ ...DEFAULT_SETTINGS, onCount }, undefined);
+  const pipe = createPipe(source, timeline);
+  const promise = promiseEvent<T, D>(timeline, options, first);
+  try {
+    if (!pipe.signal.aborted) pipe.start();
+  } catch (error) {
+    pipe.close(failure(error));
+  }
+  return promise;
 }

@@ -36,7 +36,7 @@ describe('privacy', () => {
     expect(Object.freeze(new SubEvent()).emit(1).lastEvent).to.equal(1);
     expect(() => Object.create(event).lastEvent).to.throw(
       TypeError,
-      'Invalid "this": expected an event or a consumer.',
+      'Invalid "this": expected an event or a consumer, got an object.',
     );
   });
 
@@ -46,7 +46,7 @@ describe('privacy', () => {
       expect(method in consumer).to.equal(false);
       expect(() => event[method].call(consumer, 1)).to.throw(
         TypeError,
-        'Invalid "this": expected a SubEvent; a consumer cannot send.',
+        'Invalid "this": expected a SubEvent (a consumer cannot send), got an object.',
       );
     });
   }

@@ -12,42 +12,32 @@ export interface IAbortSignal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-interface Watch {
-  readonly tasks: Set<() => void>;
-  readonly listener: () => void;
-}
+type Watch = [tasks: Set<() => void>, runTasks: () => void];
 
 // One listener a signal: an EventTarget adds and removes listeners in O(n), and Node warns at 11.
 const watches = new WeakMap<IAbortSignal, Watch>();
-
-function startWatch(signal: IAbortSignal): Watch {
-  const tasks = new Set<() => void>();
-  const listener = (): void => {
-    for (const task of tasks) {
-      try {
-        task();
-      } catch (error) {
-        throwInMicrotask(error);
-      }
-    }
-  };
-  const watch = { tasks, listener };
-  signal.addEventListener('abort', listener);
-  watches.set(signal, watch);
-  return watch;
-}
 
 /**
  * Runs `task` when `signal` aborts. The returned function must be called in the end, abort or not.
  * @internal
  */
 export function onAbort(signal: IAbortSignal, task: () => void): () => void {
-  const { tasks, listener } = watches.get(signal) ?? startWatch(signal);
-  tasks.add(task);
+  const [tasks, runTasks]: Watch = watches.get(signal) ?? [
+    new Set(),
+    () => tasks.forEach(runApart),
+  ];
+  if (tasks.size === 0) signal.addEventListener('abort', runTasks);
+  watches.set(signal, [tasks.add(task), runTasks]);
   return () => {
-    if (tasks.delete(task) && tasks.size === 0) {
-      watches.delete(signal);
-      signal.removeEventListener('abort', listener);
-    }
+    tasks.delete(task);
+    if (tasks.size === 0) signal.removeEventListener('abort', runTasks);
   };
+}
+
+function runApart(task: () => void): void {
+  try {
+    task();
+  } catch (error) {
+    throwInMicrotask(error);
+  }
 }

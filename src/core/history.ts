@@ -9,8 +9,8 @@ export interface Window {
   readonly maxAge: number;
   readonly now: () => number;
   readonly events: Queue<unknown>;
-  /** When each event was added. Absent if events never expire, so the clock is never read. */
-  readonly times: Queue<number> | undefined;
+  /** When each event was added. */
+  readonly times: Queue<number>;
 }
 
 /** The retained events of one timeline. */
@@ -27,8 +27,8 @@ export function createWindow(
   maxAge = Infinity,
   now = (): number => Date.now(),
 ): Window | undefined {
-  const times = maxAge === Infinity ? undefined : new Queue<number>();
-  return retain === 1 && !times ? undefined : { retain, maxAge, now, events: new Queue(), times };
+  if (retain === 1 && maxAge === Infinity) return undefined;
+  return { retain, maxAge, now, events: new Queue(), times: new Queue() };
 }
 
 export function remember(history: History, event: unknown): void {
@@ -47,14 +47,13 @@ export function recall({ last, window }: History, back: number): unknown {
 export function forget(history: History): void {
   history.memo = undefined;
   history.last = NONE;
-  history.window?.events.clear();
-  history.window?.times?.clear();
+  while (history.window?.events.size) dropOldest(history, history.window);
 }
 
 /** Drops the events that are too old, and returns the time that it went by. */
 export function expire(history: History): number {
   const { window } = history;
-  if (window?.times === undefined) return 0;
+  if (window === undefined || window.maxAge === Infinity) return 0;
   const { times, maxAge, now } = window;
   const time = now();
   while (times.size > 0 && time - times.at(0) >= maxAge) dropOldest(history, window);
@@ -69,7 +68,7 @@ export function memoize<V>(history: History, key: object, compute: () => V): V {
 }
 
 function addToWindow(history: History, window: Window, event: unknown): void {
-  window.times?.push(expire(history));
+  window.times.push(expire(history));
   window.events.push(event);
   if (window.events.size > window.retain || window.maxAge === 0) dropOldest(history, window);
 }
@@ -77,5 +76,5 @@ function addToWindow(history: History, window: Window, event: unknown): void {
 function dropOldest(history: History, window: Window): void {
   history.memo = undefined;
   window.events.shift();
-  window.times?.shift();
+  window.times.shift();
 }

@@ -3,9 +3,11 @@
 declare function queueMicrotask(task: () => void): void;
 declare function setTimeout(task: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
+declare function setInterval(task: () => void, ms: number): unknown;
+declare function clearInterval(timer: unknown): void;
 
 /** `setTimeout` and `setInterval` fire at once when asked for more than this. */
-export const LONGEST_DELAY = 2 ** 31 - 1;
+const LONGEST_DELAY = 2 ** 31 - 1;
 
 export function inMicrotask(task: () => void): void {
   queueMicrotask(task);
@@ -15,6 +17,12 @@ export function throwInMicrotask(error: unknown): void {
   inMicrotask(() => {
     throw error;
   });
+}
+
+export function throwInTimer(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  }, 0);
 }
 
 /** Runs `task` after a delay of any length, and returns the function that calls it off. */
@@ -28,4 +36,18 @@ export function startTimer(ms: number, task: () => void): () => void {
   };
   wait(Math.ceil(ms));
   return () => clearTimeout(timer);
+}
+
+/** Runs `task` again and again, with a period of any length. */
+export function startInterval(ms: number, task: () => void): () => void {
+  if (ms <= LONGEST_DELAY) {
+    const timer = setInterval(task, Math.ceil(ms));
+    return () => clearInterval(timer);
+  }
+  const tick = (): void => {
+    stop = startTimer(ms, tick);
+    task();
+  };
+  let stop = startTimer(ms, tick);
+  return () => stop();
 }

@@ -1,5 +1,4 @@
 import type { End } from './end.js';
-import { NONE } from './history.js';
 
 /** Turns an event into what one subscriber gets: a value, `NONE`, or the `End` that fails it. */
 export type Step = (event: unknown) => unknown;
@@ -10,19 +9,8 @@ export interface Lens {
   recall(back: number, forReplay?: boolean): unknown;
   /** A new subscriber's step. `replay` is absent if it waits in line, and so misses events. */
   createStep(replay: number | undefined): Step;
-  /** The view's own end, if it has stopped for good. */
-  end?(): End | undefined;
+  /** Whether the view has completed for good. */
+  stopped?(): boolean;
   /** Calls `stop` when the view ends for one subscriber, and gives `keep` what undoes that. */
   watch?(stop: (end: End) => void, keep: (cleanup: () => void) => void): void;
-}
-
-/** The newest `count` values that `recall` gives, oldest first. */
-export function collect(recall: (back: number) => unknown, count: number): unknown[] {
-  const values = [];
-  while (values.length < count) {
-    const value: unknown = recall(values.length);
-    if (value === NONE) break;
-    values.push(value);
-  }
-  return values.reverse();
 }

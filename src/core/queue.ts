@@ -27,9 +27,4 @@ export class Queue<T> {
     }
     return item;
   }
-
-  clear(): void {
-    this.#items = [];
-    this.#start = 0;
-  }
 }

@@ -3,24 +3,26 @@ import { serve, serveOne } from './delivery.js';
 import type { End } from './end.js';
 import { remember } from './history.js';
 import { inMicrotask } from './host.js';
-import { PLAIN_EMIT, type EmitSettings } from './settings.js';
+import { type EmitSettings } from './settings.js';
 import { membersOf, rewind } from './subscriber-list.js';
 import {
   openBacklog,
   type Backlog,
-  type Delivery,
-  type Ending,
+  type Task,
   type Subscriber,
   type Timeline,
 } from './timeline.js';
 import { guard, hold, throwUnhandled } from './unhandled.js';
 
 const NESTED_EMIT_LIMIT = 1_000_000;
+const FEEDBACK_LOOP =
+  `Feedback loop: subscribers emitted on their own event more than ${NESTED_EMIT_LIMIT} ` +
+  'times in one call. The extra emits were refused.';
 
 /** `emitWith` for a sync emit without options. With nothing ahead of it, it needs no queue. */
 export function emit(timeline: Timeline, event: unknown): void {
   if (timeline.delivering || timeline.backlog !== undefined || timeline.end !== undefined) {
-    emitWith(timeline, event, PLAIN_EMIT);
+    emitWith(timeline, event, { schedule: 'sync' });
     return;
   }
   timeline.delivering = true;
@@ -39,11 +41,11 @@ export function emitWith(timeline: Timeline, event: unknown, settings: EmitSetti
   const backlog = openBacklog(timeline);
   const { chain } = backlog;
   if (timeline.delivering && chain.emits++ >= NESTED_EMIT_LIMIT) {
-    if (chain.emits === NESTED_EMIT_LIMIT + 1) hold(timeline, feedbackLoopError());
+    if (chain.emits === NESTED_EMIT_LIMIT + 1) hold(timeline, new RangeError(FEEDBACK_LOOP));
     return false;
   }
-  backlog.deferred.push({ event, settings, chain, audience: 0, started: false, served: 0 });
-  if (settings.schedule === 'sync') pushThrough(timeline, backlog);
+  backlog.deferred.push(() => createDelivery(timeline, event, settings, chain));
+  if (settings.schedule === 'sync') pushThrough(backlog);
   else bookMicrotask(timeline, backlog);
   settle(timeline);
   return true;
@@ -54,8 +56,13 @@ export function finish(timeline: Timeline, end: End, subscriber?: Subscriber): v
   if (timeline.end) return;
   if (subscriber === undefined) timeline.end = end;
   const backlog = openBacklog(timeline);
-  pushThrough(timeline, backlog);
-  backlog.committed.push({ end, subscriber });
+  pushThrough(backlog);
+  backlog.committed.push(() => {
+    for (const member of subscriber ? [subscriber] : membersOf(timeline)) {
+      guard(timeline, () => serveOne(timeline, member, end), member);
+    }
+    return true;
+  });
   settle(timeline);
 }
 
@@ -65,14 +72,13 @@ export function settle(timeline: Timeline, newcomer?: Subscriber): void {
   if (backlog !== undefined && !timeline.delivering) drain(timeline, backlog, newcomer);
 }
 
-function drain(timeline: Timeline, backlog: Backlog, newcomer: Subscriber | undefined): void {
+function drain(timeline: Timeline, backlog: Backlog, newcomer?: Subscriber, paced = false): void {
   const { committed, deferred, unhandled } = backlog;
   timeline.delivering = true;
   try {
-    while (backlog.due && committed.size > 0) {
-      const oldest = committed.at(0);
-      if ('end' in oldest) deliverEnd(timeline, committed.shift() as Ending);
-      else advance(timeline, backlog, oldest, false);
+    for (; paced || (backlog.due && committed.size > 0); paced = false) {
+      if (committed.at(0)(paced)) committed.shift();
+      else if (!backlog.due) bookMicrotask(timeline, backlog);
     }
     backlog.due = false;
   } finally {
@@ -94,71 +100,44 @@ function commit(timeline: Timeline, event: unknown): number {
   return timeline.nextId;
 }
 
-function commitOldestDeferred(timeline: Timeline, { deferred, committed }: Backlog): void {
-  const delivery = deferred.shift();
-  const { onCommit } = delivery.settings;
-  delivery.audience = commit(timeline, delivery.event);
-  if (onCommit) delivery.event = onCommit();
-  committed.push(delivery);
-}
-
 /** T1, T8: a sync call commits all emits before it, and waits for their delivery. */
-function pushThrough(timeline: Timeline, backlog: Backlog): void {
-  while (backlog.deferred.size > 0) commitOldestDeferred(timeline, backlog);
+function pushThrough(backlog: Backlog): void {
+  while (backlog.deferred.size > 0) backlog.committed.push(backlog.deferred.shift()());
   backlog.due = true;
   backlog.pushes++;
 }
 
+/** T8: each microtask works on the oldest deferred emit. */
 function bookMicrotask(timeline: Timeline, backlog: Backlog): void {
-  const { pushes } = backlog;
-  inMicrotask(() => backlog.pushes === pushes && runMicrotask(timeline, backlog));
+  const { committed, deferred, pushes } = backlog;
+  inMicrotask(() => {
+    if (backlog.pushes !== pushes) return;
+    // Fake timers can run a microtask in the middle of a call, which then has to do the work.
+    if (timeline.delivering || timeline.inHook) return pushThrough(backlog);
+    if (committed.size === 0) committed.push(deferred.shift()());
+    drain(timeline, backlog, undefined, true);
+  });
 }
 
-/** T8: works on the oldest deferred emit. A `next` takes one microtask, an `async` one a call. */
-function runMicrotask(timeline: Timeline, backlog: Backlog): void {
-  // Fake timers can run a microtask in the middle of a call, which then has to do the work.
-  if (timeline.delivering || timeline.inHook) return pushThrough(timeline, backlog);
-  if (backlog.committed.size === 0) commitOldestDeferred(timeline, backlog);
-  const delivery = backlog.committed.at(0) as Delivery;
-  backlog.chain = delivery.chain;
-  timeline.delivering = true;
-  try {
-    const done = advance(timeline, backlog, delivery, delivery.settings.schedule === 'async');
-    if (!done && !backlog.due) bookMicrotask(timeline, backlog);
-  } finally {
-    timeline.delivering = false;
-  }
-  settle(timeline);
-}
-
-/** Carries on with the oldest committed delivery, and returns whether it is done. */
-function advance(
+/** Commits an emit, and returns the task that delivers it. */
+function createDelivery(
   timeline: Timeline,
-  backlog: Backlog,
-  delivery: Delivery,
-  onlyOne: boolean,
-): boolean {
-  if (!delivery.started) delivery.audience = rewind(timeline, delivery.audience);
-  delivery.started = true;
-  const { event, audience, settings } = delivery;
-  const nextId = (): number => timeline.cursor?.id ?? Infinity;
-  const upTo = onlyOne ? Math.min(audience, nextId() + 1) : audience;
-  delivery.served += serve(timeline, event, upTo, settings);
-  if (nextId() < audience) return false;
-  backlog.committed.shift();
-  guard(timeline, () => settings.onFinished?.(delivery.served, audience));
-  return true;
-}
-
-function deliverEnd(timeline: Timeline, { end, subscriber }: Ending): void {
-  for (const member of subscriber ? [subscriber] : membersOf(timeline)) {
-    guard(timeline, () => serveOne(timeline, member, end), member);
-  }
-}
-
-function feedbackLoopError(): RangeError {
-  return new RangeError(
-    `Feedback loop: subscribers emitted on their own event more than ${NESTED_EMIT_LIMIT} ` +
-      'times in one call. The extra emits were refused.',
-  );
+  event: unknown,
+  settings: EmitSettings,
+  chain: Backlog['chain'],
+): Task {
+  let audience = commit(timeline, event);
+  let served: number | undefined;
+  if (settings.onCommit) event = settings.onCommit();
+  return (paced) => {
+    const nextId = (): number => timeline.cursor?.id ?? Infinity;
+    if (paced) timeline.backlog!.chain = chain;
+    if (served === undefined) audience = rewind(timeline, audience);
+    const upTo =
+      paced && settings.schedule === 'async' ? Math.min(audience, nextId() + 1) : audience;
+    served = (served ?? 0) + serve(timeline, event, upTo, settings);
+    if (nextId() < audience) return false;
+    guard(timeline, () => settings.onFinished?.(served!, audience));
+    return true;
+  };
 }

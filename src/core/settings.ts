@@ -23,11 +23,9 @@ export const DEFAULT_SETTINGS: Settings = { replay: 0, maxSubs: 0 };
 export interface EmitSettings {
   readonly schedule: 'sync' | 'next' | 'async';
   readonly onError?: ErrorHandler;
-  /** Takes the promises that subscribers return, in place of `onError`. */
-  readonly onPromise?: (promise: PromiseLike<unknown>) => void;
+  /** Collects the promises that subscribers return, each with its rejection handled. */
+  readonly promises?: Promise<unknown>[];
   /** Runs at the commit, and returns what to deliver in place of the event. */
   readonly onCommit?: () => unknown;
   readonly onFinished?: (served: number, audience: number) => void;
 }
-
-export const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };

@@ -1,11 +1,10 @@
 // Reads a timeline, through a lens if there is one.
-import { End } from './end.js';
-import { expire, recall } from './history.js';
-import { collect } from './lens.js';
+import { COMPLETED, End } from './end.js';
+import { expire, NONE, recall } from './history.js';
 import type { Source } from './timeline.js';
 
 export function endOf({ timeline, lens }: Source): End | undefined {
-  return lens?.end?.() ?? timeline.end;
+  return lens?.stopped?.() ? COMPLETED : timeline.end;
 }
 
 /** How many retained events a subscriber that arrives now gets, if it does not say. */
@@ -17,11 +16,19 @@ export function defaultReplay({ timeline: { end, settings } }: Source): number {
  * The newest `count` values that `source` retains, oldest first. Where a view's function threw,
  * a replay gets the `End` that fails it, and a plain read throws.
  */
-export function newestOf({ timeline, lens }: Source, count: number, forReplay = false): unknown[] {
-  expire(timeline);
-  if (lens === undefined) return collect((back) => recall(timeline, back), count);
-  const values = lens.end?.() ? [] : collect((back) => lens.recall(back, forReplay), count);
-  const thrown = forReplay ? undefined : values.find(End.is);
-  if (thrown) throw thrown.reason;
-  return values;
+export function newestOf(source: Source, count: number, forReplay = false): unknown[] {
+  const values = [];
+  expire(source.timeline);
+  if (source.lens?.stopped?.()) return [];
+  while (values.length < count) {
+    const value: unknown = recallFrom(source, values.length, forReplay);
+    if (value === NONE) break;
+    if (!forReplay && End.is(value)) throw value.reason;
+    values.push(value);
+  }
+  return values.reverse();
+}
+
+export function recallFrom({ timeline, lens }: Source, back: number, forReplay?: boolean): unknown {
+  return lens ? lens.recall(back, forReplay) : recall(timeline, back);
 }

@@ -4,38 +4,38 @@ import type { End } from './end.js';
 import { NONE, type History, type Window } from './history.js';
 import type { Lens, Step } from './lens.js';
 import { Queue } from './queue.js';
-import type { EmitSettings, Settings } from './settings.js';
+import type { Settings } from './settings.js';
 
 /** What a public object receives from: a timeline, seen through a lens if the object is a view. */
 export interface Source {
   readonly timeline: Timeline;
-  readonly lens?: Lens;
+  lens?: Lens;
 }
 
 /** It is its own `Source`, so that an event needs no second object. */
 export class Timeline implements History, Source {
   readonly timeline: Timeline = this;
   last: unknown = NONE;
-  memo: History['memo'] = undefined;
-  end: End | undefined = undefined;
+  memo: History['memo'];
+  end: End | undefined;
   /** Whether a subscriber is running, so that an emit must wait its turn. */
   delivering = false;
   /** Whether a hook is running, so that errors must wait for the call that ran it. */
   inHook = false;
-  backlog: Backlog | undefined = undefined;
+  backlog: Backlog | undefined;
 
   /** The live subscribers, oldest first. Doubly linked, so that joining and leaving are O(1). */
-  head: Subscriber | undefined = undefined;
-  tail: Subscriber | undefined = undefined;
+  head: Subscriber | undefined;
+  tail: Subscriber | undefined;
   count = 0;
   /** The next subscriber to serve. Deliveries never overlap, so one cursor is enough. */
-  cursor: Subscriber | undefined = undefined;
+  cursor: Subscriber | undefined;
   /** The id of the next to join, which is also the audience of an emit made now. */
   nextId = 0;
 
   constructor(
     public settings: Settings,
-    readonly window: Window | undefined,
+    public window: Window | undefined,
   ) {}
 }
 
@@ -67,27 +67,8 @@ export interface Details {
   pairedHook?: () => void;
 }
 
-/** Counts the emits that one outermost call led to. Deferred ones share it, even when they fork. */
-interface Chain {
-  emits: number;
-}
-
-/** An emit that has not reached all of its audience yet. */
-export interface Delivery {
-  event: unknown;
-  readonly settings: EmitSettings;
-  readonly chain: Chain;
-  /** Fixed at the commit. */
-  audience: number;
-  started: boolean;
-  served: number;
-}
-
-/** The end of the whole sequence, or of one subscriber's part in it. */
-export interface Ending {
-  readonly end: End;
-  readonly subscriber: Subscriber | undefined;
-}
+/** Delivers one emit, or an end. Returns false if, being `paced`, it left someone for later. */
+export type Task = (paced: boolean) => boolean;
 
 export interface Unhandled {
   readonly error: unknown;
@@ -98,14 +79,15 @@ export interface Unhandled {
 /** A timeline's unfinished business. A plain emit that nobody interrupts never needs one. */
 export interface Backlog {
   /** In the order of delivery. Between calls it holds at most one half-served `async` emit. */
-  readonly committed: Queue<Delivery | Ending>;
-  /** Waiting for their commit. Each is later in the sequence than all that is committed. */
-  readonly deferred: Queue<Delivery>;
+  readonly committed: Queue<Task>;
+  /** Each commits one emit, which is later in the sequence than all that is committed. */
+  readonly deferred: Queue<() => Task>;
   /** Whether a sync call is waiting for all that is committed. */
   due: boolean;
   /** Counts push-throughs, each of which leaves the microtasks booked before it nothing to do. */
   pushes: number;
-  chain: Chain;
+  /** Counts the emits that one outermost call led to. Deferred ones share it, even when they fork. */
+  chain: { emits: number };
   readonly unhandled: Unhandled[];
 }
 

@@ -42,8 +42,10 @@ export function follow(
 ): void {
   const promise = result as PromiseLike<unknown>;
   if (!(emit?.onError ?? timeline.settings.onError) || typeof promise?.then !== 'function') return;
-  if (emit?.onPromise) emit.onPromise(promise);
-  else promise.then(undefined, (error) => handle(timeline, subscriber, error, emit));
+  const handled = Promise.resolve(promise).catch((error) =>
+    handle(timeline, subscriber, error, emit),
+  );
+  emit?.promises?.push(handled);
 }
 
 /** One value as it is, several distinct ones as an `AggregateError`. */

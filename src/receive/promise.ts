@@ -1,55 +1,58 @@
-import { checkNumber, checkOptions, optional } from '../checks.js';
+import { checkNumber, checkOptions } from '../checks.js';
+import { COMPLETED, failure, type End } from '../core/end.js';
 import { startTimer } from '../core/host.js';
+import { admit, cancel } from '../core/membership.js';
+import type { Source } from '../core/timeline.js';
 import { CancelledError, EmptyError, TimeoutError } from '../errors.js';
 import type { IPromiseOptions } from '../options.js';
-import { readReceiveOptions, readReplay } from '../read-options.js';
-import type { Listener } from './listen.js';
+import { readReplay } from '../read-options.js';
+import { readSubscriber } from './subscribe.js';
 
-/** Promises the first event that `connect` yields, or the last. Bad options throw, not reject. */
+/** Promises the `first` event of `source`, or else the last. Bad options throw, not reject. */
 export function promiseEvent<T, D>(
-  which: 'first' | 'last',
-  connect: (listener: Listener<T>) => () => void,
+  source: Source,
   options: IPromiseOptions<D> | undefined,
+  first: boolean,
 ): Promise<T | D> {
   const given = checkOptions(options);
-  const { name, signal } = readReceiveOptions(given);
-  const replay = readReplay({ emitLast: given.emitLast });
-  const timeout = optional(checkNumber, 'timeout', given.timeout) ?? -1;
-  let result: [T | D] | undefined = 'defaultValue' in given ? [given.defaultValue as D] : undefined;
+  const { name, signal, emitLast } = given;
+  const replay = readReplay({ emitLast });
+  const timeout = checkNumber('timeout', given.timeout) ?? -1;
+  const say = (what: string): string =>
+    name === undefined ? `Event ${what}.` : `Event "${name}" ${what}.`;
+  let result = 'defaultValue' in given ? [given.defaultValue as T | D] : [];
+  let stopTimer: (() => void) | undefined;
+  let settle: (end: End | undefined) => void;
+  // Whatever comes first decides. A cancel gives no end.
+  const ending = new Promise<End | undefined>((resolve) => (settle = resolve));
 
-  return new Promise((resolve, reject) => {
-    let settled = false;
-    let stopTimer: (() => void) | undefined;
-    const fail = (reason: unknown): void => {
-      settled = true;
-      reject(reason);
-    };
-    const complete = (): void => {
-      settled = true;
-      if (result) resolve(result[0]);
-      else reject(new EmptyError());
-    };
-    const stop = connect({
-      name,
-      signal,
-      replay,
-      next(event, stop) {
-        result = [event];
-        if (which === 'last') return;
-        complete();
-        stop();
-      },
-      error: fail,
-      complete,
-      closed() {
-        stopTimer?.();
-        if (!settled) fail(signal?.aborted ? signal.reason : new CancelledError(name));
-      },
-    });
-    if (settled || timeout < 0 || timeout === Infinity) return;
-    stopTimer = startTimer(timeout, () => {
-      fail(new TimeoutError(name));
-      stop();
-    });
-  });
+  const stop = (end: End): void => {
+    settle(end);
+    cancel(subscriber);
+  };
+  const observer = {
+    next(event: T) {
+      result = [event];
+      if (first) stop(COMPLETED);
+    },
+    error: (reason: unknown) => stop(failure(reason)),
+    complete: () => stop(COMPLETED),
+  };
+  const onCancel = (): void => {
+    stopTimer?.();
+    settle(signal?.aborted ? failure(signal.reason) : undefined);
+  };
+  const subscriber = readSubscriber(source, observer, { name, signal, onCancel });
+
+  return (async () => {
+    admit(source, subscriber, replay);
+    if (subscriber.timeline && timeout >= 0 && timeout !== Infinity) {
+      stopTimer = startTimer(timeout, () => stop(failure(new TimeoutError(say('timed out')))));
+    }
+    const end = await ending;
+    if (!end) throw new CancelledError(say('cancelled'));
+    if (end.failed) throw end.reason;
+    if (result.length === 0) throw new EmptyError(say('completed without a value'));
+    return result[0];
+  })();
 }

@@ -1,10 +1,10 @@
-import { checkNumber, checkOptions, optional } from '../checks.js';
+import { checkNumber, checkOptions } from '../checks.js';
 import { membersOf } from '../core/subscriber-list.js';
 import type { Timeline } from '../core/timeline.js';
 import type { ISubStat } from '../options.js';
 
 export function countByName(timeline: Timeline, options?: { minUse?: number }): ISubStat {
-  const minUse = optional(checkNumber, 'minUse', checkOptions(options).minUse) ?? 0;
+  const minUse = checkNumber('minUse', checkOptions(options).minUse) ?? 0;
   // A Map, since a name may be "constructor" or "__proto__".
   const uses = new Map<string, number>();
   let unnamed = 0;

@@ -1,52 +1,61 @@
-import { checkFunction, checkOptions, optional, reject } from '../checks.js';
+import { check, checkFunction, checkOptions, checkSignal, reject } from '../checks.js';
 import { admit } from '../core/membership.js';
 import { createSubscriber } from '../core/subscriber-list.js';
-import type { Callback, Source } from '../core/timeline.js';
+import type { Callback, Source, Subscriber } from '../core/timeline.js';
 import type { IObserver, ISubOptions, SubFunction } from '../options.js';
-import { readReceiveOptions, readReplay } from '../read-options.js';
+import { readReplay } from '../read-options.js';
 import { Subscription } from '../subscription.js';
 
 /** `subscribe` and `once`, from the user's arguments on. */
 export function subscribe<T>(
   source: Source,
   target: SubFunction<T> | IObserver<T>,
-  options: ISubOptions | null | undefined,
-  once: boolean,
+  options?: ISubOptions | null,
+  once = false,
 ): Subscription {
   const given = checkOptions(options);
-  const replay = readReplay(given);
-  const { name, signal } = readReceiveOptions(given);
-  const onCancel = optional(checkFunction, 'onCancel', given.onCancel);
+  const subscriber = readSubscriber(source, target, given, once);
+  admit(source, subscriber, readReplay(given));
+  return new Subscription(subscriber);
+}
+
+/** Checks the arguments, and makes a subscriber that is yet to be admitted. */
+export function readSubscriber<T>(
+  source: Source,
+  target: SubFunction<T> | IObserver<T>,
+  options: ISubOptions,
+  once = false,
+): Subscriber {
+  const name = check('name', options.name, 'string');
+  const signal = checkSignal('signal', options.signal);
+  const onCancel = checkFunction('onCancel', options.onCancel);
   let callback: SubFunction<T>;
   let observer: IObserver<T> | undefined;
   if (typeof target === 'function') {
-    callback = given.thisArg === undefined ? target : target.bind(given.thisArg);
+    callback = options.thisArg === undefined ? target : target.bind(options.thisArg);
   } else {
     observer = checkObserver(target);
     callback = (event) => target.next?.(event);
   }
   const plain = !observer && name === undefined && !signal && !onCancel;
   const details = plain ? undefined : { name, signal, observer, onCancel };
-  const subscriber = createSubscriber(source.timeline, callback as Callback, once, details);
-  admit(source, subscriber, replay);
-  return new Subscription(subscriber);
+  return createSubscriber(source.timeline, callback as Callback, once, details);
 }
 
 /** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
 export function observerOf<T>(
   target: SubFunction<T> | IObserver<T> | null | undefined,
   onError: unknown,
-  onComplete: IObserver<T>['complete'] | null,
+  onComplete: unknown,
 ): IObserver<T> {
-  const error = optional(checkFunction, 'onError', onError) as IObserver<T>['error'];
-  const complete = optional(checkFunction, 'onComplete', onComplete);
+  const detach = (name: string, handler: unknown): SubFunction<unknown> | undefined =>
+    checkFunction(name, handler as SubFunction<unknown>)?.bind(undefined);
   // As in RxJS, an observer keeps its own handlers.
   if (typeof target === 'object' && target !== null) return target;
-  const next = optional(checkFunction, 'cb', target);
   return {
-    next: (event) => next?.(event),
-    error: error ? (reason) => error(reason) : undefined,
-    complete: () => complete?.(),
+    next: detach('cb', target),
+    error: detach('onError', onError),
+    complete: detach('onComplete', onComplete) as () => void,
   };
 }
 
@@ -55,7 +64,7 @@ function checkObserver<T>(observer: IObserver<T>): IObserver<T> {
     reject('cb', 'a function or an observer', observer);
   }
   for (const method of ['next', 'error', 'complete'] as const) {
-    optional(checkFunction, `cb.${method}`, observer[method]);
+    checkFunction(`cb.${method}`, observer[method]);
   }
   return observer;
 }

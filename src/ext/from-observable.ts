@@ -1,0 +1,36 @@
+import { checkOptions, checkSignal } from '../checks.js';
+import { onAbort, type IAbortSignal } from '../core/abort.js';
+import { COMPLETED } from '../core/end.js';
+import { timelineOf } from '../core/registry.js';
+import type { IEventOptions } from '../options.js';
+import { createPipe } from '../receive/pipe.js';
+import type { EventConsumer } from '../receiver.js';
+import { SubEvent } from '../sub-event.js';
+import type { ISubscribable } from '../subscribable.js';
+
+/** Options of {@link fromObservable}: those of the `SubEvent` constructor, and `signal`. */
+export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
+  /** Aborting it lets go of the source, and completes the consumer. */
+  signal?: IAbortSignal;
+}
+
+/**
+ * Subscribes at once, and retains what arrives, with or without subscribers. The consumer ends as
+ * the source does, and completes if the source cancels it.
+ *
+ * @param source An RxJS-style or platform observable; or an event, consumer or view, which is
+ * followed from its last event on.
+ */
+export function fromObservable<T>(
+  source: ISubscribable<T>,
+  options?: IObservableOptions<T>,
+): EventConsumer<T> {
+  const signal = checkSignal('signal', checkOptions(options).signal);
+  const event = new SubEvent<T>(options);
+  const pipe = createPipe(source, timelineOf(event), () => signal?.aborted);
+  const close = (): void => pipe.close(COMPLETED);
+  if (!signal?.aborted) pipe.start();
+  if (signal?.aborted) close();
+  if (signal && !pipe.signal.aborted) onAbort(pipe.signal, onAbort(signal, close));
+  return event.toConsumer();
+}

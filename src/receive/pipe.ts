@@ -1,0 +1,69 @@
+import { reject } from '../checks.js';
+import type { IAbortSignal } from '../core/abort.js';
+import { COMPLETED, failure, type End } from '../core/end.js';
+import { sources } from '../core/registry.js';
+import { emit, finish } from '../core/sequence.js';
+import type { Timeline } from '../core/timeline.js';
+import type { ISubscribable } from '../subscribable.js';
+import { subscribe } from './subscribe.js';
+
+declare const AbortController: new () => { signal: IAbortSignal; abort(): void };
+
+interface Foreign {
+  subscribe(observer: object, options: { signal: IAbortSignal }): { unsubscribe?(): void } | void;
+}
+
+/** Sends what a source gives on to a timeline. It may close before `start` has returned. */
+export interface Pipe {
+  /** Aborts when the pipe closes. */
+  readonly signal: IAbortSignal;
+  start(): void;
+  /** Lets go of the source, and ends the timeline. */
+  close(end: End): void;
+}
+
+/**
+ * @param source One of our own objects, which starts from its last event, or another's observable.
+ * @param isStopped Lets the owner hold back what comes before it has heard of its own stop.
+ */
+export function createPipe(
+  source: ISubscribable<unknown>,
+  timeline: Timeline,
+  isStopped?: () => boolean | undefined,
+): Pipe {
+  if (typeof source?.subscribe !== 'function') {
+    reject('source', 'an event, a consumer or an object with a "subscribe" method', source);
+  }
+  // A platform observable returns no subscription; it stops when this aborts.
+  const controller = new AbortController();
+  const { signal } = controller;
+  let subscription: ReturnType<Foreign['subscribe']>;
+
+  function close(end: End): void {
+    if (signal.aborted) return;
+    controller.abort();
+    try {
+      subscription?.unsubscribe?.();
+    } finally {
+      finish(timeline, isStopped?.() ? COMPLETED : end);
+    }
+  }
+
+  const observer = {
+    next: (event: unknown) => (isStopped?.() ? close(COMPLETED) : emit(timeline, event)),
+    error: (reason: unknown) => close(failure(reason)),
+    complete: () => close(COMPLETED),
+  };
+
+  function start(): void {
+    const own = sources.get(source);
+    if (own) {
+      subscribe(own, observer, { signal, emitLast: true, onCancel: observer.complete });
+    } else {
+      subscription = (source as Foreign).subscribe(observer, { signal });
+      if (signal.aborted) subscription?.unsubscribe?.();
+    }
+  }
+
+  return { signal, start, close };
+}

@@ -1,0 +1,32 @@
+import { checkCount, checkNumber, reject } from '../checks.js';
+import { createWindow } from '../core/history.js';
+import { configure, Subject } from './subject.js';
+
+/** A source of time, such as `Date`, `performance` or an RxJS scheduler. */
+export interface IClock {
+  /** The time in ms. */
+  now(): number;
+}
+
+/** A subject that replays what it has kept, one value at a time, also after the end. */
+export class ReplaySubject<T = unknown> extends Subject<T> {
+  /**
+   * @param bufferSize How many values are kept. The default is all; below 1 counts as 1.
+   * @param windowTime A value is dropped once its age in ms reaches this. Below 1 counts as 1.
+   * @param clock The clock for `windowTime`. The default is `Date`.
+   */
+  constructor(bufferSize?: number, windowTime?: number, clock?: IClock) {
+    super();
+    const retain = checkCount('bufferSize', fromOne('bufferSize', bufferSize), 1);
+    if (clock !== undefined && clock !== null && typeof clock.now !== 'function') {
+      reject('clock', 'an object with a "now" method', clock);
+    }
+    const now = (): number => (clock ?? Date).now();
+    const window = createWindow(retain, fromOne('windowTime', windowTime), now);
+    configure(this, { replay: Infinity }, window);
+  }
+}
+
+function fromOne(name: string, size: number | undefined): number {
+  return Math.max(1, checkNumber(name, size) ?? Infinity);
+}
