@@ -200,7 +200,6 @@ function viewOf<T, A>(
   argument: A,
 ): EventConsumer<T> {
   const view = new EventConsumer<T>(receiver as Receiver<T>);
-  const source = sourceOf(view);
-  source.lens = createLens(source, argument);
+  sourceOf(view).lens = createLens(sourceOf(receiver), argument);
   return view;
 }

@@ -1,0 +1,145 @@
+import { fakeMicrotasks, restoreFakes } from '../support/fakes.js';
+import { abortListeners } from '../support/helpers.js';
+
+/** Keeps programs that feed on themselves finite. */
+const MOST_ACTIONS = 200;
+
+function show(error) {
+  if (error instanceof AggregateError) return `[${error.errors.map(show)}]`;
+  // A TypeError is a fault of the library or of this harness, which both sides could share.
+  if (error instanceof TypeError) throw error;
+  return error instanceof Error ? error.name : String(error);
+}
+
+/**
+ * Runs a program on `EventClass`. Returns all that could be observed, in order, as `trace`, and
+ * what each subscriber of the event itself got as `runs`. The nth accepted emit sends n.
+ */
+export async function runProgram(EventClass, program) {
+  const [trace, runs, subscriptions, iterators, reads] = [[], [], [], [], []];
+  const microtasks = fakeMicrotasks();
+  const controllers = [new AbortController(), new AbortController()];
+  const stops = { plain: new EventClass(), replayed: new EventClass({ replay: 1 }) };
+  let [time, emitted, performed, subscribed, depth] = [0, 0, 0, 0, 0];
+
+  /** A callback that logs its call and then performs `actions`. */
+  const callback = (label, actions) =>
+    actions &&
+    ((...args) => {
+      trace.push(`${label}(${args.map(show)})`);
+      performAll(actions);
+    });
+
+  const onError = callback('onError', program.onError);
+  const event = new EventClass({ ...program.options, now: () => time, onError });
+
+  const stages = {
+    halve: (source) => source.map((n) => n >> 1),
+    throwAtFives: (source) => source.map((n) => (n % 5 === 0 ? act.throw({ error: n }) : n)),
+    odd: (source) => source.filter((n) => n % 2),
+    distinct: (source) => source.distinct(),
+    distinctNear: (source) => source.distinct((a, b) => b - a < 2),
+    untilPlain: (source) => source.takeUntil(stops.plain),
+    untilReplayed: (source) => source.takeUntil(stops.replayed),
+    untilAborted: (source) => source.takeUntil(controllers[0].signal),
+  };
+  // Shared between actions, so that what a view has cached gets the chance to go stale.
+  const views = new Map([['', event]]);
+  function viewOf(names) {
+    const key = names.join();
+    if (!views.has(key)) views.set(key, stages[names.at(-1)](viewOf(names.slice(0, -1))));
+    return views.get(key);
+  }
+
+  const pick = (list, index) => list[index % list.length];
+  const settled = (promise) => promise?.then(JSON.stringify, show);
+
+  const act = {
+    emit({ schedule, onError, onFinished }) {
+      const value = event.ended ? -1 : ++emitted;
+      const options = {
+        schedule,
+        onError: callback(`onError of ${value}`, onError),
+        onFinished: callback(`onFinished of ${value}`, onFinished),
+      };
+      event.emit(value, schedule || onError || onFinished ? options : undefined);
+    },
+    subscribe({ view, replay, signal, once, onEvents, onEnd, onCancel }) {
+      const [name, seen] = [`S${++subscribed}`, []];
+      if (view.length === 0) runs.push(seen);
+      const next = (value) => callback(name, onEvents[seen.push(value) - 1] ?? [])(value);
+      const observer = {
+        next,
+        error: callback(`${name}.error`, onEnd),
+        complete: callback(`${name}.complete`, onEnd),
+      };
+      // The library has a quicker path for a bare function, which the model does not take.
+      const bare = !onEnd && !('stages' in event);
+      subscriptions.push(
+        viewOf(view)[once ? 'once' : 'subscribe'](bare ? next : observer, {
+          replay,
+          name: onEnd && name,
+          signal: controllers[signal]?.signal,
+          onCancel: callback(`${name}.onCancel`, onCancel),
+        }),
+      );
+    },
+    iterate({ view, replay, signal, bufferSize, overflow }) {
+      const options = { replay, bufferSize, overflow, signal: controllers[signal]?.signal };
+      iterators.push(viewOf(view).iterate(options));
+    },
+    pull: ({ index }) => void reads.push(settled(pick(iterators, index)?.next())),
+    leave: ({ index }) => void reads.push(settled(pick(iterators, index)?.return())),
+    cancel: ({ index }) => pick(subscriptions, index)?.cancel(),
+    abort: ({ index }) => controllers[index].abort('aborted'),
+    stop: ({ which, how }) => void stops[which][how]('stop'),
+    throw({ error }) {
+      throw error;
+    },
+    read({ view }) {
+      const source = viewOf(view);
+      trace.push(JSON.stringify([source.ended, source.count, subscriptions.map((s) => s.live)]));
+      trace.push(JSON.stringify([source.lastEvent, source.hasLastEvent]));
+      return source.getHistory();
+    },
+    tick: () => ++time,
+    microtask: () => depth === 1 && microtasks.pending > 0 && void microtasks.runOne(),
+    cancelAll: () => event.cancelAll(),
+    clearHistory: () => event.clearHistory(),
+    complete: () => event.complete(),
+    error: () => event.error('failure'),
+  };
+
+  function perform(action) {
+    depth++;
+    try {
+      trace.push(`${action.type} gave ${act[action.type](action)}`);
+    } catch (error) {
+      if (action.type === 'throw' && depth > 1) throw error;
+      trace.push(`${action.type} threw ${show(error)}`);
+    } finally {
+      depth--;
+    }
+  }
+
+  function performAll(actions) {
+    for (const action of actions) if (performed++ < MOST_ACTIONS) perform(action);
+  }
+
+  try {
+    performAll(program.actions);
+    while (microtasks.pending > 0) perform({ type: 'microtask' });
+    perform({ type: 'read', view: [] });
+    performed = MOST_ACTIONS;
+    perform({ type: 'cancelAll' });
+  } finally {
+    restoreFakes();
+  }
+  for (const iterator of iterators) reads.push(...[1, 2, 3].map(() => settled(iterator.next())));
+  trace.push(...(await Promise.all(reads)));
+  const leftovers = [
+    ...[event, ...Object.values(stops)].map(({ count }) => count),
+    ...controllers.map(({ signal }) => abortListeners(signal)),
+  ];
+  return { trace, runs, leftovers };
+}
