@@ -1,0 +1,119 @@
+// `prepare(library)` returns `run`, which performs `operations` operations and must cause `calls`
+// listener calls. `targets` is the most that our time may be, over the fastest peer's in a group.
+import { createListener } from './listeners.mjs';
+
+const EVENTS = 16;
+const BATCH = 1600;
+
+const times = (count, make) => Array.from({ length: count }, make);
+
+// Never the same twice in a row, because nanostores skips repeats.
+let counter = 0;
+const nextValue = () => (counter = (counter + 1) & 0xffffff);
+
+function createEvents(library, subscribers) {
+  return times(EVENTS, () => {
+    const event = library.create();
+    library.emit(event, nextValue());
+    for (let i = 0; i < subscribers; i++) library.on(event, createListener());
+    return event;
+  });
+}
+
+function emitTo(subscribers, targets) {
+  const operations = subscribers > 10 ? EVENTS : BATCH;
+  return {
+    targets,
+    prepare(library) {
+      const events = createEvents(library, subscribers);
+      const run = () => {
+        for (let i = 0; i < operations; i++) library.emit(events[i % EVENTS], nextValue());
+      };
+      return { run, operations, calls: operations * subscribers };
+    },
+  };
+}
+
+/** Repeats `operation(event, listener)` over events that have `others` subscribers. */
+function rotate(library, others, callsEach, operation) {
+  const events = createEvents(library, others);
+  const listeners = times(6, createListener);
+  const run = () => {
+    for (let i = 0; i < BATCH; i++) operation(events[i % EVENTS], listeners[i % 6]);
+  };
+  return { run, operations: BATCH, calls: BATCH * callsEach };
+}
+
+export const workloads = {
+  'emit to 1': emitTo(1, { retaining: 0.5, plain: 1.15 }),
+  'emit to 10': emitTo(10, { retaining: 0.5, plain: 1 }),
+  'emit to 1,000': emitTo(1000, { retaining: 0.5, plain: 1.05 }),
+  'subscribe, emit, cancel, beside 10': {
+    targets: { retaining: 0.5, plain: 1 },
+    prepare: (library) =>
+      rotate(library, 10, library.onReplays ? 12 : 11, (event, listener) => {
+        const handle = library.on(event, listener);
+        library.emit(event, nextValue());
+        library.off(event, handle);
+      }),
+  },
+  'once, then emit': {
+    targets: { retaining: 0.5, plain: 1 },
+    prepare: (library) =>
+      rotate(library, 0, 1, (event, listener) => {
+        library.once(event, listener);
+        library.emit(event, nextValue());
+      }),
+  },
+  'subscribe with emitLast, cancel': {
+    targets: { retaining: 1 },
+    needs: 'onLast',
+    prepare: (library) =>
+      rotate(library, 0, 1, (event, fn) => library.off(event, library.onLast(event, fn))),
+  },
+  'subscribe 10,000, cancel scattered': {
+    targets: { retaining: 0.1, plain: 0.1 },
+    prepare(library) {
+      const count = 10_000;
+      const events = createEvents(library, 0);
+      const listeners = times(count, createListener);
+      let turn = 0;
+      const run = () => {
+        const event = events[turn++ % EVENTS];
+        const handles = listeners.map((listener) => library.on(event, listener));
+        // The two emits show that all had subscribed, and that all have left.
+        library.emit(event, nextValue());
+        // 7919 shares no factor with `count`, so this visits each handle once.
+        for (let i = 0; i < count; i++) library.off(event, handles[(i * 7919) % count]);
+        library.emit(event, nextValue());
+      };
+      return { run, operations: count, calls: library.onReplays ? 2 * count : count };
+    },
+  },
+  'emit into a full history of 100,000': {
+    targets: { retaining: 0.01 },
+    needs: 'createHistory',
+    prepare(library) {
+      const events = times(EVENTS, () => {
+        const event = library.createHistory(100_000);
+        library.on(event, createListener());
+        for (let i = 0; i < 100_000; i++) library.emit(event, nextValue());
+        return event;
+      });
+      const run = () => {
+        for (let i = 0; i < BATCH; i++) library.emit(events[i % EVENTS], nextValue());
+      };
+      return { run, operations: BATCH, calls: BATCH };
+    },
+  },
+  'create an event': {
+    targets: {},
+    prepare(library) {
+      const kept = new Array(BATCH);
+      const run = () => {
+        for (let i = 0; i < BATCH; i++) kept[i] = library.create();
+      };
+      return { run, operations: BATCH, calls: 0 };
+    },
+  },
+};
