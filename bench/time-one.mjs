@@ -12,7 +12,13 @@ if (needs && !library[needs]) {
   console.log(null);
 } else {
   const { run, operations, calls } = prepare(library);
-  const bench = new Bench({ time: 400, iterations: 3, warmupTime: 200, warmupIterations: 2, throws: true });
+  const bench = new Bench({
+    time: 400,
+    iterations: 3,
+    warmupTime: 200,
+    warmupIterations: 2,
+    throws: true,
+  });
   bench.add('run', () => {
     state.calls = 0;
     run();

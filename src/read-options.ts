@@ -24,20 +24,11 @@ export function readReplay({ emitLast, replay }: IReplayOptions): number | undef
 
 export function readEmitOptions(options: IEmitOptions | undefined): EmitSettings {
   const { schedule, onError, onFinished } = checkOptions(options);
-  checkFunction('onFinished', onFinished);
   return {
     schedule: checkChoice('schedule', schedule, SCHEDULES),
     onError: checkFunction('onError', onError),
-    onFinished: onFinished ? (served) => onFinished(served) : undefined,
+    onFinished: checkFunction('onFinished', onFinished),
   };
-}
-
-/** A checked copy of `options`, for those who keep them to emit with later. */
-export function copyEmitOptions(options: IEmitOptions | undefined): IEmitOptions | undefined {
-  if (options === undefined) return undefined;
-  readEmitOptions(options);
-  const { schedule, onError, onFinished } = checkOptions(options);
-  return { schedule, onError, onFinished };
 }
 
 export function createTimeline<T>(

@@ -84,7 +84,7 @@ export abstract class Receiver<T> {
 
   /** A copy of what is retained, oldest first. */
   getHistory(): T[] {
-    return newestOf(sourceOf(this), Infinity) as T[];
+    return newestOf(sourceOf(this), Infinity).reverse() as T[];
   }
 
   /** Whether the event has completed or failed. Earlier events may still be on their way. */
@@ -131,7 +131,7 @@ export abstract class Receiver<T> {
    */
   map<R>(fn: (data: T) => R): EventConsumer<R> {
     requireFunction('fn', fn);
-    return viewOf(this, stepLens, fn as Step);
+    return viewOf(this, stepLens, () => fn as Step);
   }
 
   /** A view of the events that pass a type guard. */
@@ -140,7 +140,7 @@ export abstract class Receiver<T> {
   filter(test: (data: T) => unknown): EventConsumer<T>;
   filter(test: (data: T) => unknown): EventConsumer<T> {
     requireFunction('test', test);
-    return viewOf(this, stepLens, (event: unknown) => (test(event as T) ? event : NONE));
+    return viewOf(this, stepLens, () => (event: unknown) => (test(event as T) ? event : NONE));
   }
 
   /**

@@ -2,7 +2,7 @@ import { checkOptions, reject } from './checks.js';
 import { timelineOf } from './core/registry.js';
 import { guard } from './core/unhandled.js';
 import type { IEmitOptions, IEventOptions } from './options.js';
-import { copyEmitOptions } from './read-options.js';
+import { readEmitOptions } from './read-options.js';
 import { SubEvent } from './sub-event.js';
 
 /** A change in the number of live subscriptions. */
@@ -26,7 +26,7 @@ export class SubEventCount<T = unknown> extends SubEvent<T> {
   /** Takes the options of `SubEvent`, and `emitOptions`. */
   constructor(options?: ICountOptions<T>) {
     super(options);
-    const emitOptions = copyEmitOptions(checkOptions(options).emitOptions);
+    const emitOptions = readEmitOptions(checkOptions(options).emitOptions);
     const onCount = new SubEvent<ISubCountChange>();
     const timeline = timelineOf(this);
     countEvents.set(this, onCount);

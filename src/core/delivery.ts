@@ -1,5 +1,5 @@
 // The only code that calls subscribers. It runs while `timeline.delivering` is true.
-import { End } from './end.js';
+import { isEnd, type End } from './end.js';
 import { NONE } from './history.js';
 import { isListening, remove } from './removal.js';
 import type { EmitSettings } from './settings.js';
@@ -47,7 +47,7 @@ function blame(timeline: Timeline, node: Subscriber, error: unknown, emit?: Emit
 
 function accept(subscriber: Subscriber, item: unknown): unknown {
   if (item === NONE) return undefined;
-  return End.is(item) ? callEnd(subscriber, item) : call(subscriber, item);
+  return isEnd(item) ? callEnd(subscriber, item) : call(subscriber, item);
 }
 
 function call(subscriber: Subscriber, value: unknown): unknown {

@@ -1,20 +1,20 @@
 /** How a sequence ended. A flag marks failure, because `undefined` is a valid reason. */
-export class End {
-  readonly #brand: undefined;
-
-  constructor(
-    readonly failed: boolean,
-    readonly reason?: unknown,
-  ) {}
-
-  /** Unlike `instanceof`, this never runs a trap of a payload that is a proxy. */
-  static is(value: unknown): value is End {
-    return #brand in Object(value);
-  }
+export interface End {
+  readonly failed: boolean;
+  readonly reason?: unknown;
 }
 
-export const COMPLETED = new End(false);
+export const COMPLETED: End = { failed: false };
+
+const ends = new WeakSet<object>([COMPLETED]);
 
 export function failure(reason: unknown): End {
-  return new End(true, reason);
+  const end = { failed: true, reason };
+  ends.add(end);
+  return end;
+}
+
+/** Tells an end from a payload. Unlike `instanceof`, this never runs a trap of a proxy. */
+export function isEnd(value: unknown): value is End {
+  return ends.has(value as object);
 }

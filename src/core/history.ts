@@ -39,7 +39,7 @@ export function remember(history: History, event: unknown): void {
 
 /** The event `back` places before the newest, or `NONE`. Call `expire` first. */
 export function recall({ last, window }: History, back: number): unknown {
-  if (window === undefined) return back === 0 ? last : NONE;
+  if (!window) return back === 0 ? last : NONE;
   const index = window.events.size - 1 - back;
   return index < 0 ? NONE : window.events.at(index);
 }
@@ -53,7 +53,7 @@ export function forget(history: History): void {
 /** Drops the events that are too old, and returns the time that it went by. */
 export function expire(history: History): number {
   const { window } = history;
-  if (window === undefined || window.maxAge === Infinity) return 0;
+  if (!window || window.maxAge === Infinity) return 0;
   const { times, maxAge, now } = window;
   const time = now();
   while (times.size > 0 && time - times.at(0) >= maxAge) dropOldest(history, window);

@@ -1,20 +1,10 @@
-// The globals that the library needs, declared here so that it compiles without DOM or Node types.
-// Each is looked up when it is called, so fake timers work whenever they are installed.
-declare function queueMicrotask(task: () => void): void;
-declare function setTimeout(task: () => void, ms: number): unknown;
-declare function clearTimeout(timer: unknown): void;
-declare function setInterval(task: () => void, ms: number): unknown;
-declare function clearInterval(timer: unknown): void;
+// Timers are looked up when they are called, so fake ones work whenever they are installed.
 
 /** `setTimeout` and `setInterval` fire at once when asked for more than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-export function inMicrotask(task: () => void): void {
-  queueMicrotask(task);
-}
-
 export function throwInMicrotask(error: unknown): void {
-  inMicrotask(() => {
+  queueMicrotask(() => {
     throw error;
   });
 }

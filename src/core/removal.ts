@@ -3,13 +3,11 @@ import { unlink } from './subscriber-list.js';
 import type { Details, Subscriber, Timeline } from './timeline.js';
 import { guard } from './unhandled.js';
 
-/** Cancels a subscriber, and returns whether it was live. Its hooks' errors are held. */
-export function remove(subscriber: Subscriber): boolean {
+/** Cancels a subscriber if it is live. Its hooks' errors are held. */
+export function remove(subscriber: Subscriber): void {
   const { timeline } = subscriber;
-  if (timeline === undefined) return false;
-  const details = close(timeline, subscriber);
-  if (details !== undefined) runCancelHooks(timeline, [details]);
-  return true;
+  const details = timeline && close(timeline, subscriber);
+  if (details) runCancelHooks(timeline, [details]);
 }
 
 /** Cancels all of them before it runs the first hook. */

@@ -2,8 +2,7 @@
 import { serve, serveOne } from './delivery.js';
 import type { End } from './end.js';
 import { remember } from './history.js';
-import { inMicrotask } from './host.js';
-import { type EmitSettings } from './settings.js';
+import type { EmitSettings } from './settings.js';
 import { membersOf, rewind } from './subscriber-list.js';
 import {
   openBacklog,
@@ -15,9 +14,6 @@ import {
 import { guard, hold, throwUnhandled } from './unhandled.js';
 
 const NESTED_EMIT_LIMIT = 1_000_000;
-const FEEDBACK_LOOP =
-  `Feedback loop: subscribers emitted on their own event more than ${NESTED_EMIT_LIMIT} ` +
-  'times in one call. The extra emits were refused.';
 
 /** `emitWith` for a sync emit without options. With nothing ahead of it, it needs no queue. */
 export function emit(timeline: Timeline, event: unknown): void {
@@ -41,7 +37,15 @@ export function emitWith(timeline: Timeline, event: unknown, settings: EmitSetti
   const backlog = openBacklog(timeline);
   const { chain } = backlog;
   if (timeline.delivering && chain.emits++ >= NESTED_EMIT_LIMIT) {
-    if (chain.emits === NESTED_EMIT_LIMIT + 1) hold(timeline, new RangeError(FEEDBACK_LOOP));
+    if (chain.emits === NESTED_EMIT_LIMIT + 1) {
+      hold(
+        timeline,
+        new RangeError(
+          `Feedback loop: subscribers emitted on their own event more than ${NESTED_EMIT_LIMIT} ` +
+            'times in one call. The extra emits were refused.',
+        ),
+      );
+    }
     return false;
   }
   backlog.deferred.push(() => createDelivery(timeline, event, settings, chain));
@@ -54,7 +58,7 @@ export function emitWith(timeline: Timeline, event: unknown, settings: EmitSetti
 /** T7: ends the sequence for everyone, or for one `subscriber`, behind all earlier emits. */
 export function finish(timeline: Timeline, end: End, subscriber?: Subscriber): void {
   if (timeline.end) return;
-  if (subscriber === undefined) timeline.end = end;
+  if (!subscriber) timeline.end = end;
   const backlog = openBacklog(timeline);
   pushThrough(backlog);
   backlog.committed.push(() => {
@@ -110,7 +114,7 @@ function pushThrough(backlog: Backlog): void {
 /** T8: each microtask works on the oldest deferred emit. */
 function bookMicrotask(timeline: Timeline, backlog: Backlog): void {
   const { committed, deferred, pushes } = backlog;
-  inMicrotask(() => {
+  queueMicrotask(() => {
     if (backlog.pushes !== pushes) return;
     // Fake timers can run a microtask in the middle of a call, which then has to do the work.
     if (timeline.delivering || timeline.inHook) return pushThrough(backlog);
@@ -126,18 +130,18 @@ function createDelivery(
   settings: EmitSettings,
   chain: Backlog['chain'],
 ): Task {
+  const { schedule, onCommit, onFinished } = settings;
   let audience = commit(timeline, event);
   let served: number | undefined;
-  if (settings.onCommit) event = settings.onCommit();
+  if (onCommit) event = onCommit();
   return (paced) => {
-    const nextId = (): number => timeline.cursor?.id ?? Infinity;
+    const nextId = (): number => timeline.cursor?.id ?? audience;
     if (paced) timeline.backlog!.chain = chain;
     if (served === undefined) audience = rewind(timeline, audience);
-    const upTo =
-      paced && settings.schedule === 'async' ? Math.min(audience, nextId() + 1) : audience;
+    const upTo = paced && schedule === 'async' ? Math.min(audience, nextId() + 1) : audience;
     served = (served ?? 0) + serve(timeline, event, upTo, settings);
     if (nextId() < audience) return false;
-    guard(timeline, () => settings.onFinished?.(served!, audience));
+    guard(timeline, () => onFinished?.(served!));
     return true;
   };
 }

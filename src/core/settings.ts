@@ -4,8 +4,6 @@ export type ErrorHandler = (error: unknown, name?: string) => void;
 export interface Settings {
   /** How many retained events a subscriber gets if it does not say. */
   readonly replay: number;
-  /** The same for one that arrives after the end, where that differs. */
-  readonly lateReplay?: number;
   /** 0 means no limit. */
   readonly maxSubs: number;
   readonly onError?: ErrorHandler;
@@ -27,5 +25,5 @@ export interface EmitSettings {
   readonly promises?: Promise<unknown>[];
   /** Runs at the commit, and returns what to deliver in place of the event. */
   readonly onCommit?: () => unknown;
-  readonly onFinished?: (served: number, audience: number) => void;
+  readonly onFinished?: (served: number) => void;
 }

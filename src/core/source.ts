@@ -1,5 +1,5 @@
 // Reads a timeline, through a lens if there is one.
-import { COMPLETED, End } from './end.js';
+import { COMPLETED, isEnd, type End } from './end.js';
 import { expire, NONE, recall } from './history.js';
 import type { Source } from './timeline.js';
 
@@ -7,13 +7,8 @@ export function endOf({ timeline, lens }: Source): End | undefined {
   return lens?.stopped?.() ? COMPLETED : timeline.end;
 }
 
-/** How many retained events a subscriber that arrives now gets, if it does not say. */
-export function defaultReplay({ timeline: { end, settings } }: Source): number {
-  return (end && settings.lateReplay) ?? settings.replay;
-}
-
 /**
- * The newest `count` values that `source` retains, oldest first. Where a view's function threw,
+ * The newest `count` values that `source` retains, newest first. Where a view's function threw,
  * a replay gets the `End` that fails it, and a plain read throws.
  */
 export function newestOf(source: Source, count: number, forReplay = false): unknown[] {
@@ -23,10 +18,10 @@ export function newestOf(source: Source, count: number, forReplay = false): unkn
   while (values.length < count) {
     const value: unknown = recallFrom(source, values.length, forReplay);
     if (value === NONE) break;
-    if (!forReplay && End.is(value)) throw value.reason;
+    if (!forReplay && isEnd(value)) throw value.reason;
     values.push(value);
   }
-  return values.reverse();
+  return values;
 }
 
 export function recallFrom({ timeline, lens }: Source, back: number, forReplay?: boolean): unknown {

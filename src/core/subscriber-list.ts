@@ -34,10 +34,9 @@ export function unlink(timeline: Timeline, subscriber: Subscriber): void {
   timeline.count--;
 }
 
-/** The live subscribers that belong to `audience`. */
-export function membersOf(timeline: Timeline, audience = Infinity): Subscriber[] {
+export function membersOf(timeline: Timeline): Subscriber[] {
   const members = [];
-  for (let node = timeline.head; node && node.id < audience; node = node.next) members.push(node);
+  for (let node = timeline.head; node; node = node.next) members.push(node);
   return members;
 }
 

@@ -61,7 +61,7 @@ export function throwUnhandled(unhandled: Unhandled[], newcomer: Subscriber | un
   const own = newcomer && unhandled.find(({ subscriber }) => subscriber === newcomer);
   const errors = unhandled.filter((entry) => entry !== own).map(({ error }) => error);
   if (errors.length > 0) {
-    if (newcomer === undefined) throw combineErrors(errors);
+    if (!newcomer) throw combineErrors(errors);
     throwInMicrotask(combineErrors(errors));
   }
   if (own) throw own.error;

@@ -3,6 +3,8 @@ import { startTimer } from '../core/host.js';
 import { cancelAll } from '../core/membership.js';
 import { timelineOf } from '../core/registry.js';
 import { emitWith } from '../core/sequence.js';
+import { membersOf } from '../core/subscriber-list.js';
+import type { Subscriber } from '../core/timeline.js';
 import type { IEmitOptions } from '../options.js';
 import { readEmitOptions } from '../read-options.js';
 import { SubEvent } from '../sub-event.js';
@@ -19,19 +21,25 @@ export class TimeoutEvent extends SubEvent<void> {
   constructor(ms?: number, emitOptions?: IEmitOptions) {
     super();
     const delay = checkDuration('ms', ms) ?? 0;
-    const settings = readEmitOptions(emitOptions);
+    const { onFinished, ...settings } = readEmitOptions(emitOptions);
     const timeline = timelineOf(this);
     const timerStops = new Set<() => void>();
 
-    // Only the audience is cancelled: whoever joined during the delivery has a timer running.
-    function onFinished(served: number, audience: number): void {
-      cancelAll(timeline, audience);
-      settings.onFinished?.(served, audience);
-    }
-
     function fire(): void {
       for (const stop of timerStops) stop();
-      emitWith(timeline, undefined, { ...settings, onFinished });
+      // Only the audience is cancelled: whoever joins during the delivery has a timer running.
+      let audience: Subscriber[];
+      emitWith(timeline, undefined, {
+        ...settings,
+        onCommit: () => void (audience = membersOf(timeline)),
+        onFinished(served) {
+          cancelAll(
+            timeline,
+            audience.filter((member) => member.timeline),
+          );
+          onFinished?.(served);
+        },
+      });
     }
 
     function onSubscribe(): () => void {

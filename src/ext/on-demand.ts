@@ -2,7 +2,7 @@ import { reject } from '../checks.js';
 import { timelineOf } from '../core/registry.js';
 import { guard } from '../core/unhandled.js';
 import type { IEmitOptions } from '../options.js';
-import { copyEmitOptions } from '../read-options.js';
+import { readEmitOptions } from '../read-options.js';
 import { SubEventCount } from '../sub-event-count.js';
 
 /**
@@ -13,7 +13,7 @@ export function onDemand<T>(
   emitOptions: IEmitOptions | undefined,
   attach: (send: (data: T) => void) => () => void,
 ): SubEventCount<T> {
-  const options = copyEmitOptions(emitOptions);
+  const options = emitOptions === undefined ? undefined : readEmitOptions(emitOptions);
   const event = new SubEventCount<T>();
   const timeline = timelineOf(event);
   const report = timeline.settings.onCount!;

@@ -7,8 +7,6 @@ import type { Timeline } from '../core/timeline.js';
 import type { ISubscribable } from '../subscribable.js';
 import { subscribe } from './subscribe.js';
 
-declare const AbortController: new () => { signal: IAbortSignal; abort(): void };
-
 interface Foreign {
   subscribe(observer: object, options: { signal: IAbortSignal }): { unsubscribe?(): void } | void;
 }

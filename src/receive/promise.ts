@@ -1,5 +1,6 @@
 import { checkNumber, checkOptions } from '../checks.js';
 import { COMPLETED, failure, type End } from '../core/end.js';
+import { NONE } from '../core/history.js';
 import { startTimer } from '../core/host.js';
 import { admit, cancel } from '../core/membership.js';
 import type { Source } from '../core/timeline.js';
@@ -20,7 +21,7 @@ export function promiseEvent<T, D>(
   const timeout = checkNumber('timeout', given.timeout) ?? -1;
   const say = (what: string): string =>
     name === undefined ? `Event ${what}.` : `Event "${name}" ${what}.`;
-  let result = 'defaultValue' in given ? [given.defaultValue as T | D] : [];
+  let result: unknown = 'defaultValue' in given ? given.defaultValue : NONE;
   let stopTimer: (() => void) | undefined;
   let settle: (end: End | undefined) => void;
   // Whatever comes first decides. A cancel gives no end.
@@ -32,7 +33,7 @@ export function promiseEvent<T, D>(
   };
   const observer = {
     next(event: T) {
-      result = [event];
+      result = event;
       if (first) stop(COMPLETED);
     },
     error: (reason: unknown) => stop(failure(reason)),
@@ -52,7 +53,7 @@ export function promiseEvent<T, D>(
     const end = await ending;
     if (!end) throw new CancelledError(say('cancelled'));
     if (end.failed) throw end.reason;
-    if (result.length === 0) throw new EmptyError(say('completed without a value'));
-    return result[0];
+    if (result === NONE) throw new EmptyError(say('completed without a value'));
+    return result as T | D;
   })();
 }

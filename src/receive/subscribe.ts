@@ -13,9 +13,11 @@ export function subscribe<T>(
   options?: ISubOptions | null,
   once = false,
 ): Subscription {
-  const given = checkOptions(options);
-  const subscriber = readSubscriber(source, target, given, once);
-  admit(source, subscriber, readReplay(given));
+  const bare = options === undefined && typeof target === 'function';
+  const subscriber = bare
+    ? createSubscriber(source.timeline, target as Callback, once, undefined)
+    : readSubscriber(source, target, checkOptions(options), once);
+  admit(source, subscriber, options ? readReplay(options) : undefined);
   return new Subscription(subscriber);
 }
 

@@ -3,20 +3,24 @@ import { onAbort, type IAbortSignal } from '../core/abort.js';
 import { COMPLETED, failure } from '../core/end.js';
 import type { Lens } from '../core/lens.js';
 import { sources } from '../core/registry.js';
-import { defaultReplay, newestOf } from '../core/source.js';
+import { newestOf } from '../core/source.js';
 import type { Source } from '../core/timeline.js';
 import { subscribe } from './subscribe.js';
 import { isValue, stepLens } from './views.js';
 
 export function takeUntilLens(source: Source, stop: object): Lens {
-  const parent = stepLens(source, (event) => event);
+  const parent = stepLens(source, () => (event) => event);
   const event = sources.get(stop);
   const signal = stop as IAbortSignal;
   if (!event && !isSignal(stop)) reject('stop', 'an event, a consumer or an AbortSignal', stop);
   // Remembered, so that the view stays ended when `stop` forgets its event.
   let known: boolean | undefined;
   const stopped = (): boolean =>
-    (known ||= parent.stopped?.() || (event ? replaysByDefault(event) : signal.aborted));
+    (known ||=
+      parent.stopped?.() ||
+      (event
+        ? newestOf(event, event.timeline.settings.replay, true).some(isValue)
+        : signal.aborted));
   return {
     ...parent,
     stopped,
@@ -34,8 +38,4 @@ export function takeUntilLens(source: Source, stop: object): Lens {
       keep(() => subscription.cancel());
     },
   };
-}
-
-function replaysByDefault(event: Source): boolean {
-  return newestOf(event, defaultReplay(event), true).some(isValue);
 }

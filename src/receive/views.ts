@@ -1,5 +1,5 @@
 // Views are lenses: they hold no subscription, and act inside the source's own deliveries.
-import { End, failure } from '../core/end.js';
+import { failure, isEnd } from '../core/end.js';
 import { memoize, NONE } from '../core/history.js';
 import type { Lens, Step } from '../core/lens.js';
 import { newestOf, recallFrom } from '../core/source.js';
@@ -7,52 +7,58 @@ import type { Source } from '../core/timeline.js';
 
 export type Equals = (previous: unknown, current: unknown) => boolean;
 
-/** For a `step` that needs nothing but the event. It looks only as far back as a reader does. */
-export function stepLens(source: Source, step: Step): Lens {
-  const lens: Lens = {
-    ...source.lens,
-    recall(back) {
-      const past = memoize(source.timeline, lens, () => ({ seen: 0, values: [] as unknown[] }));
-      while (past.values.length <= back) {
-        const input = recallFrom(source, past.seen++);
-        if (input === NONE) return NONE;
-        const value = apply(step, input);
-        if (value !== NONE) past.values.push(value);
-      }
-      return past.values[back];
-    },
-    createStep: (replay) => chain(source, replay, step),
-  };
-  return lens;
+/** A view's history so far, newest first, and how many of its source's values went into it. */
+interface Past {
+  readonly values: unknown[];
+  seen: number;
 }
 
-/** Compares with the last value that passed, so its history has to be read from the start. */
-export function distinctLens(source: Source, equals: Equals): Lens {
-  const stepAfter =
-    (previous: unknown): Step =>
-    (event) =>
-      isValue(previous) && equals(previous, event) ? NONE : (previous = event);
-  const lens: Lens = {
+/**
+ * @param stepAfter Makes a step, given the value before its first.
+ * @param inOrder Whether a step depends on earlier events, so that the history must be worked out
+ * from its start. Otherwise it is worked out backwards, only as far as a reader looks.
+ */
+export function stepLens(
+  source: Source,
+  stepAfter: (previous: unknown) => Step,
+  inOrder = false,
+): Lens {
+  const startPast = (): Past => {
+    const step = stepAfter(NONE);
+    const inputs = newestOf(source, inOrder ? Infinity : 0, true).reverse();
+    const values = inputs.map((input) => apply(step, input)).filter((value) => value !== NONE);
+    return { values: values.reverse(), seen: inputs.length };
+  };
+  const recall = (back: number): unknown => {
+    const past = memoize(source.timeline, recall, startPast);
+    while (past.values.length <= back) {
+      const input = recallFrom(source, past.seen++);
+      if (input === NONE) return NONE;
+      const value = apply(stepAfter(NONE), input);
+      if (value !== NONE) past.values.push(value);
+    }
+    return past.values[back];
+  };
+  return {
     ...source.lens,
-    recall(back) {
-      const values = memoize(source.timeline, lens, () => {
-        const step = stepAfter(NONE);
-        const inputs = newestOf(source, Infinity, true);
-        return inputs.map((input) => apply(step, input)).filter((value) => value !== NONE);
-      });
-      return back < values.length ? values.at(-1 - back) : NONE;
-    },
+    recall,
     createStep(replay) {
-      const previous = replay ? lens.recall(0) : replay === 0 ? recallFrom(source, 0) : NONE;
-      return chain(source, replay, stepAfter(previous));
+      const before = source.lens?.createStep(replay);
+      const step = stepAfter(
+        !inOrder || replay === undefined ? NONE : replay ? recall(0) : recallFrom(source, 0),
+      );
+      return (event) => apply(step, before ? before(event) : event);
     },
   };
-  return lens;
 }
 
-function chain(source: Source, replay: number | undefined, step: Step): Step {
-  const before = source.lens?.createStep(replay);
-  return (event) => apply(step, before ? before(event) : event);
+export function distinctLens(source: Source, equals: Equals): Lens {
+  return stepLens(
+    source,
+    (previous) => (event) =>
+      isValue(previous) && equals(previous, event) ? NONE : (previous = event),
+    true,
+  );
 }
 
 function apply(step: Step, input: unknown): unknown {
@@ -64,5 +70,5 @@ function apply(step: Step, input: unknown): unknown {
 }
 
 export function isValue(item: unknown): boolean {
-  return item !== NONE && !End.is(item);
+  return item !== NONE && !isEnd(item);
 }

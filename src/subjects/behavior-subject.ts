@@ -6,7 +6,7 @@ export class BehaviorSubject<T> extends Subject<T> {
   /** @param initial The value until the first `next`. */
   constructor(initial: T) {
     super();
-    configure(this, { replay: 1, lateReplay: 0 });
+    configure(this, () => (this.ended ? 0 : 1));
     // Not `this.emit`: a subclass that overrides it has not been initialised yet.
     super.emit(initial);
   }

@@ -34,7 +34,7 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
   /** Adds `value` to the window, and delivers the window as it then is. */
   next(value: T): void {
     const timeline = this.#timeline;
-    const onCommit = (): unknown => timeline.count > 0 && newestOf(timeline, Infinity);
+    const onCommit = (): unknown => timeline.count > 0 && valuesOf(timeline);
     emitWith(timeline, value, { schedule: 'sync', onCommit });
   }
 
@@ -50,7 +50,7 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
 
   /** A copy of the window, oldest first. */
   getValues(): T[] {
-    return newestOf(this.#timeline, Infinity) as T[];
+    return valuesOf(this.#timeline) as T[];
   }
 
   /** The receive side. */
@@ -69,9 +69,13 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
   }
 }
 
+function valuesOf(timeline: Timeline): unknown[] {
+  return newestOf(timeline, Infinity).reverse();
+}
+
 /** Shows the history as one event, the window. Subscribers get copies; readers share one array. */
 function windowLens(timeline: Timeline): Lens {
-  const copyWindow = (): unknown[] => newestOf(timeline, Infinity);
+  const copyWindow = (): unknown[] => valuesOf(timeline);
   return {
     recall(back, forReplay) {
       if (back > 0) return NONE;

@@ -23,7 +23,7 @@ export class ReplaySubject<T = unknown> extends Subject<T> {
     }
     const now = (): number => (clock ?? Date).now();
     const window = createWindow(retain, fromOne('windowTime', windowTime), now);
-    configure(this, { replay: Infinity }, window);
+    configure(this, () => Infinity, window);
   }
 }
 

@@ -1,6 +1,5 @@
 import { createWindow, type Window } from '../core/history.js';
 import { timelineOf } from '../core/registry.js';
-import type { Settings } from '../core/settings.js';
 import type { EventConsumer } from '../receiver.js';
 import { SubEvent } from '../sub-event.js';
 import { SUBJECT_SETTINGS } from './settings.js';
@@ -13,7 +12,7 @@ export class Subject<T = unknown> extends SubEvent<T> {
   /** Takes no options. */
   constructor() {
     super();
-    configure(this, {}, createWindow(0));
+    configure(this, () => 0, createWindow(0));
   }
 
   /** `emit`, under the name that makes a subject an RxJS observer. */
@@ -36,11 +35,16 @@ export class Subject<T = unknown> extends SubEvent<T> {
 export class ObsEmitter<T = unknown> extends Subject<T> {}
 
 /**
- * Gives a subject that is under construction its replay and its retention.
+ * Gives a subject that is under construction its retention, and its default replay.
  * @internal
  */
-export function configure(subject: object, replay: Partial<Settings>, window?: Window): void {
+export function configure(subject: object, replay: () => number, window?: Window): void {
   const timeline = timelineOf(subject);
-  timeline.settings = { ...SUBJECT_SETTINGS, ...replay };
+  timeline.settings = {
+    ...SUBJECT_SETTINGS,
+    get replay() {
+      return replay();
+    },
+  };
   timeline.window = window;
 }

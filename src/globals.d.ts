@@ -1,0 +1,10 @@
+// All that the library needs from its host, so that it compiles without DOM or Node types.
+declare function queueMicrotask(task: () => void): void;
+declare function setTimeout(task: () => void, ms: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+declare function setInterval(task: () => void, ms: number): unknown;
+declare function clearInterval(timer: unknown): void;
+declare const AbortController: new () => {
+  signal: import('./core/abort.js').IAbortSignal;
+  abort(): void;
+};
