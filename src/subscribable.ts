@@ -4,4 +4,6 @@ import type { IObserver } from './options.js';
 export interface ISubscribable<T> {
   /** Starts sending to `observer`. */
   subscribe(observer: Required<IObserver<T>>): unknown;
+  /** Never called. TypeScript infers `T` from it where `subscribe` is overloaded, as in RxJS. */
+  forEach?(next: (value: T) => void, ...rest: never[]): unknown;
 }

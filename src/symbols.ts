@@ -12,5 +12,6 @@ declare global {
 /** Where `Symbol.dispose` is missing, the key that compilers fall back on when they lower `using`. */
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
-/** The key that RxJS looks for. */
-export const observable = (Symbol as { observable?: symbol }).observable ?? '@@observable';
+/** The key that RxJS looks for. Typed as one symbol, or a member under it is an index signature. */
+export const observable: unique symbol = ((Symbol as { observable?: symbol }).observable ??
+  '@@observable') as never;

@@ -14,11 +14,12 @@ import {
 import { guard, hold, throwUnhandled } from './unhandled.js';
 
 const NESTED_EMIT_LIMIT = 1_000_000;
+const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
 
 /** `emitWith` for a sync emit without options. With nothing ahead of it, it needs no queue. */
 export function emit(timeline: Timeline, event: unknown): void {
   if (timeline.delivering || timeline.backlog !== undefined || timeline.end !== undefined) {
-    emitWith(timeline, event, { schedule: 'sync' });
+    emitWith(timeline, event, PLAIN_EMIT);
     return;
   }
   timeline.delivering = true;
@@ -108,19 +109,20 @@ function commit(timeline: Timeline, event: unknown): number {
 function pushThrough(backlog: Backlog): void {
   while (backlog.deferred.size > 0) backlog.committed.push(backlog.deferred.shift()());
   backlog.due = true;
-  backlog.pushes++;
+  backlog.microtask = undefined;
 }
 
 /** T8: each microtask works on the oldest deferred emit. */
 function bookMicrotask(timeline: Timeline, backlog: Backlog): void {
-  const { committed, deferred, pushes } = backlog;
-  queueMicrotask(() => {
-    if (backlog.pushes !== pushes) return;
+  const { committed, deferred } = backlog;
+  const microtask: () => void = (backlog.microtask ??= () => {
+    if (backlog.microtask !== microtask) return;
     // Fake timers can run a microtask in the middle of a call, which then has to do the work.
     if (timeline.delivering || timeline.inHook) return pushThrough(backlog);
     if (committed.size === 0) committed.push(deferred.shift()());
     drain(timeline, backlog, undefined, true);
   });
+  queueMicrotask(microtask);
 }
 
 /** Commits an emit, and returns the task that delivers it. */

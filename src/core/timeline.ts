@@ -84,8 +84,8 @@ export interface Backlog {
   readonly deferred: Queue<() => Task>;
   /** Whether a sync call is waiting for all that is committed. */
   due: boolean;
-  /** Counts push-throughs, each of which leaves the microtasks booked before it nothing to do. */
-  pushes: number;
+  /** What the deferred emits have booked. A push-through leaves it nothing to do, and drops it. */
+  microtask?: () => void;
   /** Counts the emits that one outermost call led to. Deferred ones share it, even when they fork. */
   chain: { emits: number };
   readonly unhandled: Unhandled[];
@@ -96,7 +96,6 @@ export function openBacklog(timeline: Timeline): Backlog {
     committed: new Queue(),
     deferred: new Queue(),
     due: false,
-    pushes: 0,
     chain: { emits: 0 },
     unhandled: [],
   });

@@ -1,0 +1,93 @@
+// Measures one load scenario at one size, and prints the result as JSON.
+import { strictEqual } from 'node:assert';
+import { setImmediate } from 'node:timers/promises';
+import { SubEvent } from 'retained-events';
+import createFillers from '../test/load/fillers.cjs';
+
+const [scenario, size] = [process.argv[2], Number(process.argv[3])];
+const noop = () => {};
+
+function heapUsed() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+async function timed(action) {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}
+
+/** Time and memory come from separate runs, so that the forced collection is not timed. */
+async function measureFill(fill) {
+  await fill(10_000, noop);
+  const ms = await timed(async () => strictEqual(await fill(size, noop), size));
+  const before = heapUsed();
+  let peak;
+  await fill(size, () => (peak = heapUsed()));
+  return { ns: (ms * 1e6) / size, bytes: (peak - before) / size };
+}
+
+function bytesEach(make) {
+  const kept = new Array(size).fill(null);
+  const before = heapUsed();
+  for (let i = 0; i < size; i++) kept[i] = make();
+  return { bytes: (heapUsed() - before) / kept.length };
+}
+
+async function runaway(emitsPerEvent, options) {
+  const event = new SubEvent();
+  event.subscribe(() => {
+    for (let i = 0; i < emitsPerEvent; i++) event.emit(i, options);
+  });
+  const start = performance.now();
+  let ms;
+  process.once('uncaughtException', (error) => {
+    strictEqual(error.name, 'RangeError');
+    ms = performance.now() - start;
+  });
+  queueMicrotask(() => event.emit(0));
+  while (ms === undefined) await setImmediate();
+  return { ms, msUntilQuiet: performance.now() - start };
+}
+
+const scenarios = {
+  async 'subscriptions on one signal'() {
+    const [event, controller] = [new SubEvent(), new AbortController()];
+    const ms = await timed(() => {
+      for (let i = 0; i < size; i++) event.subscribe(noop, { signal: controller.signal });
+      controller.abort();
+    });
+    strictEqual(event.count, 0);
+    return { ns: (ms * 1e6) / size };
+  },
+  'a subscription with its handle'() {
+    const event = new SubEvent();
+    return bytesEach(() => event.subscribe(noop));
+  },
+  'an idle event': () => bytesEach(() => new SubEvent()),
+  'an idle event with emitLast': () => bytesEach(() => new SubEvent({ emitLast: true })),
+  async 'a chain of 900,000 nested emits'() {
+    const event = new SubEvent();
+    event.subscribe((n) => n < 900_000 && event.emit(n + 1));
+    const ms = await timed(() => strictEqual(event.emit(0).lastEvent, 900_000));
+    return { ms, msUntilQuiet: ms };
+  },
+  'a runaway loop': () => runaway(1),
+  'a runaway loop, two emits per event': () => runaway(2),
+  'a runaway loop, two deferred emits per event': () => runaway(2, { schedule: 'next' }),
+  async 'live events'() {
+    const [kept, nsUpTo] = [[], {}];
+    for (const end of [1_000_000, 2_000_000, 2_100_000, 2_200_000, 2_500_000]) {
+      const added = end - kept.length;
+      const ms = await timed(() => {
+        while (kept.length < end) kept.push(new SubEvent());
+      });
+      nsUpTo[end] = (ms * 1e6) / added;
+    }
+    return nsUpTo;
+  },
+};
+
+const fill = createFillers(SubEvent)[scenario];
+console.log(JSON.stringify(await (fill ? measureFill(fill) : scenarios[scenario]())));

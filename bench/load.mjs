@@ -1,0 +1,55 @@
+// Usage: node bench/load.mjs [rounds]
+import { figure, median, printTable, runAlone } from './report.mjs';
+
+const rounds = Number(process.argv[2] ?? 5);
+
+function measure(scenario, size = 0, heapMb = 512) {
+  const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
+  const runs = Array.from({ length: rounds }, () =>
+    runAlone('load-one.mjs', [scenario, size], flags),
+  );
+  return (key) => figure(median(runs.map((run) => run[key])));
+}
+
+printTable(
+  `Nanoseconds and bytes per item, to put it in and take it out, median of ${rounds} runs:`,
+  ['Items', 'ns at 100,000', 'ns at 1,000,000', 'bytes at 100,000', 'bytes at 1,000,000'],
+  ['subscribers', 'retained events', 'queued emits', 'buffered items'].map((scenario) => {
+    const results = [100_000, 1_000_000].map((size) => measure(scenario, size));
+    return [scenario, ...['ns', 'bytes'].flatMap((key) => results.map((get) => get(key)))];
+  }),
+);
+printTable(
+  'Nanoseconds per subscription, to subscribe with one shared signal and abort it:',
+  ['Subscriptions', 'ns'],
+  [10_000, 100_000].map((size) => [
+    figure(size),
+    measure('subscriptions on one signal', size)('ns'),
+  ]),
+);
+printTable(
+  'Heap bytes, averaged over 200,000 objects:',
+  ['Object', 'bytes'],
+  ['a subscription with its handle', 'an idle event', 'an idle event with emitLast'].map(
+    (scenario) => [scenario, measure(scenario, 200_000)('bytes')],
+  ),
+);
+printTable(
+  'Milliseconds until it returns or throws, and until the last queued emit is delivered:',
+  ['Scenario', 'returns or throws', 'all delivered'],
+  [
+    'a chain of 900,000 nested emits',
+    'a runaway loop',
+    'a runaway loop, two emits per event',
+    'a runaway loop, two deferred emits per event',
+  ].map((scenario) => [scenario, ...['ms', 'msUntilQuiet'].map(measure(scenario))]),
+);
+const creation = measure('live events', 0, 4096);
+printTable(
+  'Nanoseconds to create an event, as the live ones grow, under a 4 GB heap:',
+  ['Live events, up to', 'ns'],
+  [1_000_000, 2_000_000, 2_100_000, 2_200_000, 2_500_000].map((end) => [
+    figure(end),
+    creation(end),
+  ]),
+);

@@ -1,0 +1,44 @@
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { runInNewContext } from 'node:vm';
+
+describe('a host with only the language built-ins, and no eval', () => {
+  let bundle;
+
+  before(() => {
+    const entryPoints = [`${__dirname}/../src/index.ts`];
+    const options = { entryPoints, bundle: true, globalName: 'library', write: false };
+    bundle = buildSync(options).outputFiles[0].text;
+  });
+
+  function run(prelude, code) {
+    const options = { contextCodeGeneration: { strings: false } };
+    return runInNewContext(
+      `${prelude}; ${bundle}; const { SubEvent } = library; ${code}`,
+      {},
+      options,
+    );
+  }
+
+  it('without Symbol.dispose, disposes under the key that compilers fall back on', () => {
+    const result = run(
+      `{
+        const real = Symbol;
+        Symbol = new Proxy(() => real(), { get: (_, key) => (key === 'dispose' ? undefined : real[key]) });
+      }`,
+      `const [event, key] = [new SubEvent(), Symbol.for('Symbol.dispose')];
+       event.subscribe(() => {})[key]();
+       const { count } = event;
+       event[key]();
+       [count, event.ended, 'undefined' in event].join()`,
+    );
+    expect(result).to.equal('0,true,false');
+  });
+
+  it('defines "@@observable" always, and Symbol.observable where it exists', () => {
+    const code = `const consumer = new SubEvent().toConsumer();
+      ['@@observable', Symbol.observable].map((key) => consumer[key]?.() === consumer).join()`;
+    expect(run('', code)).to.equal('true,false');
+    expect(run('Symbol.observable = Symbol()', code)).to.equal('true,true');
+  });
+});

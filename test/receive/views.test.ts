@@ -1,0 +1,175 @@
+import { expect } from 'chai';
+import { EventConsumer, SubEvent } from '../../src/index.js';
+import {
+  emitAll,
+  isCollected,
+  itRejects,
+  noop,
+  record,
+  thrownBy,
+  tracer,
+  weakly,
+} from '../support/helpers.js';
+
+const isOdd = (n) => n % 2;
+const retaining = (...values) => emitAll(new SubEvent({ retain: Infinity }), ...values);
+
+describe('views', () => {
+  it('are consumers that hold no subscription, and pass events and the end through', () => {
+    const event = new SubEvent();
+    const view = event.filter(isOdd).map(String).distinct();
+    expect(view).to.be.instanceOf(EventConsumer);
+    expect([event.count, Reflect.ownKeys(view), 'emit' in view]).to.eql([0, [], false]);
+    const seen = record(new EventConsumer(view));
+    expect(view.count).to.equal(1);
+    emitAll(event, 1, 2, 1, 3).complete();
+    expect([seen, view.ended, event.count]).to.eql([['1', '3', 'complete'], true, 0]);
+  });
+
+  it("have the source's history passed through them, without subscribers", () => {
+    const view = retaining(1, 1, 2, 3, 4).distinct().filter(isOdd).map(String);
+    expect([view.lastEvent, view.getValue(), view.getHistory()]).to.eql(['3', '3', ['1', '3']]);
+    expect(record(view, { emitLast: true })).to.eql(['3']);
+    expect(record(view, { replay: true })).to.eql(['1', '3']);
+  });
+
+  it('forget a value once the source does', () => {
+    let time = 0;
+    const event = new SubEvent({ maxAge: 5, now: () => time });
+    const view = event.filter(isOdd);
+    for (const forget of [() => event.emit(2), () => event.clearHistory(), () => (time += 5)]) {
+      event.emit(1);
+      expect(view.lastEvent).to.equal(1);
+      forget();
+      expect(view.hasLastEvent).to.equal(false);
+    }
+  });
+
+  it('give the same reference until the source changes', () => {
+    const event = retaining(1, 2);
+    const boxes = event.map((n) => ({ n }));
+    const last = boxes.lastEvent;
+    const again = [boxes.getHistory()[1], boxes.lastEvent, boxes.filter(Boolean).lastEvent];
+    for (const each of [...again, ...record(boxes, { emitLast: true })])
+      expect(each).to.equal(last);
+    event.emit(3);
+    expect(boxes.lastEvent).to.eql({ n: 3 });
+  });
+
+  it('look no further back than they must, and call their function with one argument', () => {
+    const calls = [];
+    const view = retaining(1, 2, 3, 4).filter(function (...args) {
+      calls.push([this, ...args]);
+      return isOdd(...args);
+    });
+    view.subscribe(noop);
+    expect(calls).to.eql([]);
+    view.once(noop, { emitLast: true });
+    expect(calls).to.eql([4, 3].map((n) => [undefined, n]));
+  });
+
+  it('get the timeline rules from the source', () => {
+    const event = new SubEvent();
+    const { as, trace } = tracer();
+    const tens = event.map((n) => n * 10);
+    tens.subscribe(as('A', { 10: () => (event.emit(2), tens.subscribe(as('C'), { replay: 1 })) }));
+    event.subscribe(as('B'));
+    event.emit(1);
+    expect(trace()).to.equal('A10 C20 B1 A20 B2');
+  });
+
+  it('let once and toPromise wait for a value that passes', async () => {
+    const event = new SubEvent().emit(2);
+    const seen = [];
+    event.filter(isOdd).once((n) => seen.push(n), { emitLast: true });
+    const promise = event.filter(isOdd).toPromise({ emitLast: true });
+    emitAll(event, 4, 5, 7);
+    expect([seen, await promise, event.count]).to.eql([[5], 5, 0]);
+  });
+
+  it('can be collected when abandoned, and keep no dropped payload', async () => {
+    const event = new SubEvent();
+    const kept = event.map((payload) => [payload]);
+    const payload = weakly((it) => event.emit(it) && kept.lastEvent);
+    const fn = weakly(
+      (it) => event.map(it).distinct().takeUntil(event).lastEvent,
+      () => 1,
+    );
+    expect(await isCollected(fn)).to.equal(true);
+    event.emit(1);
+    expect([await isCollected(payload), kept.lastEvent]).to.eql([true, [1]]);
+  });
+
+  // prettier-ignore
+  itRejects([
+    [() => new SubEvent().map(), TypeError, 'Invalid "fn": expected a function, got undefined.'],
+    [() => new SubEvent().filter('a'), TypeError, 'Invalid "test": expected a function, got "a".'],
+    [() => new SubEvent().distinct(1), TypeError, 'Invalid "equals": expected a function, got 1.'],
+  ]);
+});
+
+describe('distinct', () => {
+  it('uses Object.is by default', () => {
+    const event = new SubEvent();
+    const seen = record(event.distinct(null));
+    emitAll(event, undefined, undefined, NaN, NaN, 0, -0);
+    expect(seen).to.eql([undefined, NaN, 0, -0]);
+  });
+
+  it('compares the first live event with the retained one before it', () => {
+    const event = new SubEvent().emit(1);
+    const [live, replayed] = [false, true].map((emitLast) =>
+      record(event.distinct(), { emitLast }),
+    );
+    emitAll(event, 1, 2);
+    expect([live, replayed]).to.eql([[2], [1, 2]]);
+  });
+
+  it('compares with the last value that passed, so slow drift shows', () => {
+    const event = retaining(1, 3);
+    const view = event.distinct((previous, current) => current - previous < 5);
+    const seen = record(view, { emitLast: true });
+    emitAll(event, 5, 7, 9);
+    expect([seen, view.getHistory()]).to.eql([
+      [1, 7],
+      [1, 7],
+    ]);
+  });
+
+  it('lets the first event through for a subscriber that waited in line', () => {
+    const event = new SubEvent({ maxSubs: 1 }).emit(1);
+    event.once(noop);
+    const seen = record(event.distinct());
+    emitAll(event, 2, 1);
+    expect(seen).to.eql([1]);
+  });
+});
+
+describe("a throw from a view's function", () => {
+  const failAtTwo = (n) => {
+    if (n === 2) throw 'two';
+    return n;
+  };
+
+  for (const method of ['map', 'filter']) {
+    it(`fails that one subscription: ${method}`, () => {
+      const event = new SubEvent();
+      const [failed, other] = [record(event[method](failAtTwo).map(String)), record(event)];
+      emitAll(event, 1, 2, 3);
+      expect([failed, other, event.count]).to.eql([['1', 'error: two'], [1, 2, 3], 1]);
+    });
+  }
+
+  it('is unhandled if the subscriber has no error handler', () => {
+    const event = new SubEvent().emit(1);
+    event.distinct((_, n) => failAtTwo(n)).subscribe(noop);
+    expect([thrownBy(() => event.emit(2)), event.count]).to.eql(['two', 0]);
+  });
+
+  it('fails a replay or a read that reaches that event, and no other', () => {
+    const view = retaining(1, 2, 3).map(failAtTwo).distinct();
+    expect(record(view, { replay: true })).to.eql([1, 'error: two']);
+    expect([record(view, { emitLast: true }), view.lastEvent, view.count]).to.eql([[3], 3, 1]);
+    expect(thrownBy(() => view.getHistory())).to.equal('two');
+  });
+});

@@ -1,0 +1,84 @@
+// Compiled, never run. An unused @ts-expect-error is itself an error.
+import { expectTypeOf } from 'expect-type';
+import { EventEmitter } from 'node:events';
+import * as rx from 'rxjs';
+import { fromEmitter, fromEmitterArgs, fromEvent, fromObservable } from '../../src/ext/index.js';
+import {
+  EmitSchedule,
+  EventConsumer,
+  firstValueFrom,
+  lastValueFrom,
+  SubEvent,
+  SubEventCount,
+  toAccessor,
+  toStore,
+  type IEventOptions,
+} from '../../src/index.js';
+import { BehaviorSubject, ObsReplayer, Subject } from '../../src/subjects/index.js';
+
+const numbers = new SubEvent<number>().emit(0);
+const consumer = numbers.toConsumer();
+
+// Payloads
+// @ts-expect-error a wrong payload
+numbers.emit('1');
+// @ts-expect-error a wrong payload
+numbers.emitAsync('1');
+// @ts-expect-error only a void event needs no payload
+numbers.emit();
+// @ts-expect-error unknown is not void
+new SubEvent().emit();
+// @ts-expect-error a callback for another payload
+numbers.subscribe((text: string) => text);
+// @ts-expect-error an observer for another payload
+numbers.subscribe({ next: (text: string) => text });
+// @ts-expect-error no such schedule
+numbers.emit(1, { schedule: 'soon' });
+new SubEvent<void>().emit();
+numbers.emit(1, { schedule: 'next' }).emit(2, { schedule: EmitSchedule.async });
+numbers.subscribe((value) => expectTypeOf(value).toEqualTypeOf<number>());
+numbers.subscribe({ next: (value) => expectTypeOf(value).toEqualTypeOf<number>() });
+
+// Consumers
+// @ts-expect-error a consumer cannot emit
+consumer.emit(1);
+// @ts-expect-error or end the event
+consumer.complete();
+// @ts-expect-error nor can a view
+numbers.map(String).emit('1');
+// @ts-expect-error a consumer is no event
+expectTypeOf<SubEvent<number>>(consumer);
+expectTypeOf<EventConsumer<string>>(new SubEvent<'a'>().toConsumer());
+// @ts-expect-error the other way round is unsound
+expectTypeOf<EventConsumer<'a'>>(new SubEvent<string>().toConsumer());
+expectTypeOf(new EventConsumer(numbers).lastEvent).toEqualTypeOf<number | undefined>();
+
+// Promises, iteration and views
+expectTypeOf(consumer.toPromise()).resolves.toEqualTypeOf<number>();
+expectTypeOf(consumer.toPromise({ defaultValue: null })).resolves.toEqualTypeOf<number | null>();
+expectTypeOf(firstValueFrom(consumer)).resolves.toEqualTypeOf<number>();
+expectTypeOf(lastValueFrom(rx.of('a'))).resolves.toEqualTypeOf<string>();
+expectTypeOf(consumer.iterate()).toEqualTypeOf<AsyncIterableIterator<number>>();
+const ids = new SubEvent<string | undefined>().filter((id) => id !== undefined);
+expectTypeOf(ids.getValue()).toEqualTypeOf<string>();
+expectTypeOf(ids.map((id) => id.length).getHistory()).toEqualTypeOf<number[]>();
+ids.takeUntil(new SubEvent<void>()).takeUntil(consumer).takeUntil(AbortSignal.abort());
+expectTypeOf(toAccessor(numbers)).resolves.toEqualTypeOf<number>();
+expectTypeOf(toStore(numbers).getSnapshot()).toEqualTypeOf<number | undefined>();
+
+// Adapters and subjects
+expectTypeOf(fromEvent(new EventTarget(), 'a').getValue().type).toEqualTypeOf<string>();
+expectTypeOf(fromEmitter<string>(new EventEmitter(), 'a').getValue()).toEqualTypeOf<string>();
+expectTypeOf(fromEmitterArgs<[1, 2]>(new EventEmitter(), 'a').getValue()).toEqualTypeOf<[1, 2]>();
+expectTypeOf(fromObservable(rx.of(1)).getValue()).toEqualTypeOf<number>();
+expectTypeOf(fromObservable(ids).getValue()).toEqualTypeOf<string>();
+expectTypeOf(new BehaviorSubject(1).value).toEqualTypeOf<number>();
+new ObsReplayer<number>().subscribe((window) => expectTypeOf(window).toEqualTypeOf<number[]>());
+new Subject<void>().next();
+
+// Disposal, and types written for sub-events
+expectTypeOf<Disposable[]>([numbers, consumer.subscribe(() => {})]);
+const options: IEventOptions<string> = { onSubscribe: (ctx) => (ctx.data = ctx.event.count) };
+expectTypeOf<EventConsumer<string, SubEventCount<string>>>(
+  new SubEventCount(options).toConsumer<SubEventCount<string>>(),
+);
