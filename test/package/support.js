@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+
+export const { CHECKOUT, TARBALL } = process.env;
+
+/** Runs a program and returns what it printed. If it fails, the error shows all of its output. */
+export function run(command, args, options) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: 'utf8',
+    ...options,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')}\n${error ?? stdout + stderr}`);
+  return stdout.trimEnd();
+}
+
+export function node(args, options) {
+  return run(process.execPath, args, options);
+}
+
+/** Compiles under `strict`, with the compiler that is installed as `compiler`. */
+export function tsc(compiler, ...args) {
+  const base = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
+  return node([resolve('node_modules', compiler, 'bin/tsc'), ...base, ...args]);
+}

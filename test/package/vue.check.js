@@ -1,0 +1,26 @@
+import { expect } from 'chai';
+import { SubEvent, SubEventCount } from 'retained-events';
+import { ObsReplayer } from 'retained-events/subjects';
+import { isProxy, reactive, ref } from 'vue';
+
+describe('Vue', () => {
+  const holders = { reactive, ref: (object) => ref(object).value };
+  for (const [title, hold] of Object.entries(holders)) {
+    it(`events, consumers and subscriptions work inside ${title}`, () => {
+      const seen = [];
+      const state = hold({
+        event: new SubEvent(),
+        counted: new SubEventCount(),
+        replayer: new ObsReplayer(),
+      });
+      state.consumer = state.event.toConsumer();
+      state.subscription = state.consumer.subscribe((n) => seen.push(n));
+      state.event.emit(1);
+      state.replayer.next(2);
+      expect([isProxy(state), Object.values(state).some(isProxy)]).to.eql([true, false]);
+      expect([seen, state.replayer.getValues(), state.counted.onCount.count]).to.eql([[1], [2], 0]);
+      expect([state.subscription.cancel(), state.consumer.count]).to.eql([true, 0]);
+      expect(hold(state.event).lastEvent).to.equal(1);
+    });
+  }
+});
