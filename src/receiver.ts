@@ -163,7 +163,7 @@ export abstract class Receiver<T> {
   }
 
   /** Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists. */
-  '@@observable'(): this {
+  ['@@observable'](): this {
     return this;
   }
 

@@ -1,8 +1,16 @@
 import '@angular/compiler';
-import { AsyncPipe } from '@angular/common';
-import { ChangeDetectorRef, ErrorHandler, Injector } from '@angular/core';
+import { AsyncPipe, IMAGE_CONFIG, JsonPipe } from '@angular/common';
+import {
+  Component,
+  createComponent,
+  DOCUMENT,
+  Injector,
+  provideZonelessChangeDetection,
+} from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
+import { createApplication } from '@angular/platform-browser';
 import { expect } from 'chai';
+import { JSDOM } from 'jsdom';
 import { SubEvent } from 'retained-events';
 import * as subjects from 'retained-events/subjects';
 
@@ -31,20 +39,45 @@ const cases = {
 };
 
 describe('Angular', () => {
+  const { document } = new JSDOM().window;
+  const template = '{{ source | async | json }}';
+  const View = Component({ selector: 'x-view', template, imports: [AsyncPipe, JsonPipe] })(
+    class {},
+  );
+  let app;
+
+  before(async () => {
+    globalThis.document = document;
+    const providers = [
+      provideZonelessChangeDetection(),
+      { provide: DOCUMENT, useValue: document },
+      // Their timer would look for the document after the test.
+      {
+        provide: IMAGE_CONFIG,
+        useValue: { disableImageSizeWarning: true, disableImageLazyLoadWarning: true },
+      },
+    ];
+    app = await createApplication({ providers });
+  });
+
+  after(() => {
+    app.destroy();
+    delete globalThis.document;
+  });
+
   for (const [title, [make, first, second]] of Object.entries(cases)) {
-    it(`AsyncPipe on ${title}`, () => {
+    it(`AsyncPipe on ${title}`, async () => {
       const { source, next } = make();
-      let marks = 0;
-      const providers = [
-        { provide: ErrorHandler, useValue: new ErrorHandler() },
-        { provide: ChangeDetectorRef, useValue: { markForCheck: () => marks++ } },
-        { provide: AsyncPipe, deps: [ChangeDetectorRef] },
-      ];
-      const pipe = Injector.create({ providers }).get(AsyncPipe);
-      expect(pipe.transform(source)).to.eql(first ?? null);
+      const hostElement = document.createElement('x-view');
+      const view = createComponent(View, { environmentInjector: app.injector, hostElement });
+      view.instance.source = source;
+      app.attachView(view.hostView);
+      await app.whenStable();
+      expect(JSON.parse(hostElement.textContent)).to.eql(first ?? null);
       next(2);
-      expect([pipe.transform(source), marks]).to.eql([second, 1]);
-      pipe.ngOnDestroy();
+      await app.whenStable();
+      expect(JSON.parse(hostElement.textContent)).to.eql(second);
+      view.destroy();
       expect(source.count).to.equal(0);
     });
 
