@@ -15,16 +15,22 @@ const SEND_SIDE = [
 ];
 
 describe('privacy', () => {
-  const event = new SubEventCount().emit('secret');
-  const objects = [
-    ['SubEvent', new SubEvent({ retain: 2 }).emit('secret')],
-    ['SubEvent', event],
-    ['EventConsumer', event.toConsumer()],
-    ['Subscription', event.subscribe(noop, { name: 'secret' })],
-  ];
+  let event;
 
-  for (const [tag, object] of objects) {
-    it(`a ${object.constructor.name} has no own properties, a toStringTag and no then`, () => {
+  beforeEach(() => {
+    event = new SubEventCount().emit('secret');
+  });
+
+  const objects = {
+    'a SubEvent': ['SubEvent', () => new SubEvent({ retain: 2 }).emit('secret')],
+    'a SubEventCount': ['SubEvent', () => event],
+    'an EventConsumer': ['EventConsumer', () => event.toConsumer()],
+    'a Subscription': ['Subscription', () => event.subscribe(noop, { name: 'secret' })],
+  };
+
+  for (const [title, [tag, make]] of Object.entries(objects)) {
+    it(`${title} has no own properties, a toStringTag and no then`, () => {
+      const object = make();
       expect(Reflect.ownKeys(object)).to.eql([]);
       expect(inspect(object, { showHidden: true, depth: 9 })).not.to.include('secret');
       expect(Object.prototype.toString.call(object)).to.equal(`[object ${tag}]`);

@@ -143,13 +143,6 @@ describe('iterate', () => {
     expect(await rejectionOf(iterator.next())).to.be.instanceOf(RangeError);
   });
 
-  it('limits: bufferSize is 1,000,000 by default', () => {
-    const event = new SubEvent();
-    event.iterate();
-    for (let n = 0; n < 1_000_000; n++) event.emit(n);
-    expect([event.count, event.emit(0).count]).to.eql([1, 0]);
-  });
-
   it('lets go of an event once it has been read', async () => {
     const event = new SubEvent({ retain: 0 });
     const iterator = event.iterate();

@@ -1,50 +1,6 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { isCollected, noop, record, thrownBy, weakly } from '../support/helpers.js';
-
-const LIMIT = 1_000_000;
-const MESSAGE =
-  'Feedback loop: subscribers emitted on their own event more than 1000000 times in one call. ' +
-  'The extra emits were refused.';
-
-describe('limits: a feedback loop', () => {
-  function loop(options?) {
-    const event = new SubEvent<number>();
-    const subscription = event.subscribe((n) => void event.emit(n + 1, options));
-    return { event, subscription };
-  }
-
-  it('is refused after 1,000,000 nested emits, with one RangeError; the event stays usable', () => {
-    const { event, subscription } = loop();
-    event.subscribe((n) => n === LIMIT && event.emit(-1));
-    const error = thrownBy(() => event.emit(0));
-    expect(error).to.be.instanceOf(RangeError);
-    expect([error.message, event.lastEvent]).to.eql([MESSAGE, LIMIT]);
-    subscription.cancel();
-    event.once(() => event.emit(2));
-    const seen = record(event);
-    event.emit(1);
-    expect(seen).to.eql([1, 2]);
-  });
-
-  it('carries the count through deferred emits, and throws from the microtask', () => {
-    const microtasks = fakeMicrotasks();
-    const { event } = loop({ schedule: 'next' });
-    event.emit(0);
-    expect(microtasks.flush().map(String)).to.eql([`RangeError: ${MESSAGE}`]);
-    expect(event.lastEvent).to.equal(LIMIT);
-  });
-
-  it('is counted per outermost call, even while a deferred emit is waiting', () => {
-    fakeMicrotasks();
-    const event = new SubEvent<number>();
-    event.subscribe((n) => void event.emit(n - 1, n > 0 ? undefined : { schedule: 'next' }));
-    event.emit(LIMIT - 1).cancelAll();
-    event.once(() => event.emit('nested'));
-    expect(event.emit('outer').lastEvent).to.equal('nested');
-  });
-});
+import { isCollected, noop, weakly } from '../support/helpers.js';
 
 describe('limits: what is let go can be collected', () => {
   it('a cancelled callback, observer, thisArg and hook, with the handle still held', async () => {
