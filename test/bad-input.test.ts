@@ -57,12 +57,22 @@ describe('bad input', () => {
       [() => event.subscribe(noop, { signal: new AbortController() }), TypeError, 'Invalid "signal": expected an AbortSignal, got an object.'],
       [() => event.subscribe(noop, { signal: new EventTarget() }), TypeError, 'Invalid "signal": expected an AbortSignal, got an object.'],
       [() => event.subscribe(noop, { signal: { aborted: false, addEventListener: noop } }), TypeError, 'Invalid "signal": expected an AbortSignal, got an object.'],
+      [() => event.subscribe(noop, { signal: { aborted: false, removeEventListener: noop } }), TypeError, 'Invalid "signal": expected an AbortSignal, got an object.'],
       [() => event.toPromise({ timeout: NaN }), RangeError, 'Invalid "timeout": expected a number, got NaN.'],
       [() => event.toPromise({ timeout: '5' }), TypeError, 'Invalid "timeout": expected a number, got "5".'],
       [() => event.getStat({ minUse: '2' }), TypeError, 'Invalid "minUse": expected a number, got "2".'],
       [() => firstValueFrom([]), TypeError, `Invalid "source": expected ${subscribable}, got an object.`],
       [() => lastValueFrom(), TypeError, `Invalid "source": expected ${subscribable}, got undefined.`],
     ]);
+  });
+
+  it('takes a null option as absent', () => {
+    const nulls = (...keys) => Object.fromEntries(keys.map((key) => [key, null]));
+    const hooks = ['onSubscribe', 'onCancel', 'onError'];
+    const other = new SubEvent(nulls('retain', 'maxAge', 'now', 'replay', 'maxSubs', ...hooks));
+    other.emit(1, nulls('schedule', 'onError', 'onFinished'));
+    const options = { ...nulls('replay', 'signal', 'name', 'onCancel'), emitLast: true };
+    expect(record(other, options)).to.eql([1]);
   });
 
   const takersOfOptions = {

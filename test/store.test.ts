@@ -129,6 +129,13 @@ describe('toStore', () => {
     expect(seen).to.eql([1]);
   });
 
+  it('serves several subscribers that all come after the completion', () => {
+    const event = new SubEvent().emit(1);
+    event.complete();
+    const store = toStore(event);
+    expect([[...watch(store)], [...watch(store)]]).to.eql([[1], [1]]);
+  });
+
   it('leaves no subscription when the first call throws', () => {
     const event = new SubEvent();
     expect([thrownBy(() => toStore(event).subscribe(thrower('why'))), event.count]).to.eql([

@@ -12,6 +12,10 @@ describe('Subscription', () => {
     expect(state()).to.eql([false, true, 'a']);
   });
 
+  it('has no name unless it is given one', () => {
+    expect(new SubEvent().subscribe(noop).name).to.equal(undefined);
+  });
+
   const exits = {
     cancel: ({ subscription }) => subscription.cancel(),
     unsubscribe: ({ subscription }) => subscription.unsubscribe(),
@@ -52,6 +56,18 @@ describe('Subscription', () => {
     first.cancel();
     event.emit(2);
     expect(seen).to.eql([1, 1, 2]);
+  });
+
+  it('adds its abort listener once, even to a signal that would take it twice', () => {
+    const listeners = [];
+    const addEventListener = (type, listener) => listeners.push(listener);
+    const [event, signal] = [
+      new SubEvent(),
+      { aborted: false, addEventListener, removeEventListener: noop },
+    ];
+    event.subscribe(noop, { signal });
+    event.subscribe(noop, { signal });
+    expect(listeners).to.have.length(1);
   });
 
   it('shares one abort listener, for as long as anyone needs it', () => {

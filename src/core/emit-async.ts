@@ -7,15 +7,13 @@ export async function emitAsync(timeline: Timeline, event: unknown): Promise<voi
   const errors: unknown[] = [];
   const promises: Promise<unknown>[] = [];
   const onError = (error: unknown): unknown => errors.push(error);
-  // A nested emit is delivered only after `emitWith` has returned.
-  await new Promise((onFinished) => {
-    try {
-      if (!emitWith(timeline, event, { schedule: 'sync', onError, onFinished, promises }))
-        onFinished(0);
-    } catch (unhandledInNestedCalls) {
-      onError(unhandledInNestedCalls);
-    }
-  });
+  try {
+    emitWith(timeline, event, { schedule: 'sync', onError, promises });
+  } catch (unhandledInNestedCalls) {
+    onError(unhandledInNestedCalls);
+  }
+  // A nested emit is yet to be delivered, but will have been before any microtask runs (T3).
+  await Promise.resolve();
   await Promise.all(promises);
   if (errors.length > 0) throw combineErrors(errors);
 }

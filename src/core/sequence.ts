@@ -32,9 +32,9 @@ export function emit(timeline: Timeline, event: unknown): void {
   settle(timeline);
 }
 
-/** Returns false if the emit was ignored, after the end, or refused, in a feedback loop. */
-export function emitWith(timeline: Timeline, event: unknown, settings: EmitSettings): boolean {
-  if (timeline.end) return false;
+/** Queues an emit, unless it comes after the end or is part of a feedback loop. */
+export function emitWith(timeline: Timeline, event: unknown, settings: EmitSettings): void {
+  if (timeline.end) return;
   const backlog = openBacklog(timeline);
   const { chain } = backlog;
   if (timeline.delivering && chain.emits++ >= NESTED_EMIT_LIMIT) {
@@ -47,13 +47,12 @@ export function emitWith(timeline: Timeline, event: unknown, settings: EmitSetti
         ),
       );
     }
-    return false;
+    return;
   }
   backlog.deferred.push(() => createDelivery(timeline, event, settings, chain));
   if (settings.schedule === 'sync') pushThrough(backlog);
   else bookMicrotask(timeline, backlog);
   settle(timeline);
-  return true;
 }
 
 /** T7: ends the sequence for everyone, or for one `subscriber`, behind all earlier emits. */

@@ -38,6 +38,15 @@ describe('emitAsync', () => {
     expect(await rejectionOf(promise)).to.equal('two');
   });
 
+  it('when nested, waits for the promises that its subscribers return later', async () => {
+    const event = new SubEvent();
+    let promise;
+    event.once(() => void (promise = event.emitAsync(2)));
+    event.subscribe((value) => nextTurn().then(() => value === 2 && thrower('two')()));
+    event.emit(1);
+    expect(await rejectionOf(promise)).to.equal('two');
+  });
+
   it('as the outermost call, rejects with what nested emits left unhandled', async () => {
     const event = new SubEvent();
     event.subscribe((value) => (value === 1 ? event.emit(2) : thrower('two')()));

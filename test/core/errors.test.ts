@@ -84,6 +84,21 @@ describe('T6 a throw costs nobody else an event', () => {
     expect(new Set(await unhandledRejections(() => event.emit(1)))).to.eql(new Set([first]));
   });
 
+  it('adds no unhandled rejection to one that the subscriber has handled itself', async () => {
+    const [event, rejected] = [new SubEvent(), Promise.reject(first)];
+    rejected.catch(noop);
+    event.subscribe(() => rejected);
+    expect(await unhandledRejections(() => event.emit(1))).to.eql([]);
+  });
+
+  it('keeps an error in an emit from a cancel hook for the cancel, so the hook runs on', () => {
+    const [event, log] = [new SubEvent(), []];
+    event.subscribe(thrower(first));
+    const onCancel = () => event.emit(1) && log.push('hook finished');
+    const subscription = event.subscribe(noop, { onCancel });
+    expect([thrownBy(() => subscription.cancel()), log]).to.eql([first, ['hook finished']]);
+  });
+
   it("treats a throw from onError or onFinished as unhandled, not as the event's to handle", () => {
     const { calls, onError } = handler();
     const event = new SubEvent({ onError });

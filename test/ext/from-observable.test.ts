@@ -94,6 +94,21 @@ describe('fromObservable', () => {
     expect(fromObservable({ subscribe: thrower('subscribed') }, options).ended).to.equal(true);
   });
 
+  for (const [what, subscription] of [
+    ['nothing', undefined],
+    ['no unsubscribe method', {}],
+  ]) {
+    it(`takes a source whose subscribe returns ${what}, whenever it ends`, () => {
+      let given;
+      const early = fromObservable({
+        subscribe: (observer) => (observer.complete(), subscription),
+      });
+      const late = fromObservable({ subscribe: (observer) => ((given = observer), subscription) });
+      given.complete();
+      expect([early.ended, late.ended]).to.eql([true, true]);
+    });
+  }
+
   it('completes even if the source throws on being let go', () => {
     let given;
     const subscribe = (observer) => ((given = observer), { unsubscribe: thrower('why') });

@@ -88,6 +88,13 @@ describe('adapters and their targets', () => {
     expect(emitter.listenerCount('a')).to.equal(1);
   });
 
+  it('does not attach for a subscriber that is already aborted', () => {
+    const added = [];
+    const emitter = new EventEmitter().on('newListener', (name) => added.push(name));
+    fromEmitter(emitter, 'a').subscribe(noop, { signal: AbortSignal.abort() });
+    expect(added).to.eql([]);
+  });
+
   it('a throw on letting go is thrown by cancel, after onCount has fired', () => {
     const event = fromEmitter(new EventEmitter().on('removeListener', thrower('why')), 'a');
     const subscription = event.subscribe(noop);

@@ -36,6 +36,13 @@ describe('limits: a feedback loop', () => {
     expect(event.lastEvent).to.equal(LIMIT);
   });
 
+  it('is refused also when it starts behind a deferred emit', () => {
+    fakeMicrotasks();
+    const event = new SubEvent<number>().emit(-1, { schedule: 'next' });
+    event.subscribe((n) => n >= 0 && n <= LIMIT && event.emit(n + 1));
+    expect([thrownBy(() => event.emit(0)).message, event.lastEvent]).to.eql([MESSAGE, LIMIT]);
+  });
+
   it('is counted per outermost call, even while a deferred emit is waiting', () => {
     fakeMicrotasks();
     const event = new SubEvent<number>();

@@ -2,20 +2,8 @@ import { expect } from 'chai';
 import { getHeapStatistics } from 'node:v8';
 import { SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
-import { abortListeners, nextTurn, noop, record, thrownBy } from '../support/helpers.js';
+import { abortListeners, heapUsed, nextTurn, noop, record, thrownBy } from '../support/helpers.js';
 import createFillers from './fillers.cjs';
-
-function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
-
-function bytesEach(make, count = 200_000) {
-  const kept = new Array(count).fill(null);
-  const before = heapUsed();
-  for (let i = 0; i < count; i++) kept[i] = make();
-  return (heapUsed() - before) / kept.length;
-}
 
 describe('under load', () => {
   before(() => {
@@ -35,16 +23,6 @@ describe('under load', () => {
       expect(perItem[1]).to.be.within(1, 1.5 * perItem[0]);
     });
   }
-
-  it('a plain subscription with its handle takes at most 120 bytes', () => {
-    for (const event of [new SubEvent(), new SubEvent({ emitLast: true })]) {
-      expect(bytesEach(() => event.subscribe(noop))).to.be.within(1, 120);
-    }
-  });
-
-  it('an idle event takes at most 256 bytes', () => {
-    expect(bytesEach(() => new SubEvent())).to.be.within(1, 256);
-  });
 
   it('a chain of 900,000 nested emits completes', () => {
     const event = new SubEvent<number>();

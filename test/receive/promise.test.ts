@@ -206,10 +206,11 @@ describe("promises: other libraries' sources", () => {
   });
 
   it('does not subscribe with an aborted signal, and rejects with what subscribe throws', async () => {
-    const source = { subscribe: thrower('subscribed') };
+    let subscribes = 0;
+    const source = { subscribe: () => thrower(++subscribes)() };
     const signal = AbortSignal.abort('why');
     expect(await rejectionOf(firstValueFrom(source, { signal }))).to.equal('why');
-    expect(await rejectionOf(firstValueFrom(source))).to.equal('subscribed');
+    expect(await rejectionOf(firstValueFrom(source))).to.equal(1);
   });
 
   it('takes a source whose subscription has no unsubscribe', async () => {

@@ -26,6 +26,12 @@ describe('views', () => {
     expect([seen, view.ended, event.count]).to.eql([['1', '3', 'complete'], true, 0]);
   });
 
+  it("T5: give nothing to a subscriber that is cancelled while a view's function runs", () => {
+    const [event, seen] = [new SubEvent(), []];
+    const subscription = event.map(() => subscription.cancel()).subscribe((it) => seen.push(it));
+    expect([event.emit(1).count, seen]).to.eql([0, []]);
+  });
+
   it("have the source's history passed through them, without subscribers", () => {
     const view = retaining(1, 1, 2, 3, 4).distinct().filter(isOdd).map(String);
     expect([view.lastEvent, view.getValue(), view.getHistory()]).to.eql(['3', '3', ['1', '3']]);

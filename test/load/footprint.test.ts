@@ -1,0 +1,41 @@
+import { expect } from 'chai';
+import { SubEvent } from '../../src/index.js';
+import { heapUsed, noop } from '../support/helpers.js';
+
+function bytesEach(make, count = 200_000) {
+  const kept = new Array(count).fill(null);
+  const before = heapUsed();
+  for (let i = 0; i < count; i++) kept[i] = make();
+  return (heapUsed() - before) / kept.length;
+}
+
+describe('footprint', () => {
+  it('a plain subscription with its handle takes at most 120 bytes', () => {
+    for (const event of [new SubEvent(), new SubEvent({ emitLast: true })]) {
+      expect(bytesEach(() => event.subscribe(noop))).to.be.within(1, 120);
+      expect(bytesEach(() => event.subscribe(noop, { emitLast: true }))).to.be.within(1, 120);
+    }
+  });
+
+  it('an idle event takes at most 256 bytes', () => {
+    expect(bytesEach(() => new SubEvent())).to.be.within(1, 256);
+  });
+
+  it('so does one that is idle again after a nested emit', () => {
+    const used = () => {
+      const event = new SubEvent();
+      event.once(() => event.emit(2));
+      return event.emit(1);
+    };
+    expect(bytesEach(used)).to.be.within(1, 256);
+  });
+
+  it('a full history does not grow', () => {
+    const event = new SubEvent({ retain: 3 });
+    const before = heapUsed();
+    for (let n = 0; n < 1_000_000; n++) event.emit(n);
+    // A slot for each dropped event would be 8 bytes.
+    expect(heapUsed() - before).to.be.below(1_000_000);
+    expect(event.getHistory()).to.eql([999_997, 999_998, 999_999]);
+  });
+});
