@@ -55,8 +55,13 @@ export function checkCount(
   least = 0,
   orElse = '',
 ): number | undefined {
-  const expected = `${orElse}a whole number from ${least}, or Infinity`;
-  return check(name, value, 'number', expected, (n) => n >= least && n === Math.ceil(n));
+  return check(
+    name,
+    value,
+    'number',
+    `${orElse}a whole number from ${least}, or Infinity`,
+    (n) => n >= least && n === Math.ceil(n),
+  );
 }
 
 /** The first of `choices` is the default. */
@@ -70,8 +75,7 @@ export function checkChoice<S extends string>(
   return reject(name, expected, value, typeof value === 'string' ? RangeError : TypeError);
 }
 
-export function isSignal(value: unknown): value is IAbortSignal {
-  const signal = value as Given<IAbortSignal>;
+export function isSignal(signal: Given<Partial<IAbortSignal>>): signal is IAbortSignal {
   return (
     typeof signal?.aborted === 'boolean' &&
     typeof signal.addEventListener === 'function' &&

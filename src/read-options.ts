@@ -35,7 +35,7 @@ export function createTimeline<T>(
   event: ISubContext<T>['event'],
   options: IEventOptions<T> | undefined,
 ): Timeline {
-  if (options === undefined) return new Timeline(DEFAULT_SETTINGS, undefined);
+  if (options === undefined) return new Timeline(DEFAULT_SETTINGS);
   const given = checkOptions(options);
   const window = createWindow(
     checkCount('retain', given.retain),

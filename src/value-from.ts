@@ -32,7 +32,7 @@ function valueFrom<T, D>(
   if (own) return promiseEvent(own, options, first);
 
   const onCount = (): unknown => timeline.count === 0 && pipe.close(COMPLETED);
-  const timeline: Timeline = new Timeline({ ...DEFAULT_SETTINGS, onCount }, undefined);
+  const timeline: Timeline = new Timeline({ ...DEFAULT_SETTINGS, onCount });
   const pipe = createPipe(source, timeline);
   const promise = promiseEvent<T, D>(timeline, options, first);
   try {

@@ -1,20 +1,22 @@
 // The only code that calls subscribers. It runs while `timeline.delivering` is true.
+// The hot path compares with `===`, which is quicker than a test for truth.
 import { isEnd, type End } from './end.js';
 import { NONE } from './history.js';
 import { isListening, remove } from './removal.js';
 import type { EmitSettings } from './settings.js';
 import type { Subscriber, Timeline } from './timeline.js';
-import { follow, guard, handle } from './unhandled.js';
+import { follow, handle, hold } from './unhandled.js';
 
-/** The delivery loop. Serves `audience` from the cursor on, and returns how many it served. */
+/** The delivery loop. Serves `audience` from `node` on, and returns how many it served. */
 export function serve(
   timeline: Timeline,
+  node: Subscriber | undefined,
   event: unknown,
   audience: number,
   emit?: EmitSettings,
 ): number {
   let served = 0;
-  for (let node = timeline.cursor; node !== undefined && node.id < audience;) {
+  for (; node !== undefined && node.id < audience; node = timeline.cursor) {
     timeline.cursor = node.next;
     const { details } = node;
     if (details === undefined || isListening(node)) {
@@ -23,10 +25,13 @@ export function serve(
         const result = details?.step ? accept(node, details.step(event)) : call(node, event);
         if (result !== undefined) follow(timeline, node, result, emit);
       } catch (error) {
-        blame(timeline, node, error, emit);
+        try {
+          handle(timeline, node, error, emit);
+        } catch (unhandled) {
+          hold(timeline, unhandled);
+        }
       }
     }
-    node = timeline.cursor;
   }
   return served;
 }
@@ -41,19 +46,16 @@ export function serveOne(timeline: Timeline, subscriber: Subscriber, item: unkno
   }
 }
 
-function blame(timeline: Timeline, node: Subscriber, error: unknown, emit?: EmitSettings): void {
-  guard(timeline, () => handle(timeline, node, error, emit));
-}
-
 function accept(subscriber: Subscriber, item: unknown): unknown {
   if (item === NONE) return undefined;
   return isEnd(item) ? callEnd(subscriber, item) : call(subscriber, item);
 }
 
-function call(subscriber: Subscriber, value: unknown): unknown {
+/** Cancels a `once` subscriber, and calls it. Throws what it throws. */
+export function call(subscriber: Subscriber, value: unknown): unknown {
   // Read first: a cancel drops the callback, and a method call would expose the node as `this`.
   const { callback } = subscriber;
-  if (subscriber.once) remove(subscriber);
+  if (subscriber.once === true) remove(subscriber);
   return callback?.(value);
 }
 

@@ -8,12 +8,11 @@ export async function emitAsync(timeline: Timeline, event: unknown): Promise<voi
   const promises: Promise<unknown>[] = [];
   const onError = (error: unknown): unknown => errors.push(error);
   try {
-    emitWith(timeline, event, { schedule: 'sync', onError, promises });
+    // Awaited for the sake of a nested emit, which T3 delivers before any microtask runs.
+    await emitWith(timeline, event, { schedule: 'sync', onError, promises });
   } catch (unhandledInNestedCalls) {
     onError(unhandledInNestedCalls);
   }
-  // A nested emit is yet to be delivered, but will have been before any microtask runs (T3).
-  await Promise.resolve();
   await Promise.all(promises);
   if (errors.length > 0) throw combineErrors(errors);
 }

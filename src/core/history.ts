@@ -17,7 +17,7 @@ export interface Window {
 export interface History {
   /** The default retention needs no window. One slot makes an emit cheap and an idle event small. */
   last: unknown;
-  readonly window: Window | undefined;
+  readonly window?: Window;
   /** What views computed since the last change. Kept here, so no view holds a dropped event. */
   memo: WeakMap<object, unknown> | undefined;
 }
@@ -32,16 +32,21 @@ export function createWindow(
 }
 
 export function remember(history: History, event: unknown): void {
+  const { window } = history;
   history.memo = undefined;
-  if (history.window === undefined) history.last = event;
-  else addToWindow(history, history.window, event);
+  if (window === undefined) {
+    history.last = event;
+  } else {
+    window.times.push(expire(history));
+    window.events.push(event);
+    if (window.events.size > window.retain || window.maxAge === 0) dropOldest(history, window);
+  }
 }
 
 /** The event `back` places before the newest, or `NONE`. Call `expire` first. */
 export function recall({ last, window }: History, back: number): unknown {
   if (!window) return back === 0 ? last : NONE;
-  const index = window.events.size - 1 - back;
-  return index < 0 ? NONE : window.events.at(index);
+  return back < window.events.size ? window.events.at(window.events.size - 1 - back) : NONE;
 }
 
 export function forget(history: History): void {
@@ -60,17 +65,11 @@ export function expire(history: History): number {
   return time;
 }
 
-/** What `compute` returned for `key`, unless the history has changed since. */
-export function memoize<V>(history: History, key: object, compute: () => V): V {
+/** What this same `compute` returned before, unless the history has changed since. */
+export function memoize<V>(history: History, compute: () => V): V {
   const memo = (history.memo ??= new WeakMap());
-  if (!memo.has(key)) memo.set(key, compute());
-  return memo.get(key) as V;
-}
-
-function addToWindow(history: History, window: Window, event: unknown): void {
-  window.times.push(expire(history));
-  window.events.push(event);
-  if (window.events.size > window.retain || window.maxAge === 0) dropOldest(history, window);
+  if (!memo.has(compute)) memo.set(compute, compute());
+  return memo.get(compute) as V;
 }
 
 function dropOldest(history: History, window: Window): void {

@@ -1,6 +1,7 @@
 // How subscribers join (T4 of docs/ordering.md) and leave (T5).
 import { onAbort } from './abort.js';
-import { serveOne } from './delivery.js';
+import { call, serveOne } from './delivery.js';
+import { NONE } from './history.js';
 import { isListening, remove, removeAll } from './removal.js';
 import { finish, settle } from './sequence.js';
 import { DEFAULT_SETTINGS } from './settings.js';
@@ -14,10 +15,10 @@ export function admit(source: Source, newcomer: Subscriber, replay: number | und
   const { delivering, inHook, settings } = timeline;
   try {
     if (settings === DEFAULT_SETTINGS && !(lens || timeline.end || newcomer.details)) {
-      // The common case of `welcome`: at most one event to replay, and nothing else to see to.
+      // The common case of `welcome`: at most one event to replay, and no handler or hook.
       timeline.delivering = true;
       link(timeline, newcomer);
-      if (replay) serveOne(timeline, newcomer, timeline.last);
+      if (replay && timeline.last !== NONE) call(newcomer, timeline.last);
     } else {
       welcome(source, newcomer, replay);
     }

@@ -1,30 +1,34 @@
-/** A first-in, first-out queue. `Array.prototype.shift` is O(n) on large arrays; this is not. */
+/**
+ * A first-in, first-out queue in a ring of slots. `Array.prototype.shift` is O(n) on large arrays;
+ * this is O(1) amortised, and allocates nothing while its size is steady.
+ */
 export class Queue<T> {
-  #items: (T | undefined)[] = [];
+  size = 0;
+  #slots: (T | undefined)[] = [];
   #start = 0;
 
-  get size(): number {
-    return this.#items.length - this.#start;
-  }
-
   push(item: T): void {
-    this.#items.push(item);
+    if (this.size === this.#slots.length) this.#resize();
+    this.#slots[(this.#start + this.size++) % this.#slots.length] = item;
   }
 
   /** The item at `index`, counted from the oldest. */
   at(index: number): T {
-    return this.#items[this.#start + index] as T;
+    return this.#slots[(this.#start + index) % this.#slots.length] as T;
   }
 
   /** Takes the oldest item out of a queue that is not empty. */
   shift(): T {
     const item = this.at(0);
-    this.#items[this.#start++] = undefined;
-    // Copying only when half the slots are spent keeps the cost O(1) amortised.
-    if (this.#start > 16 && this.#start >= this.size) {
-      this.#items = this.#items.slice(this.#start);
-      this.#start = 0;
-    }
+    this.#slots[this.#start++ % this.#slots.length] = undefined;
+    if (this.size-- * 8 < this.#slots.length) this.#resize();
     return item;
+  }
+
+  #resize(): void {
+    const slots = Array<T>(this.size * 2 + 1);
+    for (let index = 0; index < this.size; index++) slots[index] = this.at(index);
+    this.#slots = slots;
+    this.#start = 0;
   }
 }

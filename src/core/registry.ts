@@ -2,7 +2,9 @@ import { reject } from '../checks.js';
 import type { Source, Timeline } from './timeline.js';
 
 /** The private state of all events and consumers. Only a sender maps to the timeline itself. */
-export const sources = new WeakMap<object, Source>();
+const sources = new WeakMap<object, Source>();
+// Exported apart, so that in CommonJS the look-ups below read a constant and not a property.
+export { sources };
 
 export function sourceOf(receiver: object, name = 'this'): Source {
   return sources.get(receiver) ?? reject(name, 'an event or a consumer', receiver);

@@ -6,8 +6,9 @@ import { guard } from './unhandled.js';
 /** Cancels a subscriber if it is live. Its hooks' errors are held. */
 export function remove(subscriber: Subscriber): void {
   const { timeline } = subscriber;
-  const details = timeline && close(timeline, subscriber);
-  if (details) runCancelHooks(timeline, [details]);
+  if (timeline === undefined) return;
+  const details = close(timeline, subscriber);
+  if (details !== undefined) runCancelHooks(timeline, [details]);
 }
 
 /** Cancels all of them before it runs the first hook. */
@@ -29,7 +30,7 @@ function close(timeline: Timeline, subscriber: Subscriber): Details | undefined 
   const { details } = subscriber;
   unlink(timeline, subscriber);
   subscriber.timeline = subscriber.callback = undefined;
-  subscriber.details = details && { name: details.name };
+  if (details !== undefined) subscriber.details = { name: details.name };
   return details;
 }
 

@@ -3,7 +3,7 @@ import { serve, serveOne } from './delivery.js';
 import type { End } from './end.js';
 import { remember } from './history.js';
 import type { EmitSettings } from './settings.js';
-import { membersOf, rewind } from './subscriber-list.js';
+import { capAudience, membersOf } from './subscriber-list.js';
 import {
   openBacklog,
   type Backlog,
@@ -25,7 +25,8 @@ export function emit(timeline: Timeline, event: unknown): void {
   timeline.delivering = true;
   // `finally`, here and below: after a stack overflow in our own frames the event is still usable.
   try {
-    serve(timeline, event, rewind(timeline, commit(timeline, event)));
+    const audience = capAudience(timeline, commit(timeline, event));
+    serve(timeline, timeline.head, event, audience);
   } finally {
     timeline.delivering = false;
   }
@@ -76,7 +77,7 @@ export function settle(timeline: Timeline, newcomer?: Subscriber): void {
   if (backlog !== undefined && !timeline.delivering) drain(timeline, backlog, newcomer);
 }
 
-function drain(timeline: Timeline, backlog: Backlog, newcomer?: Subscriber, paced = false): void {
+function drain(timeline: Timeline, backlog: Backlog, newcomer?: Subscriber, paced?: boolean): void {
   const { committed, deferred, unhandled } = backlog;
   timeline.delivering = true;
   try {
@@ -138,9 +139,13 @@ function createDelivery(
   return (paced) => {
     const nextId = (): number => timeline.cursor?.id ?? audience;
     if (paced) timeline.backlog!.chain = chain;
-    if (served === undefined) audience = rewind(timeline, audience);
+    if (served === undefined) {
+      served = 0;
+      audience = capAudience(timeline, audience);
+      timeline.cursor = timeline.head;
+    }
     const upTo = paced && schedule === 'async' ? Math.min(audience, nextId() + 1) : audience;
-    served = (served ?? 0) + serve(timeline, event, upTo, settings);
+    served += serve(timeline, timeline.cursor, event, upTo, settings);
     if (nextId() < audience) return false;
     guard(timeline, () => onFinished?.(served!));
     return true;

@@ -3,18 +3,18 @@ import { COMPLETED, isEnd, type End } from './end.js';
 import { expire, NONE, recall } from './history.js';
 import type { Source } from './timeline.js';
 
-export function endOf({ timeline, lens }: Source): End | undefined {
-  return lens?.stopped?.() ? COMPLETED : timeline.end;
+export function endOf(source: Source): End | undefined {
+  return source.lens?.stopped?.() ? COMPLETED : source.timeline.end;
 }
 
 /**
  * The newest `count` values that `source` retains, newest first. Where a view's function threw,
  * a replay gets the `End` that fails it, and a plain read throws.
  */
-export function newestOf(source: Source, count: number, forReplay = false): unknown[] {
-  const values = [];
+export function newestOf(source: Source, count: number, forReplay?: boolean): unknown[] {
+  const values: unknown[] = [];
   expire(source.timeline);
-  if (source.lens?.stopped?.()) return [];
+  if (source.lens?.stopped?.()) return values;
   while (values.length < count) {
     const value: unknown = recallFrom(source, values.length, forReplay);
     if (value === NONE) break;

@@ -5,11 +5,12 @@ const NOT_JOINED = -1;
 export function createSubscriber(
   timeline: Timeline,
   callback: Callback,
-  once: boolean,
-  details: Details | undefined,
+  once?: boolean,
+  details?: Details,
 ): Subscriber {
   const id = NOT_JOINED;
-  return { timeline, callback, once, details, id, previous: undefined, next: undefined };
+  // What the delivery loop reads comes first, to share a cache line.
+  return { id, next: undefined, callback, once, details, timeline, previous: undefined };
 }
 
 export function link(timeline: Timeline, subscriber: Subscriber): void {
@@ -40,11 +41,11 @@ export function membersOf(timeline: Timeline): Subscriber[] {
   return members;
 }
 
-/** Puts the cursor at the start, and returns the part of `audience` that `maxSubs` lets receive. */
-export function rewind(timeline: Timeline, audience: number): number {
+/** The part of `audience` that `maxSubs` lets receive. */
+export function capAudience(timeline: Timeline, audience: number): number {
   const { maxSubs } = timeline.settings;
-  let firstOutside = (timeline.cursor = timeline.head);
-  if (maxSubs === 0 || timeline.count <= maxSubs) return audience;
+  if (!maxSubs || timeline.count <= maxSubs) return audience;
+  let firstOutside = timeline.head;
   for (let i = 0; i < maxSubs; i++) firstOutside = firstOutside!.next;
   return Math.min(audience, firstOutside!.id);
 }

@@ -35,7 +35,7 @@ export class Timeline implements History, Source {
 
   constructor(
     public settings: Settings,
-    public window: Window | undefined,
+    public window?: Window,
   ) {}
 }
 
@@ -46,7 +46,7 @@ export interface Subscriber {
   /** Absent once the subscriber is cancelled. */
   timeline: Timeline | undefined;
   callback: Callback | undefined;
-  readonly once: boolean;
+  readonly once?: boolean;
   details: Details | undefined;
   /** Rises in the order of joining, so an audience is one number: the first id outside it. */
   id: number;
@@ -68,7 +68,7 @@ export interface Details {
 }
 
 /** Delivers one emit, or an end. Returns false if, being `paced`, it left someone for later. */
-export type Task = (paced: boolean) => boolean;
+export type Task = (paced?: boolean) => boolean;
 
 export interface Unhandled {
   readonly error: unknown;

@@ -21,13 +21,13 @@ export function guard(timeline: Timeline, task?: () => void, subscriber?: Subscr
 
 /** Gives a subscriber's throw to its handler. Throws if there is none, or if that throws. */
 export function handle(
-  { settings }: Timeline,
+  timeline: Timeline,
   subscriber: Subscriber,
   error: unknown,
   emit?: EmitSettings,
 ): void {
-  const { onUnhandled } = settings;
-  const onError = emit?.onError ?? settings.onError;
+  const { onUnhandled } = timeline.settings;
+  const onError = emit?.onError ?? timeline.settings.onError;
   if (onError) onError(error, subscriber.details?.name);
   else if (onUnhandled) onUnhandled(error);
   else throw error;
@@ -40,9 +40,9 @@ export function follow(
   result: unknown,
   emit?: EmitSettings,
 ): void {
-  const promise = result as PromiseLike<unknown>;
-  if (!(emit?.onError ?? timeline.settings.onError) || typeof promise?.then !== 'function') return;
-  const handled = Promise.resolve(promise).catch((error) =>
+  if (!(emit?.onError ?? timeline.settings.onError)) return;
+  if (typeof (result as PromiseLike<unknown>)?.then !== 'function') return;
+  const handled = Promise.resolve(result).catch((error) =>
     handle(timeline, subscriber, error, emit),
   );
   emit?.promises?.push(handled);

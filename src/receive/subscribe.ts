@@ -11,11 +11,11 @@ export function subscribe<T>(
   source: Source,
   target: SubFunction<T> | IObserver<T>,
   options?: ISubOptions | null,
-  once = false,
+  once?: boolean,
 ): Subscription {
   const bare = options === undefined && typeof target === 'function';
   const subscriber = bare
-    ? createSubscriber(source.timeline, target as Callback, once, undefined)
+    ? createSubscriber(source.timeline, target as Callback, once)
     : readSubscriber(source, target, checkOptions(options), once);
   admit(source, subscriber, options ? readReplay(options) : undefined);
   return new Subscription(subscriber);
@@ -26,7 +26,7 @@ export function readSubscriber<T>(
   source: Source,
   target: SubFunction<T> | IObserver<T>,
   options: ISubOptions,
-  once = false,
+  once?: boolean,
 ): Subscriber {
   const name = check('name', options.name, 'string');
   const signal = checkSignal('signal', options.signal);

@@ -11,7 +11,6 @@ import { isValue, stepLens } from './views.js';
 export function takeUntilLens(source: Source, stop: object): Lens {
   const parent = stepLens(source, () => (event) => event);
   const event = sources.get(stop);
-  const signal = stop as IAbortSignal;
   if (!event && !isSignal(stop)) reject('stop', 'an event, a consumer or an AbortSignal', stop);
   // Remembered, so that the view stays ended when `stop` forgets its event.
   let known: boolean | undefined;
@@ -20,7 +19,7 @@ export function takeUntilLens(source: Source, stop: object): Lens {
       parent.stopped?.() ||
       (event
         ? newestOf(event, event.timeline.settings.replay, true).some(isValue)
-        : signal.aborted));
+        : (stop as IAbortSignal).aborted));
   return {
     ...parent,
     stopped,
@@ -30,7 +29,7 @@ export function takeUntilLens(source: Source, stop: object): Lens {
         endOne(COMPLETED);
       };
       parent.watch?.(endOne, keep);
-      if (!event) return keep(onAbort(signal, complete));
+      if (!event) return keep(onAbort(stop as IAbortSignal, complete));
       const subscription = subscribe(event, {
         next: complete,
         error: (reason) => endOne(failure(reason)),

@@ -21,7 +21,7 @@ interface Past {
 export function stepLens(
   source: Source,
   stepAfter: (previous: unknown) => Step,
-  inOrder = false,
+  inOrder?: boolean,
 ): Lens {
   const startPast = (): Past => {
     const step = stepAfter(NONE);
@@ -30,7 +30,7 @@ export function stepLens(
     return { values: values.reverse(), seen: inputs.length };
   };
   const recall = (back: number): unknown => {
-    const past = memoize(source.timeline, recall, startPast);
+    const past = memoize(source.timeline, startPast);
     while (past.values.length <= back) {
       const input = recallFrom(source, past.seen++);
       if (input === NONE) return NONE;

@@ -79,7 +79,7 @@ function windowLens(timeline: Timeline): Lens {
   return {
     recall(back, forReplay) {
       if (back > 0) return NONE;
-      return forReplay ? copyWindow() : memoize(timeline, timeline, copyWindow);
+      return forReplay ? copyWindow() : memoize(timeline, copyWindow);
     },
     createStep: () => (window) => [...(window as unknown[])],
   };
