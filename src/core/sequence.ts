@@ -4,13 +4,7 @@ import type { End } from './end.js';
 import { remember } from './history.js';
 import type { EmitSettings } from './settings.js';
 import { capAudience, membersOf } from './subscriber-list.js';
-import {
-  openBacklog,
-  type Backlog,
-  type Task,
-  type Subscriber,
-  type Timeline,
-} from './timeline.js';
+import { openBacklog, type Backlog, type Subscriber, type Timeline } from './timeline.js';
 import { guard, hold, throwUnhandled } from './unhandled.js';
 
 const NESTED_EMIT_LIMIT = 1_000_000;
@@ -50,8 +44,8 @@ export function emitWith(timeline: Timeline, event: unknown, settings: EmitSetti
     }
     return;
   }
-  backlog.deferred.push(() => createDelivery(timeline, event, settings, chain));
-  if (settings.schedule === 'sync') pushThrough(backlog);
+  backlog.deferred.push({ event, settings, chain });
+  if (settings.schedule === 'sync') pushThrough(timeline, backlog);
   else bookMicrotask(timeline, backlog);
   settle(timeline);
 }
@@ -61,7 +55,7 @@ export function finish(timeline: Timeline, end: End, subscriber?: Subscriber): v
   if (timeline.end) return;
   if (!subscriber) timeline.end = end;
   const backlog = openBacklog(timeline);
-  pushThrough(backlog);
+  pushThrough(timeline, backlog);
   backlog.committed.push(() => {
     for (const member of subscriber ? [subscriber] : membersOf(timeline)) {
       guard(timeline, () => serveOne(timeline, member, end), member);
@@ -106,48 +100,43 @@ function commit(timeline: Timeline, event: unknown): number {
 }
 
 /** T1, T8: a sync call commits all emits before it, and waits for their delivery. */
-function pushThrough(backlog: Backlog): void {
-  while (backlog.deferred.size > 0) backlog.committed.push(backlog.deferred.shift()());
+function pushThrough(timeline: Timeline, backlog: Backlog): void {
+  while (backlog.deferred.size > 0) commitNext(timeline, backlog);
   backlog.due = true;
   backlog.microtask = undefined;
 }
 
 /** T8: each microtask works on the oldest deferred emit. */
 function bookMicrotask(timeline: Timeline, backlog: Backlog): void {
-  const { committed, deferred } = backlog;
   const microtask: () => void = (backlog.microtask ??= () => {
     if (backlog.microtask !== microtask) return;
     // Fake timers can run a microtask in the middle of a call, which then has to do the work.
-    if (timeline.delivering || timeline.inHook) return pushThrough(backlog);
-    if (committed.size === 0) committed.push(deferred.shift()());
+    if (timeline.delivering || timeline.inHook) return pushThrough(timeline, backlog);
+    if (backlog.committed.size === 0) commitNext(timeline, backlog);
     drain(timeline, backlog, undefined, true);
   });
   queueMicrotask(microtask);
 }
 
-/** Commits an emit, and returns the task that delivers it. */
-function createDelivery(
-  timeline: Timeline,
-  event: unknown,
-  settings: EmitSettings,
-  chain: Backlog['chain'],
-): Task {
+/** Commits the oldest deferred emit, and queues the task that delivers it. */
+function commitNext(timeline: Timeline, backlog: Backlog): void {
+  const { event, settings, chain } = backlog.deferred.shift();
   const { schedule, onCommit, onFinished } = settings;
   let audience = commit(timeline, event);
   let served: number | undefined;
-  if (onCommit) event = onCommit();
-  return (paced) => {
+  const payload = onCommit ? onCommit() : event;
+  backlog.committed.push((paced) => {
     const nextId = (): number => timeline.cursor?.id ?? audience;
-    if (paced) timeline.backlog!.chain = chain;
+    if (paced) backlog.chain = chain;
     if (served === undefined) {
       served = 0;
       audience = capAudience(timeline, audience);
       timeline.cursor = timeline.head;
     }
     const upTo = paced && schedule === 'async' ? Math.min(audience, nextId() + 1) : audience;
-    served += serve(timeline, timeline.cursor, event, upTo, settings);
+    served += serve(timeline, timeline.cursor, payload, upTo, settings);
     if (nextId() < audience) return false;
     guard(timeline, () => onFinished?.(served!));
     return true;
-  };
+  });
 }

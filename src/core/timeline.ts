@@ -4,7 +4,7 @@ import type { End } from './end.js';
 import { NONE, type History, type Window } from './history.js';
 import type { Lens, Step } from './lens.js';
 import { Queue } from './queue.js';
-import type { Settings } from './settings.js';
+import type { EmitSettings, Settings } from './settings.js';
 
 /** What a public object receives from: a timeline, seen through a lens if the object is a view. */
 export interface Source {
@@ -80,8 +80,8 @@ export interface Unhandled {
 export interface Backlog {
   /** In the order of delivery. Between calls it holds at most one half-served `async` emit. */
   readonly committed: Queue<Task>;
-  /** Each commits one emit, which is later in the sequence than all that is committed. */
-  readonly deferred: Queue<() => Task>;
+  /** Emits that are yet to be committed, and so later in the sequence than all that is. */
+  readonly deferred: Queue<{ event: unknown; settings: EmitSettings; chain: Backlog['chain'] }>;
   /** Whether a sync call is waiting for all that is committed. */
   due: boolean;
   /** What the deferred emits have booked. A push-through leaves it nothing to do, and drops it. */
