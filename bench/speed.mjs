@@ -4,7 +4,7 @@ import { libraries, OURS } from './libraries.mjs';
 import { figure, median, printTable, runAlone } from './report.mjs';
 import { workloads } from './workloads.mjs';
 
-const [rounds = 5, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
+const [rounds = 9, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
 const titles = Object.keys(workloads).filter((title) => title.match(workloadPattern));
 const names = Object.keys(libraries).filter((name) => name === OURS || name.match(libraryPattern));
 
