@@ -1,0 +1,41 @@
+import { expect } from 'chai';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+const root = resolve(__dirname, '../..');
+const read = (path) => readFileSync(path, 'utf8');
+const pages = readdirSync(join(root, 'docs'))
+  .filter((file) => file.endsWith('.md'))
+  .map((file) => `docs/${file}`);
+
+function anchorsOf(path) {
+  return [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+describe('the manual', () => {
+  const { scripts } = JSON.parse(read(join(root, 'package.json')));
+
+  for (const page of ['README.md', ...pages]) {
+    it(`${page} links only to what exists, and names only real scripts`, () => {
+      const path = join(root, page);
+      const broken = [...read(path).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(
+        ([, file, anchor]) => {
+          const target = file ? resolve(dirname(path), file) : path;
+          return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+        },
+      );
+      const named = [...read(path).matchAll(/npm run ([\w:]+)/g)].map(([, script]) => script);
+      expect(broken.map(([link]) => link)).to.eql([]);
+      expect(Object.keys(scripts)).to.include.members(named);
+    });
+  }
+
+  it('is listed in the README', () => {
+    expect(pages.filter((page) => !read(join(root, 'README.md')).includes(`(${page})`))).to.eql([]);
+  });
+});
