@@ -30,6 +30,19 @@ describe('footprint', () => {
     expect(bytesEach(used)).to.be.within(1, 256);
   });
 
+  it('a history that has shrunk gives its room back', () => {
+    let time = 0;
+    const event = new SubEvent({ retain: Infinity, maxAge: 2, now: () => time });
+    const before = heapUsed();
+    for (let n = 0; n < 500_000; n++) event.emit(n);
+    time++;
+    event.emit('a').emit('b');
+    time++;
+    expect(event.getHistory()).to.eql(['a', 'b']);
+    expect(heapUsed() - before).to.be.below(1_000_000);
+    expect(event.lastEvent).to.equal('b');
+  });
+
   it('a full history does not grow', () => {
     const event = new SubEvent({ retain: 3 });
     const before = heapUsed();
