@@ -95,6 +95,13 @@ describe('replay options', () => {
     [{ emitLast: true }, { replay: false }, []],
     [{ emitLast: true }, { emitLast: null, replay: null }, [3]],
   ];
+
+  it('emitLast gives nothing while nothing is retained', () => {
+    const [event, seen] = [new SubEvent(), []];
+    event.subscribe((value) => seen.push(value), { emitLast: true });
+    expect(seen).to.eql([]);
+  });
+
   for (const [defaults, options, expected] of cases) {
     const [ofEvent, ofSubscriber] = [defaults, options].map((each) => JSON.stringify(each));
     it(`event ${ofEvent} and subscriber ${ofSubscriber} replay [${expected}]`, () => {

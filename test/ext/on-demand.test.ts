@@ -123,6 +123,15 @@ describe('adapters and their targets', () => {
     });
   }
 
+  it("fromInterval uses the host's own interval, which does not drift as chained timeouts do", () => {
+    fakeClock();
+    const [{ setInterval }, periods] = [globalThis, []];
+    globalThis.setInterval = (task, ms) => periods.push(ms) && setInterval(task, ms);
+    for (const ms of [10, 2 ** 31 - 1, 2 ** 31]) fromInterval(ms).subscribe(noop);
+    globalThis.setInterval = setInterval;
+    expect(periods).to.eql([10, 2 ** 31 - 1]);
+  });
+
   // prettier-ignore
   itRejects([
     [() => fromEvent(new EventEmitter(), 'a'), TypeError, 'Invalid "target": expected an object with "addEventListener" and "removeEventListener" methods, got an object.'],

@@ -48,12 +48,16 @@ function actions(depth, maxLength) {
 }
 
 export const programs = record({
-  options: record({
-    retain: maybe(oneOf(0, 1, 2, 3, Infinity), 5),
-    maxAge: rarely(oneOf(0, 1, 2)),
-    maxSubs: rarely(oneOf(1, 2)),
-    replay,
-  }),
+  // An event that is made without options has quicker paths of its own.
+  options: maybe(
+    record({
+      retain: maybe(oneOf(0, 1, 2, 3, Infinity), 5),
+      maxAge: rarely(oneOf(0, 1, 2)),
+      maxSubs: rarely(oneOf(1, 2)),
+      replay,
+    }),
+    4,
+  ),
   onError: rarely(actions(0, 2)),
   actions: actions(2, 24),
 });

@@ -31,7 +31,7 @@ export async function runProgram(EventClass, program) {
     });
 
   const onError = callback('onError', program.onError);
-  const event = new EventClass({ ...program.options, now: () => time, onError });
+  const event = new EventClass(program.options && { ...program.options, now: () => time, onError });
 
   const stages = {
     halve: (source) => source.map((n) => n >> 1),
@@ -75,14 +75,16 @@ export async function runProgram(EventClass, program) {
       };
       // The library has a quicker path for a bare function, which the model does not take.
       const bare = !onEnd && !('stages' in event);
-      subscriptions.push(
-        viewOf(view)[once ? 'once' : 'subscribe'](bare ? next : observer, {
-          replay,
-          name: onEnd && name,
-          signal: controllers[signal]?.signal,
-          onCancel: callback(`${name}.onCancel`, onCancel),
-        }),
-      );
+      const options = {
+        replay,
+        name: onEnd && name,
+        signal: controllers[signal]?.signal,
+        onCancel: callback(`${name}.onCancel`, onCancel),
+      };
+      const given = Object.values(options).some((value) => value !== undefined)
+        ? options
+        : undefined;
+      subscriptions.push(viewOf(view)[once ? 'once' : 'subscribe'](bare ? next : observer, given));
     },
     iterate({ view, replay, signal, bufferSize, overflow }) {
       const options = { replay, bufferSize, overflow, signal: controllers[signal]?.signal };
