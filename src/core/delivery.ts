@@ -5,7 +5,7 @@ import { NONE } from './history.js';
 import { isListening, remove } from './removal.js';
 import type { EmitSettings } from './settings.js';
 import type { Subscriber, Timeline } from './timeline.js';
-import { follow, handle, hold } from './unhandled.js';
+import { follow, guard, handle } from './unhandled.js';
 
 /** The delivery loop. Serves `audience` from `node` on, and returns how many it served. */
 export function serve(
@@ -25,11 +25,7 @@ export function serve(
         const result = details?.step ? accept(node, details.step(event)) : call(node, event);
         if (result !== undefined) follow(timeline, node, result, emit);
       } catch (error) {
-        try {
-          handle(timeline, node, error, emit);
-        } catch (unhandled) {
-          hold(timeline, unhandled);
-        }
+        blame(timeline, node, error, emit);
       }
     }
   }
@@ -44,6 +40,11 @@ export function serveOne(timeline: Timeline, subscriber: Subscriber, item: unkno
   } catch (error) {
     handle(timeline, subscriber, error);
   }
+}
+
+/** Apart from the loop, where a closure over its variables would allocate on every emit. */
+function blame(timeline: Timeline, node: Subscriber, error: unknown, emit?: EmitSettings): void {
+  guard(timeline, () => handle(timeline, node, error, emit));
 }
 
 function accept(subscriber: Subscriber, item: unknown): unknown {

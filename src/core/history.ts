@@ -46,7 +46,8 @@ export function remember(history: History, event: unknown): void {
 /** The event `back` places before the newest, or `NONE`. Call `expire` first. */
 export function recall({ last, window }: History, back: number): unknown {
   if (!window) return back === 0 ? last : NONE;
-  return back < window.events.size ? window.events.at(window.events.size - 1 - back) : NONE;
+  const index = window.events.size - 1 - back;
+  return index < 0 ? NONE : window.events.at(index);
 }
 
 export function forget(history: History): void {

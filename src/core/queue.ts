@@ -9,20 +9,26 @@ export class Queue<T> {
 
   push(item: T): void {
     if (this.size === this.#slots.length) this.#resize();
-    this.#slots[(this.#start + this.size++) % this.#slots.length] = item;
+    this.#slots[this.#slotOf(this.size++)] = item;
   }
 
   /** The item at `index`, counted from the oldest. */
   at(index: number): T {
-    return this.#slots[(this.#start + index) % this.#slots.length] as T;
+    return this.#slots[this.#slotOf(index)] as T;
   }
 
   /** Takes the oldest item out of a queue that is not empty. */
   shift(): T {
     const item = this.at(0);
-    this.#slots[this.#start++ % this.#slots.length] = undefined;
+    this.#slots[this.#slotOf(0)] = undefined;
+    this.#start = this.#slotOf(1);
+    // Shrinks only when nearly empty, so that a size that wavers does not copy again and again.
     if (this.size-- * 8 < this.#slots.length) this.#resize();
     return item;
+  }
+
+  #slotOf(index: number): number {
+    return (this.#start + index) % this.#slots.length;
   }
 
   #resize(): void {

@@ -68,7 +68,7 @@ export interface Details {
 }
 
 /** Delivers one emit, or an end. Returns false if, being `paced`, it left someone for later. */
-export type Task = (paced?: boolean) => boolean;
+type Task = (paced?: boolean) => boolean;
 
 export interface Unhandled {
   readonly error: unknown;
