@@ -3,14 +3,10 @@ import { strictEqual } from 'node:assert';
 import { setImmediate } from 'node:timers/promises';
 import { SubEvent } from 'retained-events';
 import createFillers from '../test/load/fillers.cjs';
+import { bytesEach, heapUsed } from '../test/load/heap.cjs';
 
 const [scenario, size] = [process.argv[2], Number(process.argv[3])];
 const noop = () => {};
-
-function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 async function timed(action) {
   const start = performance.now();
@@ -26,13 +22,6 @@ async function measureFill(fill) {
   let peak;
   await fill(size, () => (peak = heapUsed()));
   return { ns: (ms * 1e6) / size, bytes: (peak - before) / size };
-}
-
-function bytesEach(make) {
-  const kept = new Array(size).fill(null);
-  const before = heapUsed();
-  for (let i = 0; i < size; i++) kept[i] = make();
-  return { bytes: (heapUsed() - before) / kept.length };
 }
 
 async function runaway(emitsPerEvent, options) {
@@ -63,10 +52,12 @@ const scenarios = {
   },
   'a subscription with its handle'() {
     const event = new SubEvent();
-    return bytesEach(() => event.subscribe(noop));
+    return { bytes: bytesEach(() => event.subscribe(noop), size) };
   },
-  'an idle event': () => bytesEach(() => new SubEvent()),
-  'an idle event with emitLast': () => bytesEach(() => new SubEvent({ emitLast: true })),
+  'an idle event': () => ({ bytes: bytesEach(() => new SubEvent(), size) }),
+  'an idle event with emitLast': () => ({
+    bytes: bytesEach(() => new SubEvent({ emitLast: true }), size),
+  }),
   async 'a chain of 900,000 nested emits'() {
     const event = new SubEvent();
     event.subscribe((n) => n < 900_000 && event.emit(n + 1));

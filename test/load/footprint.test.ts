@@ -1,13 +1,7 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
-import { heapUsed, noop } from '../support/helpers.js';
-
-function bytesEach(make, count = 200_000) {
-  const kept = new Array(count).fill(null);
-  const before = heapUsed();
-  for (let i = 0; i < count; i++) kept[i] = make();
-  return (heapUsed() - before) / kept.length;
-}
+import { noop } from '../support/helpers.js';
+import { bytesEach, heapUsed } from './heap.cjs';
 
 describe('footprint', () => {
   it('a plain subscription with its handle takes at most 120 bytes', () => {

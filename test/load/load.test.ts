@@ -2,8 +2,9 @@ import { expect } from 'chai';
 import { getHeapStatistics } from 'node:v8';
 import { SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
-import { abortListeners, heapUsed, nextTurn, noop, record, thrownBy } from '../support/helpers.js';
+import { abortListeners, nextTurn, noop, record, thrownBy } from '../support/helpers.js';
 import createFillers from './fillers.cjs';
+import { heapUsed } from './heap.cjs';
 
 describe('under load', () => {
   before(() => {

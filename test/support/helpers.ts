@@ -75,11 +75,6 @@ export async function isCollected(weakRef) {
   return weakRef.deref() === undefined;
 }
 
-export function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
-
 /** Hands a fresh object to `use` and returns a WeakRef to it. */
 export function weakly(use, target: object = {}) {
   use(target);
