@@ -1,5 +1,6 @@
 // Each library behind one small interface. A process loads only one, so every call is monomorphic.
 //   on(event, fn) returns a handle for off(event, handle); onLast also delivers the last event.
+//   onView(event, test, change, fn) subscribes through a filter and a map.
 
 function emitterStyle(create) {
   return {
@@ -18,21 +19,37 @@ function subEventStyle(SubEvent) {
     on: (event, fn) => event.subscribe(fn),
     off: (event, subscription) => subscription.cancel(),
     once: (event, fn) => event.once(fn),
+    last: (event) => event.lastEvent,
+  };
+}
+
+async function loadOurs() {
+  const { SubEvent } = await import('retained-events');
+  return {
+    ...subEventStyle(SubEvent),
+    onLast: (event, fn) => event.subscribe(fn, { emitLast: true }),
+    onView: (event, test, change, fn) => event.filter(test).map(change).subscribe(fn),
+    createHistory: (retain) => new SubEvent({ retain }),
   };
 }
 
 export const OURS = 'retained-events';
+/** Our own code in a second process. Its distance from us is the error of the method. */
+export const CONTROL = 'control';
+/** The least that an emit can cost: an array of functions, with no guarantees. */
+export const BARE_LOOP = 'bare loop';
 
 export const libraries = {
-  [OURS]: {
-    async load() {
-      const { SubEvent } = await import('retained-events');
-      return {
-        ...subEventStyle(SubEvent),
-        onLast: (event, fn) => event.subscribe(fn, { emitLast: true }),
-        createHistory: (retain) => new SubEvent({ retain }),
-      };
-    },
+  [OURS]: { load: loadOurs },
+  [CONTROL]: { load: loadOurs },
+  [BARE_LOOP]: {
+    load: () => ({
+      create: () => [],
+      emit(listeners, value) {
+        for (let i = 0; i < listeners.length; i++) listeners[i](value);
+      },
+      on: (listeners, fn) => listeners.push(fn),
+    }),
   },
   'sub-events': {
     group: 'retaining',
@@ -47,7 +64,7 @@ export const libraries = {
   rxjs: {
     group: 'retaining',
     async load() {
-      const { BehaviorSubject, ReplaySubject, skip, take } = await import('rxjs');
+      const { BehaviorSubject, ReplaySubject, filter, map, skip, take } = await import('rxjs');
       return {
         onReplays: true,
         create: () => new BehaviorSubject(0),
@@ -56,6 +73,9 @@ export const libraries = {
         off: (subject, subscription) => subscription.unsubscribe(),
         once: (subject, fn) => subject.pipe(skip(1), take(1)).subscribe(fn),
         onLast: (subject, fn) => subject.subscribe(fn),
+        onView: (subject, test, change, fn) =>
+          subject.pipe(filter(test), map(change)).subscribe(fn),
+        last: (subject) => subject.getValue(),
         createHistory: (size) => new ReplaySubject(size),
       };
     },
@@ -73,6 +93,7 @@ export const libraries = {
           const unbind = store.listen((value) => (unbind(), fn(value)));
         },
         onLast: (store, fn) => store.subscribe(fn),
+        last: (store) => store.get(),
       };
     },
   },

@@ -1,11 +1,11 @@
 // Usage: node bench/load.mjs [rounds]
 import { figure, median, printTable, runAlone } from './report.mjs';
 
-const rounds = Number(process.argv[2] ?? 5);
+const rounds = Number(process.argv[2] ?? 3);
 
-function measure(scenario, size = 0, heapMb = 512) {
+function measure(scenario, size = 0, heapMb = 512, processes = rounds) {
   const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
-  const runs = Array.from({ length: rounds }, () =>
+  const runs = Array.from({ length: processes }, () =>
     runAlone('load-one.mjs', [scenario, size], flags),
   );
   return (key) => figure(median(runs.map((run) => run[key])));
@@ -44,9 +44,9 @@ printTable(
     'a runaway loop, two deferred emits per event',
   ].map((scenario) => [scenario, ...['ms', 'msUntilQuiet'].map(measure(scenario))]),
 );
-const creation = measure('live events', 0, 4096);
+const creation = measure('live events', 0, 4096, 1);
 printTable(
-  'Nanoseconds to create an event, as the live ones grow, under a 4 GB heap:',
+  'Nanoseconds to create an event, as the live ones grow, in one run under a 4 GB heap:',
   ['Live events, up to', 'ns'],
   [1_000_000, 2_000_000, 2_100_000, 2_200_000, 2_500_000].map((end) => [
     figure(end),

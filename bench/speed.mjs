@@ -1,47 +1,53 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
-import { libraries, OURS } from './libraries.mjs';
-import { figure, median, printTable, runAlone } from './report.mjs';
+import { BARE_LOOP, CONTROL, libraries, OURS } from './libraries.mjs';
+import { figure, median, printTable } from './report.mjs';
+import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
 
-const [rounds = 9, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
+const [rounds = 60, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
 const titles = Object.keys(workloads).filter((title) => title.match(workloadPattern));
 const names = Object.keys(libraries).filter((name) => name === OURS || name.match(libraryPattern));
 
-// Interleaved, so that a slow spell of the machine falls on all libraries alike.
-const samples = new Map(titles.map((title) => [title, names.map(() => [])]));
-for (let round = 1; round <= rounds; round++) {
-  console.error(`Round ${round} of ${rounds}`);
-  for (const title of titles) {
-    names.forEach((name, i) => samples.get(title)[i].push(runAlone('time-one.mjs', [name, title])));
-  }
+const results = new Map();
+for (const title of titles) {
+  console.error(title);
+  results.set(title, await takeTurns(title, names, Number(rounds)));
 }
 
-function compare(title, group) {
-  const [ours, ...peers] = samples.get(title);
-  const inGroup = peers.filter((runs, i) => runs[0] && libraries[names[i + 1]].group === group);
+const show = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
+
+function against(title, name) {
+  const times = results.get(title);
+  return times.has(name) ? show(ratioOf(times.get(OURS), times.get(name))) : '';
+}
+
+function againstFastest(title, group) {
+  const times = results.get(title);
   const target = workloads[title].targets[group];
-  if (inGroup.length === 0 || target === undefined) return ['', ''];
-  const fastest = inGroup.toSorted((a, b) => median(a) - median(b))[0];
-  const ratio = median(ours) / median(fastest);
-  const byRound = ours.map((time, round) => time / fastest[round]);
-  const show = (value) => value.toFixed(target < 0.5 ? 3 : 2);
-  return [
-    `${show(ratio)} (${show(Math.min(...byRound))}–${show(Math.max(...byRound))})`,
-    `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`,
-  ];
+  const peers = [...times.keys()].filter((name) => libraries[name].group === group);
+  if (peers.length === 0 || target === undefined) return ['', ''];
+  const ratio = Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
+  return [show(ratio), `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`];
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${rounds} rounds`);
 printTable(
   'Nanoseconds per operation, median of the rounds:',
   ['Workload', ...names],
-  titles.map((title) => [title, ...samples.get(title).map((runs) => figure(median(runs)))]),
+  titles.map((title) => [
+    title,
+    ...names.map((name) => figure(median(results.get(title).get(name) ?? []))),
+  ]),
 );
 printTable(
-  "Our time over the fastest peer's in each group, with the range over the rounds:",
-  ['Workload', 'Retaining', 'Target', 'Plain', 'Target'],
-  titles
-    .filter((title) => workloads[title].targets.retaining)
-    .map((title) => [title, ...compare(title, 'retaining'), ...compare(title, 'plain')]),
+  "Our time over another's, median of the per-round ratios; in a group, over its fastest peer's:",
+  ['Workload', 'Control', 'Bare loop', 'Retaining', 'Target', 'Plain', 'Target'],
+  titles.map((title) => [
+    title,
+    against(title, CONTROL),
+    against(title, BARE_LOOP),
+    ...againstFastest(title, 'retaining'),
+    ...againstFastest(title, 'plain'),
+  ]),
 );

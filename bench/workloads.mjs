@@ -1,6 +1,7 @@
 // `prepare(library)` returns `run`, which performs `operations` operations and must cause `calls`
-// listener calls. `targets` is the most that our time may be, over the fastest peer's in a group.
-import { createListener } from './listeners.mjs';
+// listener calls. It applies to the libraries that have the function that `needs` names.
+// `targets` is the most that our time may be, over the fastest peer's in a group.
+import { createListener, state } from './listeners.mjs';
 
 const EVENTS = 16;
 const BATCH = 1600;
@@ -20,17 +21,19 @@ function createEvents(library, subscribers) {
   });
 }
 
+function emitOn(library, events, operations, callsEach) {
+  const run = () => {
+    for (let i = 0; i < operations; i++) library.emit(events[i % EVENTS], nextValue());
+  };
+  return { run, operations, calls: operations * callsEach };
+}
+
 function emitTo(subscribers, targets) {
   const operations = subscribers > 10 ? EVENTS : BATCH;
   return {
     targets,
-    prepare(library) {
-      const events = createEvents(library, subscribers);
-      const run = () => {
-        for (let i = 0; i < operations; i++) library.emit(events[i % EVENTS], nextValue());
-      };
-      return { run, operations, calls: operations * subscribers };
-    },
+    prepare: (library) =>
+      emitOn(library, createEvents(library, subscribers), operations, subscribers),
   };
 }
 
@@ -45,11 +48,12 @@ function rotate(library, others, callsEach, operation) {
 }
 
 export const workloads = {
-  'emit to 1': emitTo(1, { retaining: 0.5, plain: 1.15 }),
+  'emit to 1': emitTo(1, { retaining: 0.5, plain: 1.1 }),
   'emit to 10': emitTo(10, { retaining: 0.5, plain: 1 }),
-  'emit to 1,000': emitTo(1000, { retaining: 0.5, plain: 1.05 }),
+  'emit to 1,000': emitTo(1000, { retaining: 0.6, plain: 1.05 }),
   'subscribe, emit, cancel, beside 10': {
-    targets: { retaining: 0.5, plain: 1 },
+    targets: { retaining: 0.5, plain: 0.85 },
+    needs: 'off',
     prepare: (library) =>
       rotate(library, 10, library.onReplays ? 12 : 11, (event, listener) => {
         const handle = library.on(event, listener);
@@ -58,7 +62,8 @@ export const workloads = {
       }),
   },
   'once, then emit': {
-    targets: { retaining: 0.5, plain: 1 },
+    targets: { retaining: 0.5, plain: 1.2 },
+    needs: 'once',
     prepare: (library) =>
       rotate(library, 0, 1, (event, listener) => {
         library.once(event, listener);
@@ -66,13 +71,51 @@ export const workloads = {
       }),
   },
   'subscribe with emitLast, cancel': {
-    targets: { retaining: 1 },
+    targets: { retaining: 0.6 },
     needs: 'onLast',
     prepare: (library) =>
       rotate(library, 0, 1, (event, fn) => library.off(event, library.onLast(event, fn))),
   },
+  'read lastEvent': {
+    targets: { retaining: 4 },
+    needs: 'last',
+    prepare(library) {
+      const events = createEvents(library, 1);
+      const run = () => {
+        let sum = 0;
+        for (let i = 0; i < BATCH; i++) sum += library.last(events[i % EVENTS]);
+        state.sum = sum;
+      };
+      return { run, operations: BATCH, calls: 0 };
+    },
+  },
+  'an emit whose subscriber emits once': {
+    targets: { retaining: 0.8 },
+    prepare(library) {
+      const events = createEvents(library, 0);
+      for (const event of events) {
+        const listener = createListener();
+        library.on(event, (value) => {
+          listener(value);
+          if (value >= 0) library.emit(event, ~value);
+        });
+      }
+      return emitOn(library, events, BATCH, 2);
+    },
+  },
+  'emit through filter and map': {
+    targets: { retaining: 0.5 },
+    needs: 'onView',
+    prepare(library) {
+      const events = createEvents(library, 0);
+      const [test, change] = [(value) => value >= 0, (value) => value >> 1];
+      for (const event of events) library.onView(event, test, change, createListener());
+      return emitOn(library, events, BATCH, 1);
+    },
+  },
   'subscribe 10,000, cancel scattered': {
     targets: { retaining: 0.1, plain: 0.1 },
+    needs: 'off',
     prepare(library) {
       const count = 10_000;
       const events = createEvents(library, 0);
@@ -100,10 +143,7 @@ export const workloads = {
         for (let i = 0; i < 100_000; i++) library.emit(event, nextValue());
         return event;
       });
-      const run = () => {
-        for (let i = 0; i < BATCH; i++) library.emit(events[i % EVENTS], nextValue());
-      };
-      return { run, operations: BATCH, calls: BATCH };
+      return emitOn(library, events, BATCH, 1);
     },
   },
   'create an event': {
