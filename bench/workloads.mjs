@@ -91,6 +91,7 @@ export const workloads = {
   },
   'an emit whose subscriber emits once': {
     targets: { retaining: 0.8 },
+    needs: 'last',
     prepare(library) {
       const events = createEvents(library, 0);
       for (const event of events) {

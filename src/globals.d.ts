@@ -5,6 +5,6 @@ declare function clearTimeout(timer: unknown): void;
 declare function setInterval(task: () => void, ms: number): unknown;
 declare function clearInterval(timer: unknown): void;
 declare const AbortController: new () => {
-  signal: import('./core/abort.js').IAbortSignal;
+  signal: import('./support/abort.js').IAbortSignal;
   abort(): void;
 };

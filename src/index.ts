@@ -2,25 +2,25 @@
  * Events, consumers, subscriptions, promises and helpers.
  * @module retained-events
  */
-export { toAccessor, type AsyncAccessor } from './accessor.js';
-export type { IAbortSignal } from './core/abort.js';
-export { CancelledError, EmptyError, TimeoutError } from './errors.js';
-export { EmitSchedule } from './options.js';
+export { toAccessor, type AsyncAccessor } from './events/accessor.js';
+export { EmitSchedule } from './events/options.js';
+export type { IEmitOptions, IEventOptions, ISubContext } from './events/options.js';
+export { EventConsumer } from './events/receiver.js';
+export { toStore, type IStore } from './events/store.js';
+export { SubEventCount } from './events/sub-event-count.js';
+export type { ICountOptions, ISubCountChange } from './events/sub-event-count.js';
+export { SubEvent } from './events/sub-event.js';
+export { CancelledError, EmptyError, TimeoutError } from './receive/errors.js';
+export type { IEventIterator } from './receive/iterator.js';
 export type {
-  IEmitOptions,
-  IEventOptions,
   IIterateOptions,
   IObserver,
   IPromiseOptions,
-  ISubContext,
   ISubOptions,
   ISubStat,
   SubFunction,
-} from './options.js';
-export { EventConsumer } from './receiver.js';
-export { toStore, type IStore } from './store.js';
-export { SubEvent } from './sub-event.js';
-export { SubEventCount, type ICountOptions, type ISubCountChange } from './sub-event-count.js';
-export type { ISubscribable } from './subscribable.js';
-export { Subscription } from './subscription.js';
-export { firstValueFrom, lastValueFrom } from './value-from.js';
+} from './receive/options.js';
+export type { ISubscribable } from './receive/subscribable.js';
+export { Subscription } from './receive/subscription.js';
+export { firstValueFrom, lastValueFrom } from './receive/value-from.js';
+export type { IAbortSignal } from './support/abort.js';

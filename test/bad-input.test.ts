@@ -90,7 +90,10 @@ describe('bad input', () => {
     it(`${name} takes null options as absent, and rejects other non-objects`, () => {
       expect(() => call(null)).not.to.throw();
       for (const options of [0, 1, '', 'text', false, Symbol()]) {
-        expect(() => call(options)).to.throw(TypeError, /^Invalid "options" parameter\.$/);
+        expect(() => call(options)).to.throw(
+          TypeError,
+          /^Invalid "options" parameter\. Got .*, but expected an object such as \{/,
+        );
       }
     });
   }

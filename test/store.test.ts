@@ -79,7 +79,7 @@ describe('toStore', () => {
     expect([store.getSnapshot(), [...early], [...late], event.count]).to.eql([1, [1], [1], 0]);
   });
 
-  it('a stop that ends its subscribers leaves the snapshot, and a newcomer starts afresh', () => {
+  it('a stop that ends its subscribers leaves the snapshot, and a newcomer reconnects them', () => {
     const [event, stop] = [new SubEvent().emit(1), new SubEvent()];
     const store = toStore(event.takeUntil(stop));
     const early = watch(store);
@@ -89,7 +89,10 @@ describe('toStore', () => {
     const late = watch(store);
     early.stop();
     event.emit(3);
-    expect([[...early], [...late]]).to.eql([[1], [2, 3]]);
+    expect([[...early], [...late]]).to.eql([
+      [1, 2],
+      [2, 3],
+    ]);
   });
 
   it('gives a subscriber that comes during the end the events still on their way', () => {

@@ -1,73 +1,70 @@
-// The only code that calls subscribers. It runs while `timeline.delivering` is true.
-// The hot path compares with `===`, which is quicker than a test for truth.
-import { isEnd, type End } from './end.js';
-import { NONE } from './history.js';
-import { isListening, remove } from './removal.js';
-import type { EmitSettings } from './settings.js';
-import type { Subscriber, Timeline } from './timeline.js';
-import { follow, guard, handle } from './unhandled.js';
+// Gives one value to its audience.
+import { isListening } from './cancel.js';
+import { handleOrHold, handleRejection, type ErrorSettings } from './errors.js';
+import { isLive, type Feed, type Subscriber } from './feed.js';
+import { oldestLive } from './max-subs.js';
 
-/** The delivery loop. Serves `audience` from `node` on, and returns how many it served. */
+/** T6: calls one subscriber, unless it is cancelled. Its throw costs nobody else the value. */
 export function serve(
-  timeline: Timeline,
-  node: Subscriber | undefined,
-  event: unknown,
-  audience: number,
-  emit?: EmitSettings,
-): number {
-  let served = 0;
-  for (; node !== undefined && node.id < audience; node = timeline.cursor) {
-    timeline.cursor = node.next;
-    const { details } = node;
-    if (details === undefined || isListening(node)) {
-      served++;
-      try {
-        const result = details?.step ? accept(node, details.step(event)) : call(node, event);
-        if (result !== undefined) follow(timeline, node, result, emit);
-      } catch (error) {
-        blame(timeline, node, error, emit);
-      }
-    }
-  }
-  return served;
-}
-
-/** Gives one subscriber a replayed value (T4) or the end (T7). Throws what is unhandled. */
-export function serveOne(timeline: Timeline, subscriber: Subscriber, item: unknown): void {
-  if (!isListening(subscriber)) return;
-  try {
-    follow(timeline, subscriber, accept(subscriber, item));
-  } catch (error) {
-    handle(timeline, subscriber, error);
-  }
-}
-
-/** Apart from the loop, where a closure over its variables would allocate on every emit. */
-function blame(timeline: Timeline, node: Subscriber, error: unknown, emit?: EmitSettings): void {
-  guard(timeline, () => handle(timeline, node, error, emit));
-}
-
-function accept(subscriber: Subscriber, item: unknown): unknown {
-  if (item === NONE) return undefined;
-  return isEnd(item) ? callEnd(subscriber, item) : call(subscriber, item);
-}
-
-/** Cancels a `once` subscriber, and calls it. Throws what it throws. */
-export function call(subscriber: Subscriber, value: unknown): unknown {
-  // Read first: a cancel drops the callback, and a method call would expose the node as `this`.
+  feed: Feed,
+  subscriber: Subscriber,
+  value: unknown,
+  emit?: ErrorSettings,
+): void {
+  // Read first: a method call would hand out the subscriber as `this`.
   const { callback } = subscriber;
-  if (subscriber.once === true) remove(subscriber);
-  return callback?.(value);
+  if (callback === undefined) return;
+  try {
+    const result = callback(value);
+    if (result !== undefined) handleRejection(feed, subscriber, result, emit);
+  } catch (error) {
+    handleOrHold(feed, subscriber, error, emit);
+  }
 }
 
-/** T7: the end, then the cancel. A failure that has no handler is thrown. */
-function callEnd(subscriber: Subscriber, { failed, reason }: End): unknown {
-  const observer = subscriber.details?.observer;
-  try {
-    if (!failed) return observer?.complete?.();
-    if (observer?.error) return observer.error(reason);
-    throw reason;
-  } finally {
-    remove(subscriber);
+/** A committed value with its audience (T2), and how far it has got. */
+export class Delivery {
+  /** The audience is the first `size` of these. */
+  private subscribers: Subscriber[];
+  private size: number;
+  private next = 0;
+  served = 0;
+
+  constructor(
+    readonly feed: Feed,
+    private readonly value: unknown,
+  ) {
+    this.subscribers = feed.subscribers;
+    this.size = feed.subscribers.length;
+  }
+
+  get audience(): Subscriber[] {
+    return this.subscribers.slice(0, this.size);
+  }
+
+  /** The subscriber that was called last. */
+  get current(): Subscriber | undefined {
+    return this.subscribers[this.next - 1];
+  }
+
+  hasNext(): boolean {
+    if (this.next === 0) this.applyMaxSubs();
+    while (this.next < this.size && !isLive(this.subscribers[this.next])) this.next++;
+    return this.next < this.size;
+  }
+
+  /** Call `hasNext` first. */
+  serveNext(emit: ErrorSettings): void {
+    const subscriber = this.subscribers[this.next++];
+    if (!isListening(subscriber)) return;
+    this.served++;
+    serve(this.feed, subscriber, this.value, emit);
+  }
+
+  private applyMaxSubs(): void {
+    const { maxSubs } = this.feed.settings;
+    if (maxSubs === undefined || this.size <= maxSubs) return;
+    this.subscribers = oldestLive(this.subscribers, this.size, maxSubs);
+    this.size = this.subscribers.length;
   }
 }

@@ -1,18 +1,24 @@
-import { emitWith } from './sequence.js';
-import type { Timeline } from './timeline.js';
-import { combineErrors } from './unhandled.js';
+import { emitWith } from './emit.js';
+import { originOf } from './errors.js';
+import type { Feed } from './feed.js';
+import { combineErrors, type Unhandled } from './unhandled.js';
 
 /** A sync emit that gathers every throw and promise of its subscribers into one promise. */
-export async function emitAsync(timeline: Timeline, event: unknown): Promise<void> {
-  const errors: unknown[] = [];
+export function emitAsync(feed: Feed, value: unknown): Promise<void> {
+  const errors: Unhandled[] = [];
   const promises: Promise<unknown>[] = [];
-  const onError = (error: unknown): unknown => errors.push(error);
+  const onError = (error: unknown, subscriber?: string): void => {
+    errors.push({ ...originOf(feed), subscriber, error });
+  };
   try {
-    // Awaited for the sake of a nested emit, which T3 delivers before any microtask runs.
-    await emitWith(timeline, event, { schedule: 'sync', onError, promises });
+    emitWith(feed, value, { schedule: 'sync', onError, promises });
   } catch (unhandledInNestedCalls) {
     onError(unhandledInNestedCalls);
   }
-  await Promise.all(promises);
-  if (errors.length > 0) throw combineErrors(errors);
+  // The first step is for a nested emit, which T3 delivers before any microtask runs.
+  return Promise.resolve()
+    .then(() => Promise.all(promises))
+    .then(() => {
+      if (errors.length > 0) throw combineErrors(errors);
+    });
 }

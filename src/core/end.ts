@@ -1,20 +1,97 @@
-/** How a sequence ended. A flag marks failure, because `undefined` is a valid reason. */
-export interface End {
-  readonly failed: boolean;
-  readonly reason?: unknown;
+// T7: the end is an entry in the sequence, like an emit.
+import type { Entry } from './backlog.js';
+import { isListening, remove } from './cancel.js';
+import type { Chain } from './chain.js';
+import { inCallersContext } from './context.js';
+import { handleOrThrow, handleRejection, hold, originOf } from './errors.js';
+import type { Feed, Subscriber } from './feed.js';
+import type { End } from './outcome.js';
+import { announceCall, announceEnd } from './watchers.js';
+
+/** Ends the sequence for everyone, behind all earlier emits. */
+export function endFeed(feed: Feed, end: End): void {
+  if (feed.end !== undefined) return;
+  const { dispatcher } = feed;
+  announceCall(feed);
+  feed.end = end;
+  const entry = new Ending(feed, end, dispatcher.nextChain());
+  dispatcher.addNow(dispatcher.isDelivering ? inCallersContext(feed, entry) : entry);
+  dispatcher.leave();
 }
 
-export const COMPLETED: End = { failed: false };
-
-const ends = new WeakSet<object>([COMPLETED]);
-
-export function failure(reason: unknown): End {
-  const end = { failed: true, reason };
-  ends.add(end);
-  return end;
+/**
+ * Queues an end for one subscriber. It hurries no emit, since a consumer must not change when
+ * others are served. It is delivered with those ahead of it, or at the dispatcher's next `leave`.
+ */
+export function queueEnd(
+  subscriber: Subscriber,
+  end: End,
+  place: 'after all calls' | 'after this commit',
+): void {
+  const { feed } = subscriber;
+  if (feed === undefined) return;
+  const { dispatcher } = feed;
+  const plain = new Ending(feed, end, dispatcher.nextChain(), subscriber);
+  const entry = dispatcher.isBusy ? inCallersContext(feed, plain) : plain;
+  if (place === 'after all calls') dispatcher.addLater(entry);
+  else dispatcher.addNext(entry);
 }
 
-/** Tells an end from a payload. Unlike `instanceof`, this never runs a trap of a proxy. */
-export function isEnd(value: unknown): value is End {
-  return ends.has(value as object);
+/** Gives a subscriber the end, if it is live. Throws what is unhandled. */
+export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
+  if (!isListening(subscriber)) return;
+  try {
+    handleRejection(feed, subscriber, callEnd(subscriber, end));
+  } catch (error) {
+    handleOrThrow(feed, subscriber, error);
+  }
+}
+
+/** The end, and then the cancel. A failure that meets no `error` method is thrown. */
+export function callEnd(subscriber: Subscriber, end: End): unknown {
+  const observer = subscriber.details?.observer;
+  try {
+    if (!end.failed) return observer?.complete?.();
+    if (observer?.error) return observer.error(end.reason);
+    throw end.reason;
+  } finally {
+    remove(subscriber);
+  }
+}
+
+/** An end in the backlog, for `only` one subscriber or for all. */
+class Ending implements Entry {
+  readonly needsTurn = false;
+  caller: Subscriber | undefined;
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly end: End,
+    readonly chain: Chain,
+    private readonly only?: Subscriber,
+  ) {}
+
+  commit(): void {
+    for (const subscriber of this.audience()) announceEnd(subscriber, this.end);
+  }
+
+  serveAll(): void {
+    for (const subscriber of this.audience()) {
+      this.caller = subscriber;
+      try {
+        serveEnd(this.feed, subscriber, this.end);
+      } catch (error) {
+        hold(this.feed, { ...originOf(this.feed, subscriber), error, atEndOf: subscriber });
+      }
+    }
+  }
+
+  serveTurn(): boolean {
+    this.serveAll();
+    return true;
+  }
+
+  private audience(): Subscriber[] {
+    return this.only ? [this.only] : this.feed.liveSubscribers();
+  }
 }

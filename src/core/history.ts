@@ -1,80 +1,136 @@
-import { Queue } from './queue.js';
+import { Queue } from '../support/queue.js';
+import { NONE } from './outcome.js';
 
-/** Stands for "no event", since `undefined` is a valid one. */
-export const NONE = Symbol();
+/** What readers have worked out from a history since it last changed, by reader. */
+export type Memo = WeakMap<object, unknown>;
 
-/** Retention by count and by age. */
-export interface Window {
-  readonly retain: number;
-  readonly maxAge: number;
-  readonly now: () => number;
-  readonly events: Queue<unknown>;
-  /** When each event was added. */
-  readonly times: Queue<number>;
-}
+/** The values that one event retains. */
+export abstract class History {
+  /** Kept here and not by the readers, so that none of them holds a dropped value. */
+  private currentMemo: Memo | undefined = undefined;
 
-/** The retained events of one timeline. */
-export interface History {
-  /** The default retention needs no window. One slot makes an emit cheap and an idle event small. */
-  last: unknown;
-  readonly window?: Window;
-  /** What views computed since the last change. Kept here, so no view holds a dropped event. */
-  memo: WeakMap<object, unknown> | undefined;
-}
+  abstract get size(): number;
+  abstract add(value: unknown): void;
+  /** The value `back` places before the newest, or `NONE`. */
+  abstract recall(back: number): unknown;
+  /** Drops all but the newest `count` values. */
+  abstract keepNewest(count: number): void;
 
-export function createWindow(
-  retain = 1,
-  maxAge = Infinity,
-  now = (): number => Date.now(),
-): Window | undefined {
-  if (retain === 1 && maxAge === Infinity) return undefined;
-  return { retain, maxAge, now, events: new Queue(), times: new Queue() };
-}
+  /** Brings the history up to date. A read does this once, so that it sees one moment. */
+  refresh(): void {}
 
-export function remember(history: History, event: unknown): void {
-  const { window } = history;
-  history.memo = undefined;
-  if (window === undefined) {
-    history.last = event;
-  } else {
-    window.times.push(expire(history));
-    window.events.push(event);
-    if (window.events.size > window.retain || window.maxAge === 0) dropOldest(history, window);
+  /** The newest `count` values, oldest first. */
+  newest(count: number): unknown[] {
+    const length = Math.min(count, this.size);
+    const values = Array<unknown>(length);
+    for (let back = 0; back < length; back++) values[length - 1 - back] = this.recall(back);
+    return values;
+  }
+
+  get memo(): Memo {
+    return (this.currentMemo ??= new WeakMap());
+  }
+
+  protected changed(): void {
+    this.currentMemo = undefined;
   }
 }
 
-/** The event `back` places before the newest, or `NONE`. Call `expire` first. */
-export function recall({ last, window }: History, back: number): unknown {
-  if (!window) return back === 0 ? last : NONE;
-  const index = window.events.size - 1 - back;
-  return index < 0 ? NONE : window.events.at(index);
+/** The default retention. One slot makes an emit cheap and an idle event small. */
+export class LastValue extends History {
+  private value: unknown = NONE;
+
+  get size(): number {
+    return this.value === NONE ? 0 : 1;
+  }
+
+  add(value: unknown): void {
+    this.value = value;
+    this.changed();
+  }
+
+  recall(back: number): unknown {
+    return back === 0 ? this.value : NONE;
+  }
+
+  keepNewest(count: number): void {
+    if (count === 0) this.add(NONE);
+  }
 }
 
-export function forget(history: History): void {
-  history.memo = undefined;
-  history.last = NONE;
-  while (history.window?.events.size) dropOldest(history, history.window);
+/** Retention by count. */
+class CountedHistory extends History {
+  private readonly values = new Queue<unknown>();
+
+  constructor(private readonly retain: number) {
+    super();
+  }
+
+  get size(): number {
+    return this.values.size;
+  }
+
+  add(value: unknown): void {
+    this.values.push(value);
+    this.changed();
+    this.keepNewest(this.retain);
+  }
+
+  recall(back: number): unknown {
+    return back < this.size ? this.values.at(this.size - 1 - back) : NONE;
+  }
+
+  keepNewest(count: number): void {
+    while (this.size > count) this.dropOldest();
+  }
+
+  protected dropOldest(): void {
+    this.values.shift();
+    this.changed();
+  }
 }
 
-/** Drops the events that are too old, and returns the time that it went by. */
-export function expire(history: History): number {
-  const { window } = history;
-  if (!window || window.maxAge === Infinity) return 0;
-  const { times, maxAge, now } = window;
-  const time = now();
-  while (times.size > 0 && time - times.at(0) >= maxAge) dropOldest(history, window);
-  return time;
+/** Retention by count and by age. */
+class TimedHistory extends CountedHistory {
+  /** When each value was added. */
+  private readonly times = new Queue<number>();
+
+  constructor(
+    retain: number,
+    private readonly maxAge: number,
+    private readonly now: () => number,
+  ) {
+    super(maxAge === 0 ? 0 : retain);
+  }
+
+  override add(value: unknown): void {
+    this.times.push(this.expire());
+    super.add(value);
+  }
+
+  override refresh(): void {
+    this.expire();
+  }
+
+  protected override dropOldest(): void {
+    this.times.shift();
+    super.dropOldest();
+  }
+
+  /** Drops the values that are too old, and returns the time that it went by. */
+  private expire(): number {
+    const { now, times, maxAge } = this;
+    const time = now();
+    while (times.size > 0 && time - times.at(0) >= maxAge) this.dropOldest();
+    return time;
+  }
 }
 
-/** What this same `compute` returned before, unless the history has changed since. */
-export function memoize<V>(history: History, compute: () => V): V {
-  const memo = (history.memo ??= new WeakMap());
-  if (!memo.has(compute)) memo.set(compute, compute());
-  return memo.get(compute) as V;
-}
-
-function dropOldest(history: History, window: Window): void {
-  history.memo = undefined;
-  window.events.shift();
-  window.times.shift();
+export function createHistory(
+  retain = 1,
+  maxAge = Infinity,
+  now = (): number => Date.now(),
+): History {
+  if (maxAge !== Infinity) return new TimedHistory(retain, maxAge, now);
+  return retain === 1 ? new LastValue() : new CountedHistory(retain);
 }

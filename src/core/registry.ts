@@ -1,18 +1,24 @@
-import { reject } from '../checks.js';
-import type { Source, Timeline } from './timeline.js';
+import { reject, rejectStranger } from '../support/checks.js';
+import type { Feed } from './feed.js';
+import type { Source } from './source.js';
 
-/** The private state of all events and consumers. Only a sender maps to the timeline itself. */
+/** The private state of all events and consumers. Only a sender maps to the feed itself. */
 const sources = new WeakMap<object, Source>();
 // Exported apart, so that in CommonJS the look-ups below read a constant and not a property.
 export { sources };
 
 export function sourceOf(receiver: object, name = 'this'): Source {
-  return sources.get(receiver) ?? reject(name, 'an event or a consumer', receiver);
+  const source = sources.get(receiver);
+  return source !== undefined ? source : rejectStranger(name, 'an event or a consumer', receiver);
 }
 
-export function timelineOf(sender: object): Timeline {
+export function feedOf(sender: object): Feed {
   const source = sourceOf(sender);
-  return source.timeline === source
-    ? source.timeline
-    : reject('this', 'a SubEvent (a consumer cannot send)', sender);
+  if (source.feed !== source) reject('this', 'a SubEvent (a consumer cannot send)', sender);
+  return source.feed;
+}
+
+/** Throws an error that names the cause if `sender` is a consumer, or not ours at all. */
+export function requireSender(sender: object): void {
+  feedOf(sender);
 }

@@ -1,29 +1,50 @@
+import type { CaptureContext } from './context.js';
+import type { Feed } from './feed.js';
+
 export type ErrorHandler = (error: unknown, name?: string) => void;
 
-/** How one timeline behaves. */
+/** How a feed behaves. They are given once, at its construction. */
 export interface Settings {
-  /** How many retained events a subscriber gets if it does not say. */
+  readonly name?: string;
+  /** How many retained values a subscriber gets if it does not say. */
   readonly replay: number;
-  /** 0 means no limit. */
-  readonly maxSubs: number;
+  /** The same for a subscriber that comes after the end. */
+  readonly replayAfterEnd: number;
+  readonly maxSubs?: number;
   readonly onError?: ErrorHandler;
+  readonly captureContext?: CaptureContext;
   /** Runs before a subscriber joins, and returns what must run when it is cancelled. */
-  readonly onSubscribe?: (name: string | undefined) => () => void;
+  readonly onSubscribe?: (feed: Feed, name: string | undefined) => () => void;
   /** Runs after subscribers have joined or left. A throw at a join is the newcomer's own. */
-  readonly onCount?: () => void;
+  readonly onCount?: (feed: Feed) => void;
   /** Takes each unhandled error, so that no call throws one. */
   readonly onUnhandled?: (error: unknown) => void;
 }
 
-export const DEFAULT_SETTINGS: Settings = { replay: 0, maxSubs: 0 };
+/** Gives all settings one shape, which keeps the hot paths that read them quick. */
+function fillIn(given: Partial<Settings>): Settings {
+  const { name, replay = 0, replayAfterEnd = replay, maxSubs, onError, captureContext } = given;
+  const { onSubscribe, onCount, onUnhandled } = given;
+  return {
+    name,
+    replay,
+    replayAfterEnd,
+    maxSubs,
+    onError,
+    captureContext,
+    onSubscribe,
+    onCount,
+    onUnhandled,
+  };
+}
 
-/** How one emit behaves. */
-export interface EmitSettings {
-  readonly schedule: 'sync' | 'next' | 'async';
-  readonly onError?: ErrorHandler;
-  /** Collects the promises that subscribers return, each with its rejection handled. */
-  readonly promises?: Promise<unknown>[];
-  /** Runs at the commit, and returns what to deliver in place of the event. */
-  readonly onCommit?: () => unknown;
-  readonly onFinished?: (served: number) => void;
+export const DEFAULT_SETTINGS = fillIn({});
+const EMIT_LAST_SETTINGS = fillIn({ replay: 1 });
+
+/** The two most common settings are shared, to keep an idle event small. */
+export function createSettings({ replay = 0, ...others }: Partial<Settings>): Settings {
+  if (replay > 1 || Object.values(others).some((value) => value !== undefined)) {
+    return fillIn({ replay, ...others });
+  }
+  return replay === 0 ? DEFAULT_SETTINGS : EMIT_LAST_SETTINGS;
 }

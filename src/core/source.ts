@@ -1,29 +1,47 @@
-// Reads a timeline, through a lens if there is one.
-import { COMPLETED, isEnd, type End } from './end.js';
-import { expire, NONE, recall } from './history.js';
-import type { Source } from './timeline.js';
+import type { Callback, Feed, Subscriber } from './feed.js';
+import { COMPLETED, type End, type Failure } from './outcome.js';
 
-export function endOf(source: Source): End | undefined {
-  return source.lens?.stopped?.() ? COMPLETED : source.timeline.end;
+/** What a public object receives from: a feed, seen through a view or as it is. */
+export interface Source {
+  readonly feed: Feed;
+  readonly view: View | undefined;
 }
 
-/**
- * The newest `count` values that `source` retains, newest first. Where a view's function threw,
- * a replay gets the `End` that fails it, and a plain read throws.
- */
-export function newestOf(source: Source, count: number, forReplay?: boolean): unknown[] {
-  const values: unknown[] = [];
-  expire(source.timeline);
-  if (source.lens?.stopped?.()) return values;
-  while (values.length < count) {
-    const value: unknown = recallFrom(source, values.length, forReplay);
-    if (value === NONE) break;
-    if (!forReplay && isEnd(value)) throw value.reason;
-    values.push(value);
-  }
-  return values;
+/** Changes what a feed's subscribers get, but never when. Refresh the history before a read. */
+export interface View {
+  /** Whether it has completed for good. It then has no history. */
+  readonly stopped: boolean;
+  /** The same, as far as it can tell without running any user code. */
+  readonly knownStopped: boolean;
+  /** Whether its newest `count` places hold a value, and not only throws. */
+  hasValue(count: number): boolean;
+  /** The newest value, or `NONE`. Throws what the view's function throws. */
+  last(): unknown;
+  /** All values, oldest first. Throws what the view's function throws. */
+  all(): unknown[];
+  /** The newest `count` values, for a new subscriber. */
+  replay(count: number): Replay;
+  /** Returns the callback that passes the feed's values through the view to `sink`. */
+  pipe(sink: Sink, start: Start): Callback;
+  /** Sees to it that `subscriber` gets the view's own end. */
+  watchStops(subscriber: Subscriber): void;
 }
 
-export function recallFrom({ timeline, lens }: Source, back: number, forReplay?: boolean): unknown {
-  return lens ? lens.recall(back, forReplay) : recall(timeline, back);
+/** Oldest first. If a view's function threw, `failure` stands in for that value and the rest. */
+export interface Replay {
+  readonly values: readonly unknown[];
+  readonly failure?: Failure;
+}
+
+export interface Sink {
+  readonly next: Callback;
+  /** Takes what a view's function threw. */
+  readonly fail: (reason: unknown) => unknown;
+}
+
+/** What comes before a subscriber's first live value. One that waits in line misses values. */
+export type Start = 'after replay' | 'no replay' | 'in line';
+
+export function endOf({ feed, view }: Source): End | undefined {
+  return view !== undefined && view.stopped ? COMPLETED : feed.end;
 }

@@ -1,68 +1,49 @@
-// T6: where errors go.
-import { throwInMicrotask } from './host.js';
-import type { EmitSettings } from './settings.js';
-import { openBacklog, type Subscriber, type Timeline, type Unhandled } from './timeline.js';
+// T6: what the outermost call throws.
+import { aggregateError, throwInMicrotask } from '../support/host.js';
 
-/** Keeps an unhandled error for the outermost call. */
-export function hold(timeline: Timeline, error: unknown, subscriber?: Subscriber): void {
-  const { onUnhandled } = timeline.settings;
-  if (onUnhandled) onUnhandled(error);
-  else openBacklog(timeline).unhandled.push({ error, subscriber });
+/** Where an error came from, as far as there are names. */
+export interface Origin {
+  readonly events: readonly (string | undefined)[];
+  readonly subscriber?: string;
 }
 
-/** Runs code whose throw must not interrupt ours. */
-export function guard(timeline: Timeline, task?: () => void, subscriber?: Subscriber): void {
-  try {
-    task?.();
-  } catch (error) {
-    hold(timeline, error, subscriber);
-  }
+export interface Unhandled extends Origin {
+  readonly error: unknown;
+  /** The subscriber that threw it on being given the end, if one did. */
+  readonly atEndOf?: object;
+  readonly isFeedbackLoop?: boolean;
 }
 
-/** Gives a subscriber's throw to its handler. Throws if there is none, or if that throws. */
-export function handle(
-  timeline: Timeline,
-  subscriber: Subscriber,
-  error: unknown,
-  emit?: EmitSettings,
-): void {
-  const { onUnhandled } = timeline.settings;
-  const onError = emit?.onError ?? timeline.settings.onError;
-  if (onError) onError(error, subscriber.details?.name);
-  else if (onUnhandled) onUnhandled(error);
-  else throw error;
-}
-
-/** If a subscriber returned a promise, gives its rejection to the handler. */
-export function follow(
-  timeline: Timeline,
-  subscriber: Subscriber,
-  result: unknown,
-  emit?: EmitSettings,
-): void {
-  if (!(emit?.onError ?? timeline.settings.onError)) return;
-  if (typeof (result as PromiseLike<unknown>)?.then !== 'function') return;
-  const handled = Promise.resolve(result).catch((error) =>
-    handle(timeline, subscriber, error, emit),
-  );
-  emit?.promises?.push(handled);
+/** Throws them all. `subscribe` throws only its `newcomer`'s, and leaves others to a microtask. */
+export function throwUnhandled(unhandled: Unhandled[], newcomer: object | undefined): void {
+  if (newcomer === undefined) throw combineErrors(unhandled);
+  const own = unhandled.find(({ atEndOf }) => atEndOf === newcomer);
+  const others = unhandled.filter((each) => each !== own);
+  if (others.length > 0) throwInMicrotask(combineErrors(others));
+  if (own) throw own.error;
 }
 
 /** One value as it is, several distinct ones as an `AggregateError`. */
-export function combineErrors(errors: unknown[]): unknown {
-  const distinct = [...new Set(errors)];
-  return distinct.length === 1
-    ? distinct[0]
-    : new AggregateError(distinct, `${distinct.length} errors occurred while delivering an event.`);
+export function combineErrors(unhandled: Unhandled[]): unknown {
+  const errors = [...new Set(unhandled.map(({ error }) => error))];
+  if (errors.length === 1) return errors[0];
+  const message = `${errors.length} errors occurred while delivering an event.`;
+  return aggregateError(errors, message + describeOrigins(unhandled));
 }
 
-/** The outermost call throws them all, unless it is the `subscribe` of a `newcomer`. */
-export function throwUnhandled(unhandled: Unhandled[], newcomer: Subscriber | undefined): void {
-  const own = newcomer && unhandled.find(({ subscriber }) => subscriber === newcomer);
-  const errors = unhandled.filter((entry) => entry !== own).map(({ error }) => error);
-  if (errors.length > 0) {
-    if (!newcomer) throw combineErrors(errors);
-    throwInMicrotask(combineErrors(errors));
-  }
-  if (own) throw own.error;
+/** Sentences to add to a message. Without names there are none. */
+export function describeOrigins(origins: readonly Origin[]): string {
+  const events = origins.flatMap((origin) => origin.events);
+  const subscribers = origins.map((origin) => origin.subscriber);
+  return listNames('Event', events) + listNames('Subscriber', subscribers);
+}
+
+const MOST_NAMES = 10;
+
+function listNames(kind: string, given: (string | undefined)[]): string {
+  const names = [...new Set(given)].filter((name) => name !== undefined);
+  if (names.length === 0) return '';
+  const shown = names.slice(0, MOST_NAMES).map((name) => `"${name}"`);
+  const rest = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+  return ` ${kind}${names.length > 1 ? 's' : ''}: ${shown.join(', ')}${rest}.`;
 }

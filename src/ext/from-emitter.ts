@@ -1,7 +1,8 @@
-import { reject } from '../checks.js';
-import type { IEmitOptions } from '../options.js';
-import type { SubEventCount } from '../sub-event-count.js';
-import { onDemand, requireMethods } from './on-demand.js';
+/* eslint-disable @typescript-eslint/no-explicit-any -- each emitter has its own names and payloads */
+import type { SubEventCount } from '../events/sub-event-count.js';
+import { reject } from '../support/checks.js';
+import { hasMethods, onDemand } from './on-demand.js';
+import type { IAdapterOptions } from './options.js';
 
 /** The part of Node's `EventEmitter` that {@link fromEmitter} uses. */
 export interface IEmitterLike {
@@ -11,37 +12,87 @@ export interface IEmitterLike {
   removeListener(name: string | symbol, listener: (...args: unknown[]) => void): unknown;
 }
 
+/** An emitter like mitt's. */
+export interface IOnOffEmitter {
+  /** Adds a listener. */
+  on(name: any, listener: any): unknown;
+  /** Removes a listener. */
+  off(name: any, listener: any): unknown;
+}
+
+/** An emitter like React Native's. */
+export interface IRemovableEmitter {
+  /** Adds a listener, and returns the object that removes it. */
+  addListener(name: any, listener: any): { /** Removes the listener. */ remove(): unknown };
+}
+
+/** What {@link fromEmitter} takes. If several fit, the first is used. */
+export type AnyEmitter = IEmitterLike | IOnOffEmitter | IRemovableEmitter;
+
+type Listener = (...args: unknown[]) => void;
+
+/** Adds a listener, and returns the function that removes it. */
+type Listen = (name: string | symbol, listener: Listener) => () => void;
+
 /** The first argument of each `name` event of `emitter`. It listens only while it has subscribers. */
 export function fromEmitter<T = unknown>(
-  emitter: IEmitterLike,
+  emitter: AnyEmitter,
   name: string | symbol,
-  emitOptions?: IEmitOptions,
+  options?: IAdapterOptions,
 ): SubEventCount<T> {
-  return adapt(emitter, name, emitOptions, (args) => args[0] as T);
+  return adapt(emitter, name, options, (args) => args[0] as T);
 }
 
 /** {@link fromEmitter} with all the arguments, as a tuple. */
 export function fromEmitterArgs<T extends unknown[] = unknown[]>(
-  emitter: IEmitterLike,
+  emitter: AnyEmitter,
   name: string | symbol,
-  emitOptions?: IEmitOptions,
+  options?: IAdapterOptions,
 ): SubEventCount<T> {
-  return adapt(emitter, name, emitOptions, (args) => args as T);
+  return adapt(emitter, name, options, (args) => args as T);
 }
 
 function adapt<T>(
-  emitter: IEmitterLike,
+  emitter: AnyEmitter,
   name: string | symbol,
-  emitOptions: IEmitOptions | undefined,
+  options: IAdapterOptions | undefined,
   pick: (args: unknown[]) => T,
 ): SubEventCount<T> {
-  requireMethods('emitter', emitter, ['addListener', 'removeListener']);
+  const listen = listenTo(emitter);
   if (typeof name !== 'string' && typeof name !== 'symbol') {
     reject('name', 'a string or a symbol', name);
   }
-  return onDemand(emitOptions, (send) => {
-    const listener = (...args: unknown[]): void => send(pick(args));
-    emitter.addListener(name, listener);
-    return () => emitter.removeListener(name, listener);
-  });
+  return onDemand(options, (send) => listen(name, (...args) => send(pick(args))));
+}
+
+function listenTo(emitter: AnyEmitter): Listen {
+  if (hasMethods(emitter, 'addListener', 'removeListener')) {
+    return withPair(emitter as IEmitterLike, 'addListener', 'removeListener');
+  }
+  if (hasMethods(emitter, 'on', 'off')) return withPair(emitter as IOnOffEmitter, 'on', 'off');
+  if (hasMethods(emitter, 'addListener')) return withHandle(emitter as IRemovableEmitter);
+  const pairs = '"addListener" and "removeListener" methods, "on" and "off"';
+  return reject('emitter', `an object with ${pairs}, or "addListener" alone`, emitter);
+}
+
+function withPair<Method extends string>(
+  emitter: Record<Method, (name: string | symbol, listener: Listener) => unknown>,
+  add: Method,
+  remove: Method,
+): Listen {
+  return (name, listener) => {
+    emitter[add](name, listener);
+    return () => emitter[remove](name, listener);
+  };
+}
+
+function withHandle(emitter: IRemovableEmitter): Listen {
+  return (name, listener) => {
+    let target: Listener | undefined = listener;
+    const handle = emitter.addListener(name, (...args: unknown[]) => target?.(...args));
+    if (hasMethods(handle, 'remove')) return () => handle.remove();
+    // It cannot be removed, so it is made harmless.
+    target = undefined;
+    return reject('emitter.addListener()', 'an object with a "remove" method', handle);
+  };
 }

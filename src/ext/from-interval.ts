@@ -1,11 +1,12 @@
-import { checkDuration, reject } from '../checks.js';
-import { startInterval } from '../core/host.js';
-import type { IEmitOptions } from '../options.js';
-import type { SubEventCount } from '../sub-event-count.js';
+import type { SubEventCount } from '../events/sub-event-count.js';
+import { requireDuration } from '../support/checks.js';
+import { startInterval } from '../support/host.js';
 import { onDemand } from './on-demand.js';
+import { readTimerOptions, type ITimerOptions } from './options.js';
 
 /** Fires every `ms` milliseconds, from one timer that runs only while there are subscribers. */
-export function fromInterval(ms: number, emitOptions?: IEmitOptions): SubEventCount<void> {
-  const period = checkDuration('ms', ms) ?? reject('ms', 'a number from 0', ms);
-  return onDemand<void>(emitOptions, (send) => startInterval(period, () => send()));
+export function fromInterval(ms: number, options?: ITimerOptions): SubEventCount<void> {
+  const period = requireDuration('ms', ms);
+  const timerOptions = readTimerOptions(options);
+  return onDemand<void>(options, (send) => startInterval(period, () => send(), timerOptions));
 }

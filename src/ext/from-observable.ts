@@ -1,12 +1,12 @@
-import { checkOptions, checkSignal } from '../checks.js';
-import { onAbort, type IAbortSignal } from '../core/abort.js';
-import { COMPLETED } from '../core/end.js';
-import { timelineOf } from '../core/registry.js';
-import type { IEventOptions } from '../options.js';
+import { COMPLETED } from '../core/outcome.js';
+import { feedOf } from '../core/registry.js';
+import type { IEventOptions } from '../events/options.js';
+import type { EventConsumer } from '../events/receiver.js';
+import { SubEvent } from '../events/sub-event.js';
 import { createPipe } from '../receive/pipe.js';
-import type { EventConsumer } from '../receiver.js';
-import { SubEvent } from '../sub-event.js';
-import type { ISubscribable } from '../subscribable.js';
+import type { ISubscribable } from '../receive/subscribable.js';
+import { onAbort, type IAbortSignal } from '../support/abort.js';
+import { checkOptions, checkSignal } from '../support/checks.js';
 
 /** Options of {@link fromObservable}: those of the `SubEvent` constructor, and `signal`. */
 export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
@@ -25,9 +25,9 @@ export function fromObservable<T>(
   source: ISubscribable<T>,
   options?: IObservableOptions<T>,
 ): EventConsumer<T> {
-  const signal = checkSignal('signal', checkOptions(options).signal);
+  const signal = checkSignal('signal', checkOptions(options, '{ retain: 10 }').signal);
   const event = new SubEvent<T>(options);
-  const pipe = createPipe(source, timelineOf(event), () => signal?.aborted);
+  const pipe = createPipe(source, feedOf(event), () => signal?.aborted);
   const close = (): void => pipe.close(COMPLETED);
   if (!signal?.aborted) pipe.start();
   if (signal?.aborted) close();

@@ -1,49 +1,31 @@
-import { checkDuration } from '../checks.js';
-import { startTimer } from '../core/host.js';
-import { cancelAll } from '../core/membership.js';
-import { timelineOf } from '../core/registry.js';
-import { emitWith } from '../core/sequence.js';
-import { membersOf } from '../core/subscriber-list.js';
-import type { Subscriber } from '../core/timeline.js';
-import type { IEmitOptions } from '../options.js';
-import { readEmitOptions } from '../read-options.js';
-import { SubEvent } from '../sub-event.js';
+import { removeAll } from '../core/cancel.js';
+import { emitWith, type EmitSettings } from '../core/emit.js';
+import type { Feed } from '../core/feed.js';
+import { Preset, readEmitOptions } from '../events/read-options.js';
+import { SubEvent } from '../events/sub-event.js';
+import { checkDuration } from '../support/checks.js';
+import { startTimer } from '../support/host.js';
+import { eventOptionsOf, readTimerOptions, type ITimerOptions } from './options.js';
 
 /**
  * A one-shot timer. Each new subscriber starts a timer; the first timer to fire serves the current
  * subscribers once, and cancels them. The event stays usable.
  */
 export class TimeoutEvent extends SubEvent<void> {
-  /**
-   * @param ms The delay, of any length.
-   * @param emitOptions The options that it is emitted with.
-   */
-  constructor(ms?: number, emitOptions?: IEmitOptions) {
-    super();
+  /** @param ms The delay, of any length. */
+  constructor(ms?: number, options?: ITimerOptions) {
     const delay = checkDuration('ms', ms) ?? 0;
-    const { onFinished, ...settings } = readEmitOptions(emitOptions);
-    const timeline = timelineOf(this);
+    const timerOptions = readTimerOptions(options);
+    const settings = cancellingAudience(readEmitOptions(options));
     const timerStops = new Set<() => void>();
 
-    function fire(): void {
+    function fire(feed: Feed): void {
       for (const stop of timerStops) stop();
-      // Only the audience is cancelled: whoever joins during the delivery has a timer running.
-      let audience: Subscriber[];
-      emitWith(timeline, undefined, {
-        ...settings,
-        onCommit: () => void (audience = membersOf(timeline)),
-        onFinished(served) {
-          cancelAll(
-            timeline,
-            audience.filter((member) => member.timeline),
-          );
-          onFinished?.(served);
-        },
-      });
+      emitWith(feed, undefined, settings);
     }
 
-    function onSubscribe(): () => void {
-      const stop = startTimer(delay, fire);
+    function onSubscribe(feed: Feed): () => void {
+      const stop = startTimer(delay, () => fire(feed), timerOptions);
       timerStops.add(stop);
       return () => {
         timerStops.delete(stop);
@@ -51,11 +33,22 @@ export class TimeoutEvent extends SubEvent<void> {
       };
     }
 
-    timeline.settings = { ...timeline.settings, onSubscribe };
+    super(new Preset(eventOptionsOf(options), { onSubscribe }));
   }
 }
 
 /** A {@link TimeoutEvent} that fires `ms` milliseconds, 0 by default, after it is subscribed to. */
-export function fromTimeout(ms?: number, emitOptions?: IEmitOptions): TimeoutEvent {
-  return new TimeoutEvent(ms, emitOptions);
+export function fromTimeout(ms?: number, options?: ITimerOptions): TimeoutEvent {
+  return new TimeoutEvent(ms, options);
+}
+
+/** Only the audience is cancelled: whoever joins during the delivery has a timer running. */
+function cancellingAudience(settings: EmitSettings): EmitSettings {
+  return {
+    ...settings,
+    onDelivered(delivery) {
+      removeAll(delivery.feed, delivery.audience);
+      settings.onDelivered?.(delivery);
+    },
+  };
 }

@@ -1,46 +1,68 @@
-import { reject } from '../checks.js';
-import { timelineOf } from '../core/registry.js';
-import { guard } from '../core/unhandled.js';
-import type { IEmitOptions } from '../options.js';
-import { readEmitOptions } from '../read-options.js';
-import { SubEventCount } from '../sub-event-count.js';
+import { emit, emitWith } from '../core/emit.js';
+import { guard } from '../core/errors.js';
+import type { Feed } from '../core/feed.js';
+import { feedOf } from '../core/registry.js';
+import { Preset, readEmitOptions } from '../events/read-options.js';
+import { SubEventCount } from '../events/sub-event-count.js';
+import { eventOptionsOf, type IAdapterOptions } from './options.js';
 
 /**
  * An event that runs `attach` for its first subscriber, and what that returned after its last.
  * It does not use `onCount`, where its owner could cancel it.
  */
 export function onDemand<T>(
-  emitOptions: IEmitOptions | undefined,
+  options: IAdapterOptions | undefined,
   attach: (send: (data: T) => void) => () => void,
 ): SubEventCount<T> {
-  const options = emitOptions === undefined ? undefined : readEmitOptions(emitOptions);
-  const event = new SubEventCount<T>();
-  const timeline = timelineOf(event);
-  const report = timeline.settings.onCount!;
+  const settings = options === undefined ? undefined : readEmitOptions(options);
+  const event = new SubEventCount<T>(new Preset(eventOptionsOf(options), { onCount }));
+  const feed = feedOf(event);
   let attached = false;
   let detach: (() => void) | undefined;
+  let sendsUnderWay = 0;
 
-  function onCount(): void {
-    if (timeline.count > 0 && !attached) {
+  function onCount({ count }: Feed): void {
+    if (count > 0 && !attached) {
       attached = true;
-      detach = attach((data) => void event.emit(data, options));
+      detach = attach(send);
     }
-    // Not an `else`: the target may run code of its own in `attach`, and that may cancel.
-    if (timeline.count === 0) {
-      const due = detach;
-      attached = false;
-      detach = undefined;
-      guard(timeline, due);
-    }
-    report();
+    // Also after `attach`: the target may run code of its own there, and that may cancel.
+    detachIfUnused();
   }
 
-  timeline.settings = { ...timeline.settings, onCount };
+  /**
+   * Not during a send. Node calls a listener that is added during a dispatch, so a `once` that arms
+   * itself again would get the same event twice.
+   */
+  function detachIfUnused(): void {
+    if (feed.count > 0 || sendsUnderWay > 0) return;
+    const due = detach;
+    attached = false;
+    detach = undefined;
+    guard(feed, due);
+  }
+
+  function emitAndDetach(data: T): void {
+    sendsUnderWay++;
+    try {
+      if (settings === undefined) emit(feed, data);
+      else emitWith(feed, data, settings);
+    } finally {
+      sendsUnderWay--;
+    }
+    detachIfUnused();
+  }
+
+  /** One call for both, so that the errors of both are thrown together at its end. */
+  function send(data: T): void {
+    feed.dispatcher.runHooks(() => emitAndDetach(data));
+    feed.dispatcher.leave();
+  }
+
   return event;
 }
 
-export function requireMethods(name: string, value: unknown, methods: string[]): void {
-  const members = value as Record<string, unknown> | undefined;
-  if (methods.every((method) => typeof members?.[method] === 'function')) return;
-  reject(name, `an object with "${methods.join('" and "')}" methods`, value);
+export function hasMethods(value: unknown, ...methods: string[]): boolean {
+  const members = value as Record<string, unknown> | null | undefined;
+  return methods.every((method) => typeof members?.[method] === 'function');
 }

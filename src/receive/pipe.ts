@@ -1,22 +1,23 @@
-import { reject } from '../checks.js';
-import type { IAbortSignal } from '../core/abort.js';
-import { COMPLETED, failure, type End } from '../core/end.js';
+import { emit } from '../core/emit.js';
+import { endFeed } from '../core/end.js';
+import type { Feed } from '../core/feed.js';
+import { COMPLETED, failure, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
-import { emit, finish } from '../core/sequence.js';
-import type { Timeline } from '../core/timeline.js';
-import type { ISubscribable } from '../subscribable.js';
+import type { IAbortSignal } from '../support/abort.js';
+import { reject } from '../support/checks.js';
+import type { ISubscribable } from './subscribable.js';
 import { subscribe } from './subscribe.js';
 
 interface Foreign {
   subscribe(observer: object, options: { signal: IAbortSignal }): { unsubscribe?(): void } | void;
 }
 
-/** Sends what a source gives on to a timeline. It may close before `start` has returned. */
+/** Sends what a source gives on to a feed. It may close before `start` has returned. */
 export interface Pipe {
   /** Aborts when the pipe closes. */
   readonly signal: IAbortSignal;
   start(): void;
-  /** Lets go of the source, and ends the timeline. */
+  /** Lets go of the source, and ends the feed. */
   close(end: End): void;
 }
 
@@ -26,7 +27,7 @@ export interface Pipe {
  */
 export function createPipe(
   source: ISubscribable<unknown>,
-  timeline: Timeline,
+  feed: Feed,
   isStopped?: () => boolean | undefined,
 ): Pipe {
   if (typeof source?.subscribe !== 'function') {
@@ -43,12 +44,12 @@ export function createPipe(
     try {
       subscription?.unsubscribe?.();
     } finally {
-      finish(timeline, isStopped?.() ? COMPLETED : end);
+      endFeed(feed, isStopped?.() ? COMPLETED : end);
     }
   }
 
   const observer = {
-    next: (event: unknown) => (isStopped?.() ? close(COMPLETED) : emit(timeline, event)),
+    next: (event: unknown) => (isStopped?.() ? close(COMPLETED) : emit(feed, event)),
     error: (reason: unknown) => close(failure(reason)),
     complete: () => close(COMPLETED),
   };

@@ -1,59 +1,80 @@
-import { checkNumber, checkOptions } from '../checks.js';
-import { COMPLETED, failure, type End } from '../core/end.js';
-import { NONE } from '../core/history.js';
-import { startTimer } from '../core/host.js';
-import { admit, cancel } from '../core/membership.js';
-import type { Source } from '../core/timeline.js';
-import { CancelledError, EmptyError, TimeoutError } from '../errors.js';
-import type { IPromiseOptions } from '../options.js';
-import { readReplay } from '../read-options.js';
-import { readSubscriber } from './subscribe.js';
+// Neither this nor any other promise of ours comes from an `async` function: that would bypass the
+// global `Promise`, which zone.js replaces.
+import { cancel } from '../core/cancel.js';
+import { isLive } from '../core/feed.js';
+import { join } from '../core/join.js';
+import { NONE } from '../core/outcome.js';
+import type { Source } from '../core/source.js';
+import { abortReason } from '../support/abort.js';
+import { checkNumber, checkOptions } from '../support/checks.js';
+import { startTimer } from '../support/host.js';
+import { CancelledError, EmptyError, TimeoutError } from './errors.js';
+import type { IPromiseOptions } from './options.js';
+import { readReplay, readSubscriber } from './subscribe.js';
 
-/** Promises the `first` event of `source`, or else the last. Bad options throw, not reject. */
-export function promiseEvent<T, D>(
+/** Promises the first or the last value of `source`. Bad options throw, not reject. */
+export function promiseValue<T, D>(
   source: Source,
+  which: 'first' | 'last',
   options: IPromiseOptions<D> | undefined,
-  first: boolean,
 ): Promise<T | D> {
-  const given = checkOptions(options);
+  const given = checkOptions(options, '{ timeout: 1000 }');
   const { name, signal, emitLast } = given;
   const replay = readReplay({ emitLast });
-  const timeout = checkNumber('timeout', given.timeout) ?? -1;
-  const say = (what: string): string =>
-    name === undefined ? `Event ${what}.` : `Event "${name}" ${what}.`;
+  const timeout = checkNumber('timeout', given.timeout) ?? Infinity;
+  const sayOf = (label: string | undefined, what: string): string =>
+    label === undefined ? `Event ${what}.` : `Event "${label}" ${what}.`;
+  const say = (what: string): string => sayOf(name ?? source.feed.name, what);
   let result: unknown = 'defaultValue' in given ? given.defaultValue : NONE;
   let stopTimer: (() => void) | undefined;
-  let settle: (end: End | undefined) => void;
-  // Whatever comes first decides. A cancel gives no end.
-  const ending = new Promise<End | undefined>((resolve) => (settle = resolve));
 
-  const stop = (end: End): void => {
-    settle(end);
+  // Whatever comes first decides, by handing over a function that returns or throws. That runs as
+  // a promise reaction, where the engine adds the awaiting functions to an error's stack.
+  let decide!: (outcome: () => T | D) => void;
+  const decided = new Promise<() => T | D>((resolve) => (decide = resolve));
+  const stop = (outcome: () => T | D): void => {
+    decide(outcome);
     cancel(subscriber);
   };
+  const giveResult = (): T | D =>
+    result === NONE ? raise(new EmptyError(say('completed without a value'))) : (result as T | D);
+
   const observer = {
-    next(event: T) {
-      result = event;
-      if (first) stop(COMPLETED);
+    next(value: T) {
+      result = value;
+      if (which === 'first') stop(giveResult);
     },
-    error: (reason: unknown) => stop(failure(reason)),
-    complete: () => stop(COMPLETED),
+    error: (reason: unknown) => stop(() => raise(reason)),
+    complete: () => stop(giveResult),
   };
   const onCancel = (): void => {
     stopTimer?.();
-    settle(signal?.aborted ? failure(signal.reason) : undefined);
+    if (signal?.aborted) decide(() => raise(abortReason(signal)));
+    else decide(() => raise(new CancelledError(say('cancelled'))));
   };
-  const subscriber = readSubscriber(source, observer, { name, signal, onCancel });
+  const subscriber = readSubscriber(source.feed, observer, { name, signal, onCancel });
 
-  return (async () => {
-    admit(source, subscriber, replay);
-    if (subscriber.timeline && timeout >= 0 && timeout !== Infinity) {
-      stopTimer = startTimer(timeout, () => stop(failure(new TimeoutError(say('timed out')))));
-    }
-    const end = await ending;
-    if (!end) throw new CancelledError(say('cancelled'));
-    if (end.failed) throw end.reason;
-    if (result === NONE) throw new EmptyError(say('completed without a value'));
-    return result as T | D;
-  })();
+  try {
+    join(source, subscriber, replay);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+  if (isLive(subscriber) && timeout >= 0 && timeout !== Infinity) {
+    const call = new Error();
+    const timeOut = (): never => raise(timeoutError(say('timed out'), timeout, call));
+    stopTimer = startTimer(timeout, () => stop(timeOut));
+  }
+  return decided.then((outcome) => outcome());
+}
+
+/** Its stack also has the frames of the `call`, for engines and callers without async stacks. */
+function timeoutError(message: string, timeout: number, call: Error): TimeoutError {
+  const error = new TimeoutError(message);
+  error.timeout = timeout;
+  error.stack += String(call.stack).replace(/^Error\b.*/, '');
+  return error;
+}
+
+function raise(error: unknown): never {
+  throw error;
 }

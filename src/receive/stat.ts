@@ -1,14 +1,13 @@
-import { checkNumber, checkOptions } from '../checks.js';
-import { membersOf } from '../core/subscriber-list.js';
-import type { Timeline } from '../core/timeline.js';
-import type { ISubStat } from '../options.js';
+import type { Feed } from '../core/feed.js';
+import { checkNumber, checkOptions } from '../support/checks.js';
+import type { ISubStat } from './options.js';
 
-export function countByName(timeline: Timeline, options?: { minUse?: number }): ISubStat {
-  const minUse = checkNumber('minUse', checkOptions(options).minUse) ?? 0;
+export function countByName(feed: Feed, options?: { minUse?: number }): ISubStat {
+  const minUse = checkNumber('minUse', checkOptions(options, '{ minUse: 2 }').minUse) ?? 0;
   // A Map, since a name may be "constructor" or "__proto__".
   const uses = new Map<string, number>();
   let unnamed = 0;
-  for (const { details } of membersOf(timeline)) {
+  for (const { details } of feed.liveSubscribers()) {
     const name = details?.name;
     if (name === undefined) unnamed++;
     else uses.set(name, (uses.get(name) ?? 0) + 1);

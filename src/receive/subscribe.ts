@@ -1,72 +1,113 @@
-import { check, checkFunction, checkOptions, checkSignal, reject } from '../checks.js';
-import { admit } from '../core/membership.js';
-import { createSubscriber } from '../core/subscriber-list.js';
-import type { Callback, Source, Subscriber } from '../core/timeline.js';
-import type { IObserver, ISubOptions, SubFunction } from '../options.js';
-import { readReplay } from '../read-options.js';
-import { Subscription } from '../subscription.js';
+// From the user's arguments to a subscriber.
+import { cancel, whenCancelled } from '../core/cancel.js';
+import { createSubscriber, type Callback, type Feed, type Subscriber } from '../core/feed.js';
+import { join, limitToOnce } from '../core/join.js';
+import type { Source } from '../core/source.js';
+import {
+  check,
+  checkBoolean,
+  checkCount,
+  checkFunction,
+  checkOptions,
+  checkSignal,
+  reject,
+} from '../support/checks.js';
+import type { IObserver, IReplayOptions, ISubOptions, SubFunction } from './options.js';
+import { Subscription } from './subscription.js';
 
-/** `subscribe` and `once`, from the user's arguments on. */
+type Target<T> = SubFunction<T> | IObserver<T>;
+
+/** RxJS hands a source an observer like this, and drops what `subscribe` returns. */
+interface ClosableObserver {
+  readonly closed: boolean;
+  add(teardown: () => void): void;
+  remove?(teardown: () => void): void;
+}
+
 export function subscribe<T>(
   source: Source,
-  target: SubFunction<T> | IObserver<T>,
+  target: Target<T>,
   options?: ISubOptions | null,
-  once?: boolean,
+  limit?: 'once',
 ): Subscription {
-  const bare = options === undefined && typeof target === 'function';
-  const subscriber = bare
-    ? createSubscriber(source.timeline, target as Callback, once)
-    : readSubscriber(source, target, checkOptions(options), once);
-  admit(source, subscriber, options ? readReplay(options) : undefined);
+  let subscriber: Subscriber;
+  let replay: number | undefined;
+  if (options === undefined && typeof target === 'function') {
+    subscriber = createSubscriber(source.feed, target as Callback);
+  } else {
+    const given = checkOptions(options, '{ emitLast: true }');
+    subscriber = readSubscriber(source.feed, target, given);
+    replay = readReplay(given);
+  }
+  if (limit === 'once') limitToOnce(subscriber);
+  if (typeof target === 'object' && isClosable(target)) cancelWith(target, subscriber);
+  join(source, subscriber, replay);
   return new Subscription(subscriber);
 }
 
-/** Checks the arguments, and makes a subscriber that is yet to be admitted. */
-export function readSubscriber<T>(
-  source: Source,
-  target: SubFunction<T> | IObserver<T>,
-  options: ISubOptions,
-  once?: boolean,
-): Subscriber {
+/** Checks the arguments, and makes a subscriber that is yet to join. */
+export function readSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions): Subscriber {
   const name = check('name', options.name, 'string');
   const signal = checkSignal('signal', options.signal);
   const onCancel = checkFunction('onCancel', options.onCancel);
-  let callback: SubFunction<T>;
-  let observer: IObserver<T> | undefined;
-  if (typeof target === 'function') {
-    callback = options.thisArg === undefined ? target : target.bind(options.thisArg);
-  } else {
-    observer = checkObserver(target);
-    callback = (event) => target.next?.(event);
+  if (typeof target !== 'function') {
+    const observer = checkObserver(target);
+    return createSubscriber(feed, nextOf(observer), { name, signal, observer, onCancel });
   }
-  const plain = !observer && name === undefined && !signal && !onCancel;
-  const details = plain ? undefined : { name, signal, observer, onCancel };
-  return createSubscriber(source.timeline, callback as Callback, once, details);
+  const callback = options.thisArg === undefined ? target : target.bind(options.thisArg);
+  const isPlain = name === undefined && signal === undefined && onCancel === undefined;
+  const details = isPlain ? undefined : { name, signal, observer: undefined, onCancel };
+  return createSubscriber(feed, callback as Callback, details);
+}
+
+/** How many retained values the options ask for, or `undefined` if they do not say. */
+export function readReplay({ emitLast, replay }: IReplayOptions): number | undefined {
+  const last = checkBoolean('emitLast', emitLast);
+  if (typeof replay === 'boolean') return replay ? Infinity : 0;
+  if (replay !== undefined && replay !== null)
+    return checkCount('replay', replay, 0, 'true, false, ');
+  if (last === undefined) return undefined;
+  return last ? 1 : 0;
 }
 
 /** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
 export function observerOf<T>(
-  target: SubFunction<T> | IObserver<T> | null | undefined,
+  target: Target<T> | null | undefined,
   onError: unknown,
   onComplete: unknown,
 ): IObserver<T> {
   const detach = (name: string, handler: unknown): SubFunction<unknown> | undefined =>
     checkFunction(name, handler as SubFunction<unknown>)?.bind(undefined);
+  const isObserver = typeof target === 'object' && target !== null;
+  const next = isObserver ? undefined : detach('cb', target);
+  const error = detach('onError', onError);
+  const complete = detach('onComplete', onComplete) as (() => void) | undefined;
   // As in RxJS, an observer keeps its own handlers.
-  if (typeof target === 'object' && target !== null) return target;
-  return {
-    next: detach('cb', target),
-    error: detach('onError', onError),
-    complete: detach('onComplete', onComplete) as () => void,
-  };
+  return isObserver ? target : { next, error, complete };
 }
 
 function checkObserver<T>(observer: IObserver<T>): IObserver<T> {
   if (typeof observer !== 'object' || observer === null) {
     reject('cb', 'a function or an observer', observer);
   }
-  for (const method of ['next', 'error', 'complete'] as const) {
-    checkFunction(`cb.${method}`, observer[method]);
-  }
+  checkFunction('cb.next', observer.next);
+  checkFunction('cb.error', observer.error);
+  checkFunction('cb.complete', observer.complete);
   return observer;
+}
+
+function nextOf<T>(observer: IObserver<T>): Callback {
+  return (value) => observer.next?.(value as T);
+}
+
+function isClosable(observer: Partial<ClosableObserver> & object): observer is ClosableObserver {
+  return typeof observer.add === 'function' && typeof observer.closed === 'boolean';
+}
+
+/** Done before the join, so that an observer that closes in its replay gets no more of it. */
+function cancelWith(observer: ClosableObserver, subscriber: Subscriber): void {
+  const teardown = (): void => void cancel(subscriber);
+  if (observer.closed) return teardown();
+  observer.add(teardown);
+  whenCancelled(subscriber, () => observer.remove?.(teardown));
 }

@@ -1,12 +1,13 @@
-import { timelineOf } from '../core/registry.js';
-import { configure, Subject } from './subject.js';
+import { LastValue } from '../core/history.js';
+import { feedOf } from '../core/registry.js';
+import { subjectPreset } from './preset.js';
+import { Subject } from './subject.js';
 
 /** A subject that replays its current value. After the end, a late subscriber gets only the end. */
 export class BehaviorSubject<T> extends Subject<T> {
   /** @param initial The value until the first `next`. */
   constructor(initial: T) {
-    super();
-    configure(this, () => (this.ended ? 0 : 1));
+    super(subjectPreset(new LastValue(), { replay: 1, replayAfterEnd: 0 }));
     // Not `this.emit`: a subclass that overrides it has not been initialised yet.
     super.emit(initial);
   }
@@ -16,7 +17,7 @@ export class BehaviorSubject<T> extends Subject<T> {
    * @throws The reason, if the subject has failed.
    */
   override getValue(): T {
-    const { end } = timelineOf(this);
+    const { end } = feedOf(this);
     if (end?.failed) throw end.reason;
     return super.getValue();
   }

@@ -1,56 +1,75 @@
-import { checkCount, checkDuration } from '../checks.js';
-import { COMPLETED, failure } from '../core/end.js';
-import { createWindow, memoize, NONE } from '../core/history.js';
-import type { Lens } from '../core/lens.js';
+import { emit } from '../core/emit.js';
+import { endFeed } from '../core/end.js';
+import { Feed } from '../core/feed.js';
+import { createHistory } from '../core/history.js';
+import { COMPLETED, failure } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
-import { emitWith, finish } from '../core/sequence.js';
-import { newestOf } from '../core/source.js';
-import { Timeline } from '../core/timeline.js';
-import { EventConsumer, Receiver } from '../receiver.js';
-import { SUBJECT_SETTINGS } from './settings.js';
+import { createSettings } from '../core/settings.js';
+import { EventConsumer, Receiver } from '../events/receiver.js';
+import type { IObserver, ISubOptions, SubFunction } from '../receive/options.js';
+import { readLast } from '../receive/read.js';
+import type { Subscription } from '../receive/subscription.js';
+import { checkCount, checkDuration, rejectStranger } from '../support/checks.js';
+import { throwInTimer } from '../support/host.js';
+import { orNothing } from './preset.js';
+import { WindowHistory, WindowView, type Addition } from './window.js';
+
+const feeds = new WeakMap<object, Feed>();
+
+function feedOf(replayer: object): Feed {
+  return feeds.get(replayer) ?? rejectStranger('this', 'an ObsReplayer', replayer);
+}
 
 /**
  * Keeps a window of values, and gives each subscriber its own array of the whole window, on
  * joining and after each `next`. Errors are rethrown from a timer, as by the other subjects.
  */
 export class ObsReplayer<T = unknown> extends Receiver<T[]> {
-  /** Retains the single values, and delivers windows. */
-  readonly #timeline: Timeline;
-
   /**
    * @param bufferSize How many values are kept. `null` or 0 means no limit.
    * @param expireTime A value is dropped once its age in ms reaches this. `null` or 0 means never.
    */
   constructor(bufferSize?: number | null, expireTime?: number | null) {
     super();
-    const window = createWindow(
+    const values = createHistory(
       checkCount('bufferSize', bufferSize) || Infinity,
       checkDuration('expireTime', expireTime) || Infinity,
     );
-    const timeline = (this.#timeline = new Timeline({ ...SUBJECT_SETTINGS, replay: 1 }, window));
-    sources.set(this, { timeline, lens: windowLens(timeline) });
+    const settings = createSettings({ replay: 1, onUnhandled: throwInTimer });
+    const feed = new Feed(settings, new WindowHistory(values));
+    feeds.set(this, feed);
+    sources.set(this, { feed, view: new WindowView(feed) });
+  }
+
+  /** As on any event, but as in RxJS the callback may be left out. */
+  override subscribe(
+    cb?: SubFunction<T[]> | IObserver<T[]> | null,
+    options?: ISubOptions | IObserver<T[]>['error'] | null,
+    onComplete?: (() => void) | null,
+  ): Subscription {
+    return super.subscribe(orNothing(cb), options, onComplete);
   }
 
   /** Adds `value` to the window, and delivers the window as it then is. */
   next(value: T): void {
-    const timeline = this.#timeline;
-    const onCommit = (): unknown => timeline.count > 0 && valuesOf(timeline);
-    emitWith(timeline, value, { schedule: 'sync', onCommit });
+    const feed = feedOf(this);
+    const addition: Addition = { value, isObserved: feed.count > 0 };
+    emit(feed, addition);
   }
 
   /** Ends the sequence with a failure. */
   error(reason: unknown): void {
-    finish(this.#timeline, failure(reason));
+    endFeed(feedOf(this), failure(reason));
   }
 
   /** Ends the sequence. A late subscriber still gets the window, and then the end. */
   complete(): void {
-    finish(this.#timeline, COMPLETED);
+    endFeed(feedOf(this), COMPLETED);
   }
 
   /** A copy of the window, oldest first. */
   getValues(): T[] {
-    return valuesOf(this.#timeline) as T[];
+    return readLast(feedOf(this)) as T[];
   }
 
   /** The receive side. */
@@ -67,20 +86,4 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
   override get [Symbol.toStringTag](): string {
     return 'ObsReplayer';
   }
-}
-
-function valuesOf(timeline: Timeline): unknown[] {
-  return newestOf(timeline, Infinity).reverse();
-}
-
-/** Shows the history as one event, the window. Subscribers get copies; readers share one array. */
-function windowLens(timeline: Timeline): Lens {
-  const copyWindow = (): unknown[] => valuesOf(timeline);
-  return {
-    recall(back, forReplay) {
-      if (back > 0) return NONE;
-      return forReplay ? copyWindow() : memoize(timeline, copyWindow);
-    },
-    createStep: () => (window) => [...(window as unknown[])],
-  };
 }

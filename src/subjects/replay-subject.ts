@@ -1,6 +1,7 @@
-import { checkCount, checkNumber, reject } from '../checks.js';
-import { createWindow } from '../core/history.js';
-import { configure, Subject } from './subject.js';
+import { createHistory } from '../core/history.js';
+import { checkCount, checkNumber, reject } from '../support/checks.js';
+import { subjectPreset } from './preset.js';
+import { Subject } from './subject.js';
 
 /** A source of time, such as `Date`, `performance` or an RxJS scheduler. */
 export interface IClock {
@@ -16,14 +17,13 @@ export class ReplaySubject<T = unknown> extends Subject<T> {
    * @param clock The clock for `windowTime`. The default is `Date`.
    */
   constructor(bufferSize?: number, windowTime?: number, clock?: IClock) {
-    super();
     const retain = checkCount('bufferSize', fromOne('bufferSize', bufferSize), 1);
     if (clock !== undefined && clock !== null && typeof clock.now !== 'function') {
       reject('clock', 'an object with a "now" method', clock);
     }
     const now = (): number => (clock ?? Date).now();
-    const window = createWindow(retain, fromOne('windowTime', windowTime), now);
-    configure(this, () => Infinity, window);
+    const history = createHistory(retain, fromOne('windowTime', windowTime), now);
+    super(subjectPreset(history, { replay: Infinity }));
   }
 }
 

@@ -1,8 +1,11 @@
-import { createWindow, type Window } from '../core/history.js';
-import { timelineOf } from '../core/registry.js';
-import type { EventConsumer } from '../receiver.js';
-import { SubEvent } from '../sub-event.js';
-import { SUBJECT_SETTINGS } from './settings.js';
+import { createHistory } from '../core/history.js';
+import { requireSender } from '../core/registry.js';
+import { Preset } from '../events/read-options.js';
+import type { EventConsumer } from '../events/receiver.js';
+import { SubEvent } from '../events/sub-event.js';
+import type { IObserver, ISubOptions, SubFunction } from '../receive/options.js';
+import type { Subscription } from '../receive/subscription.js';
+import { orNothing, subjectPreset } from './preset.js';
 
 /**
  * A subject that keeps nothing, and the base of those that do. No method throws a subscriber's
@@ -10,18 +13,31 @@ import { SUBJECT_SETTINGS } from './settings.js';
  */
 export class Subject<T = unknown> extends SubEvent<T> {
   /** Takes no options. */
-  constructor() {
-    super();
-    configure(this, () => 0, createWindow(0));
+  constructor();
+  /** @internal */
+  constructor(preset: Preset);
+  constructor(preset?: Preset) {
+    super(preset instanceof Preset ? preset : subjectPreset(createHistory(0)));
+  }
+
+  /** As on any event, but as in RxJS the callback may be left out. */
+  override subscribe(
+    cb?: SubFunction<T> | IObserver<T> | null,
+    options?: ISubOptions | IObserver<T>['error'] | null,
+    onComplete?: (() => void) | null,
+  ): Subscription {
+    return super.subscribe(orNothing(cb), options, onComplete);
   }
 
   /** `emit`, under the name that makes a subject an RxJS observer. */
   next(value: T): void {
+    requireSender(this);
     this.emit(value);
   }
 
   /** The receive side: the same as `toConsumer`. */
   asObservable(): EventConsumer<T> {
+    requireSender(this);
     return this.toConsumer();
   }
 
@@ -33,18 +49,3 @@ export class Subject<T = unknown> extends SubEvent<T> {
 
 /** A {@link Subject} by another name. */
 export class ObsEmitter<T = unknown> extends Subject<T> {}
-
-/**
- * Gives a subject that is under construction its retention, and its default replay.
- * @internal
- */
-export function configure(subject: object, replay: () => number, window?: Window): void {
-  const timeline = timelineOf(subject);
-  timeline.settings = {
-    ...SUBJECT_SETTINGS,
-    get replay() {
-      return replay();
-    },
-  };
-  timeline.window = window;
-}

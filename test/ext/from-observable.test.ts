@@ -121,6 +121,6 @@ describe('fromObservable', () => {
   itRejects([
     [() => fromObservable([]), TypeError, 'Invalid "source": expected an event, a consumer or an object with a "subscribe" method, got an object.'],
     [() => fromObservable(rx.NEVER, { signal: 1 }), TypeError, 'Invalid "signal": expected an AbortSignal, got 1.'],
-    [() => fromObservable(rx.NEVER, 1), TypeError, 'Invalid "options" parameter.'],
+    [() => fromObservable(rx.NEVER, 1), TypeError, 'Invalid "options" parameter. Got 1, but expected an object such as { retain: 10 }.'],
   ]);
 });

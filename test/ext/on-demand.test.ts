@@ -136,9 +136,9 @@ describe('adapters and their targets', () => {
   itRejects([
     [() => fromEvent(new EventEmitter(), 'a'), TypeError, 'Invalid "target": expected an object with "addEventListener" and "removeEventListener" methods, got an object.'],
     [() => fromEvent(new EventTarget()), TypeError, 'Invalid "type": expected a string, got undefined.'],
-    [() => fromEvent(new EventTarget(), 'a', 1), TypeError, 'Invalid "options" parameter.'],
-    [() => fromEmitter(null, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, got null.'],
-    [() => fromEmitter({ addListener: noop }, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, got an object.'],
+    [() => fromEvent(new EventTarget(), 'a', 1), TypeError, 'Invalid "options" parameter. Got 1, but expected an object such as { schedule: "next" }.'],
+    [() => fromEmitter(null, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, "on" and "off", or "addListener" alone, got null.'],
+    [() => fromEmitter({ on: noop, removeListener: noop }, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, "on" and "off", or "addListener" alone, got an object.'],
     [() => fromEmitterArgs(new EventEmitter(), 1), TypeError, 'Invalid "name": expected a string or a symbol, got 1.'],
     [() => fromInterval(), TypeError, 'Invalid "ms": expected a number from 0, got undefined.'],
     [() => fromInterval(-1), RangeError, 'Invalid "ms": expected a number from 0, got -1.'],

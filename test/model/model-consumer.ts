@@ -2,7 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import { modelIterator } from './model-iterator.js';
 
-const COMPLETED = { failed: false };
+export const COMPLETED = { failed: false };
 
 export class ModelConsumer {
   constructor(
@@ -29,15 +29,24 @@ export class ModelConsumer {
   }
 
   takeUntil(stop) {
-    return this.with({ stop, start: () => (value) => ({ value }) });
+    let forGood = false;
+    const stopped = () => (forGood ||= stop instanceof AbortSignal ? stop.aborted : stop.hasFired);
+    return this.with({ stop, stopped, start: () => (value) => ({ value }) });
   }
 
-  get stops() {
-    return this.stages.flatMap(({ stop }) => stop ?? []);
+  /** Whether a subscriber with the event's defaults would be replayed a value. */
+  get hasFired() {
+    const { replay } = this.event.options;
+    return (
+      replay > 0 &&
+      this.items()
+        .slice(-replay)
+        .some((item) => !item.end)
+    );
   }
 
   get stopped() {
-    return this.stops.some((stop) => stop.aborted || (stop.options?.replay && stop.hasLastEvent));
+    return this.stages.some((stage) => stage.stopped?.());
   }
 
   /** The history after the first `depth` stages, as `{ value }`, or `{ end }` for a throw. */
@@ -85,7 +94,7 @@ export class ModelConsumer {
 
   subscribe(observer, options = {}) {
     const { event } = this;
-    const subscriber = { ...options, observer, live: true, undo: [] };
+    const subscriber = { ...options, observer, live: true, undo: [], stopSignals: [] };
     const welcome = () => {
       try {
         if (event.isListening(subscriber)) this.welcome(subscriber);
@@ -101,7 +110,7 @@ export class ModelConsumer {
       },
     };
     options.onStart?.(subscription);
-    event.call(() => event.whileDelivering(welcome), subscriber);
+    event.order.call(() => event.order.whileDelivering(welcome), subscriber);
     return subscription;
   }
 
@@ -115,7 +124,8 @@ export class ModelConsumer {
       stage.start(waits ? undefined : this.items(count === 0 ? depth : depth + 1).at(-1)),
     );
     subscriber.see = (value) => steps.reduce((item, step) => pass(step, item), { value });
-    if (!end) this.join(subscriber);
+    if (end) event.late.push(subscriber);
+    else this.join(subscriber);
     for (const item of end ? [...replay, { end }] : replay) event.give(subscriber, () => item);
   }
 
@@ -135,14 +145,36 @@ export class ModelConsumer {
       signal.addEventListener('abort', listener);
       subscriber.undo.push(() => signal.removeEventListener('abort', listener));
     };
-    const next = () => event.finish(COMPLETED, subscriber);
-    const error = (reason) => event.finish({ failed: true, reason }, subscriber);
     event.subscribers.push(subscriber);
     if (subscriber.signal) onAbort(subscriber.signal, () => event.cancel(subscriber));
-    for (const stop of this.stops) {
-      if (stop instanceof AbortSignal) onAbort(stop, next);
-      else subscriber.undo.push(stop.subscribe({ next, error }).cancel);
+    for (const stage of this.stages.filter(({ stop }) => stop)) {
+      if (stage.stop instanceof AbortSignal) {
+        subscriber.stopSignals.push(stage.stop);
+        const stop = () => event.noticeAborts(subscriber);
+        onAbort(stage.stop, () => event.order.call(stop));
+      } else {
+        const { cancel } = this.subscribeToStop(subscriber, stage);
+        if (subscriber.live) subscriber.undo.push(cancel);
+        else cancel();
+      }
     }
+  }
+
+  subscribeToStop(subscriber, { stop, stopped }) {
+    const { event } = this;
+    const { order } = event;
+    const endItem = (end) => ({ event, end, only: subscriber });
+    const stopWith = (end) => order.call(() => (stopped(), order.append(endItem(end))));
+    const onCommit = (value) => {
+      const item = stop.stages.reduce((each, stage) => pass(stage.start(), each), { value });
+      const forGood = item && stopped();
+      if (item && stop.event.order === order) order.line.push(endItem(COMPLETED));
+      else if (forGood) order.append(endItem(COMPLETED));
+    };
+    return stop.subscribe(
+      { next: () => stopWith(COMPLETED), error: (reason) => stopWith({ failed: true, reason }) },
+      { onCommit, onCancel: () => order.call(() => {}) },
+    );
   }
 }
 

@@ -1,18 +1,13 @@
-// The rules of docs/ordering.md, written for obviousness: arrays, copies and no fast paths.
-import { ModelConsumer } from './model-consumer.js';
+// What one event has in the model: its history and its subscribers.
+import { COMPLETED, ModelConsumer } from './model-consumer.js';
+import { ModelOrder } from './model-order.js';
 
 export class ModelEvent extends ModelConsumer {
   retained = [];
   subscribers = [];
-  /** Emits that wait for their commit. */
-  deferred = [];
-  /** Committed emits and ends, in order. */
-  line = [];
-  microtasks = new Set();
-  errors = [];
-  openCalls = 0;
-  delivering = false;
-  flushWanted = false;
+  /** Those who came after the end, and so are not counted. */
+  late = [];
+  order = new ModelOrder();
   end = undefined;
 
   constructor(public options = {}) {
@@ -22,15 +17,17 @@ export class ModelEvent extends ModelConsumer {
 
   emit(value, options = {}) {
     if (this.end) return;
-    this.call(() => {
-      this.deferred.push({ value, ...options, served: 0 });
-      if ((options.schedule ?? 'sync') === 'sync') this.pushThrough();
-      else this.bookMicrotask();
+    const { order } = this;
+    order.call(() => {
+      this.noticeAborts();
+      order.append({ event: this, value, ...options, served: 0 });
+      if ((options.schedule ?? 'sync') === 'sync') order.pushThrough();
+      else order.bookMicrotask();
     });
   }
 
   complete() {
-    this.finish({ failed: false });
+    this.finish(COMPLETED);
   }
 
   error(reason) {
@@ -42,10 +39,10 @@ export class ModelEvent extends ModelConsumer {
   }
 
   cancelAll() {
-    const all = this.subscribers;
+    const all = [...this.subscribers, ...this.late.filter(({ live }) => live)];
     this.subscribers = [];
     for (const subscriber of all) subscriber.live = false;
-    this.call(() => all.forEach((subscriber) => this.afterCancel(subscriber)));
+    this.order.call(() => all.forEach((subscriber) => this.afterCancel(subscriber)));
     return all.length;
   }
 
@@ -55,103 +52,50 @@ export class ModelEvent extends ModelConsumer {
     return kept.filter(({ time }) => now() - time < maxAge).map(({ value }) => value);
   }
 
-  /** Wraps every public call: T3 before it returns, and T6 if it is the outermost. */
-  call(body, newcomer?) {
-    this.openCalls++;
-    try {
-      body();
-    } finally {
-      if (!this.delivering && this.flushWanted) {
-        this.whileDelivering(() => {
-          while (this.line.length > 0) this.serveFirstInLine(Infinity);
-        });
-        this.flushWanted = false;
+  /** A view that takes until a signal ends ahead of every call that follows the abort. */
+  noticeAborts(only?) {
+    for (const subscriber of only ? [only] : this.subscribers) {
+      if (subscriber.stopSignals.some(({ aborted }) => aborted)) {
+        subscriber.stopSignals = [];
+        this.order.append({ event: this, end: COMPLETED, only: subscriber });
       }
-      if (--this.openCalls === 0) this.throwErrors(newcomer);
     }
   }
 
-  throwErrors(newcomer) {
-    const all = this.errors.splice(0);
-    const own = all.find(({ atEndOf }) => newcomer && atEndOf === newcomer);
-    const distinct = [...new Set(all.filter((each) => each !== own).map(({ error }) => error))];
-    const throwOthers = () => {
-      throw distinct.length === 1 ? distinct[0] : new AggregateError(distinct);
-    };
-    if (distinct.length > 0 && newcomer) queueMicrotask(throwOthers);
-    else if (distinct.length > 0) throwOthers();
-    if (own) throw own.error;
+  commit(item) {
+    this.retained.push({ value: item.value, time: this.options.now?.() ?? 0 });
+    item.audience = [...this.subscribers];
+    for (const subscriber of item.audience) subscriber.onCommit?.(item.value);
   }
 
-  whileDelivering(body) {
-    const before = this.delivering;
-    this.delivering = true;
-    try {
-      body();
-    } finally {
-      this.delivering = before;
-    }
-  }
-
-  attempt(body, atEndOf?) {
-    try {
-      body();
-    } catch (error) {
-      this.errors.push({ error, atEndOf });
-    }
-  }
-
-  commit() {
-    const emit = this.deferred.shift();
-    this.retained.push({ value: emit.value, time: this.options.now?.() ?? 0 });
-    this.line.push({ ...emit, audience: [...this.subscribers] });
-  }
-
-  pushThrough() {
-    while (this.deferred.length > 0) this.commit();
-    this.microtasks.clear();
-    this.flushWanted = true;
-  }
-
-  bookMicrotask() {
-    const work = () => {
-      if (this.line.length === 0) this.commit();
-      const done = this.serveFirstInLine(this.line[0].schedule === 'async' ? 1 : Infinity);
-      if (!done && !this.flushWanted) this.bookMicrotask();
-    };
-    this.microtasks.add(work);
-    queueMicrotask(
-      () => this.microtasks.delete(work) && this.call(() => this.whileDelivering(work)),
-    );
-  }
-
-  finish(end, only?) {
+  finish(end) {
     if (this.end) return;
-    if (!only) this.end = end;
-    this.call(() => {
-      this.pushThrough();
-      this.line.push({ end, only });
+    this.order.call(() => {
+      this.noticeAborts();
+      this.end = end;
+      this.order.append({ event: this, end });
+      this.order.pushThrough();
     });
   }
 
-  /** Returns whether that item is done, after at most `most` subscribers. */
-  serveFirstInLine(most) {
-    const item = this.line[0];
-    if (item.end) {
-      for (const subscriber of item.only ? [item.only] : [...this.subscribers]) {
-        this.attempt(() => this.give(subscriber, () => item), subscriber);
-      }
-    } else {
-      const live = (list) => list.filter((subscriber) => subscriber.live);
-      item.waiting ??= live(item.audience).slice(0, this.options.maxSubs || Infinity);
-      for (const subscriber of (item.waiting = live(item.waiting)).splice(0, most)) {
-        if (this.isListening(subscriber)) item.served++;
-        this.attempt(() => this.give(subscriber, () => subscriber.see(item.value), item.onError));
-      }
-      if (live(item.waiting).length > 0) return false;
-      this.attempt(() => item.onFinished?.(item.served));
+  serveEnd(item) {
+    for (const subscriber of item.only ? [item.only] : [...this.subscribers]) {
+      this.order.attempt(() => this.give(subscriber, () => item), subscriber);
     }
-    this.line.shift();
+  }
+
+  /** Returns whether the emit is done, after at most `most` subscribers. */
+  serveEmit(item, most) {
+    const live = (list) => list.filter((subscriber) => subscriber.live);
+    item.waiting ??= live(item.audience).slice(0, this.options.maxSubs || Infinity);
+    for (const subscriber of (item.waiting = live(item.waiting)).splice(0, most)) {
+      if (this.isListening(subscriber)) item.served++;
+      this.order.attempt(() =>
+        this.give(subscriber, () => subscriber.see(item.value), item.onError),
+      );
+    }
+    if (live(item.waiting).length > 0) return false;
+    this.order.attempt(() => item.onFinished?.(item.served));
     return true;
   }
 
@@ -191,12 +135,12 @@ export class ModelEvent extends ModelConsumer {
     if (!subscriber.live) return false;
     subscriber.live = false;
     this.subscribers = this.subscribers.filter((each) => each !== subscriber);
-    this.call(() => this.afterCancel(subscriber));
+    this.order.call(() => this.afterCancel(subscriber));
     return true;
   }
 
   afterCancel(subscriber) {
-    for (const undo of subscriber.undo) this.attempt(undo);
-    this.attempt(() => subscriber.onCancel?.());
+    for (const undo of subscriber.undo) this.order.attempt(undo);
+    this.order.attempt(() => subscriber.onCancel?.());
   }
 }

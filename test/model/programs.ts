@@ -10,7 +10,7 @@ const replay = maybe(oneOf(0, 1, 2, Infinity), 3);
 const signal = rarely(fc.nat(1));
 const stage = oneOf(
   ...['halve', 'throwAtFives', 'odd', 'distinct', 'distinctNear'],
-  ...['untilPlain', 'untilReplayed', 'untilAborted'],
+  ...['untilPlain', 'untilReplayed', 'untilAborted', 'untilThirds'],
 );
 const view = fc.oneof(fc.constant([]), fc.array(stage, { maxLength: 3 }));
 
@@ -42,7 +42,9 @@ function actions(depth, maxLength) {
     action(6, 'read', { view }),
     action(4, 'tick'),
     action(10, 'microtask'),
-    ...['cancelAll', 'clearHistory', 'complete', 'error'].map((type) => action(1, type)),
+    // More often in a callback, so that it meets replays after the end.
+    action(depth === 2 ? 1 : 4, 'cancelAll'),
+    ...['clearHistory', 'complete', 'error'].map((type) => action(1, type)),
   ];
   return fc.array(fc.oneof(...choices), { maxLength, size: 'max' });
 }
@@ -59,5 +61,8 @@ export const programs = record({
     4,
   ),
   onError: rarely(actions(0, 2)),
+  // These run ahead of every view that takes until the signal, or the stop.
+  onAbort: maybe(actions(0, 3)),
+  onStop: maybe(actions(0, 3)),
   actions: actions(2, 24),
 });

@@ -42,6 +42,7 @@ export async function runProgram(EventClass, program) {
     untilPlain: (source) => source.takeUntil(stops.plain),
     untilReplayed: (source) => source.takeUntil(stops.replayed),
     untilAborted: (source) => source.takeUntil(controllers[0].signal),
+    untilThirds: (source) => source.takeUntil(event.filter((n) => n % 3 === 0)),
   };
   // Shared between actions, so that what a view has cached gets the chance to go stale.
   const views = new Map([['', event]]);
@@ -124,9 +125,23 @@ export async function runProgram(EventClass, program) {
     }
   }
 
+  function attempt(label, task) {
+    try {
+      task();
+    } catch (error) {
+      trace.push(`${label} threw ${show(error)}`);
+    }
+  }
+
   function performAll(actions) {
     for (const action of actions) if (performed++ < MOST_ACTIONS) perform(action);
   }
+
+  // An abort listener must not throw, or the host reports it as uncaught.
+  const onAbort = () => attempt('onAbort', () => performAll(program.onAbort ?? []));
+  controllers[0].signal.addEventListener('abort', onAbort, { once: true });
+  const onStop = { next: callback('onStop', program.onStop), error: () => {} };
+  const ahead = onStop.next ? Object.values(stops).map((stop) => stop.subscribe(onStop)) : [];
 
   try {
     performAll(program.actions);
@@ -134,6 +149,8 @@ export async function runProgram(EventClass, program) {
     perform({ type: 'read', view: [] });
     performed = MOST_ACTIONS;
     perform({ type: 'cancelAll' });
+    for (const subscription of ahead) subscription.cancel();
+    controllers[0].signal.removeEventListener('abort', onAbort);
   } finally {
     restoreFakes();
   }

@@ -158,7 +158,7 @@ describe('iterate', () => {
 
   // prettier-ignore
   itRejects([
-    [() => new SubEvent().iterate(1), TypeError, 'Invalid "options" parameter.'],
+    [() => new SubEvent().iterate(1), TypeError, 'Invalid "options" parameter. Got 1, but expected an object such as { bufferSize: 100 }.'],
     [() => new SubEvent().iterate({ bufferSize: 0 }), RangeError, 'Invalid "bufferSize": expected a whole number from 1, or Infinity, got 0.'],
     [() => new SubEvent().iterate({ overflow: 'drop' }), RangeError, 'Invalid "overflow": expected one of "error", "drop-oldest", "drop-newest", got "drop".'],
   ]);

@@ -12,6 +12,7 @@ import {
   SubEventCount,
   toAccessor,
   toStore,
+  type IEventIterator,
   type IEventOptions,
 } from '../../src/index.js';
 import { BehaviorSubject, ObsReplayer, Subject } from '../../src/subjects/index.js';
@@ -58,7 +59,8 @@ expectTypeOf(consumer.toPromise()).resolves.toEqualTypeOf<number>();
 expectTypeOf(consumer.toPromise({ defaultValue: null })).resolves.toEqualTypeOf<number | null>();
 expectTypeOf(firstValueFrom(consumer)).resolves.toEqualTypeOf<number>();
 expectTypeOf(lastValueFrom(rx.of('a'))).resolves.toEqualTypeOf<string>();
-expectTypeOf(consumer.iterate()).toEqualTypeOf<AsyncIterableIterator<number>>();
+expectTypeOf(consumer.iterate()).toEqualTypeOf<IEventIterator<number>>();
+expectTypeOf<AsyncIterableIterator<number>>(consumer.iterate());
 const ids = new SubEvent<string | undefined>().filter((id) => id !== undefined);
 expectTypeOf(ids.getValue()).toEqualTypeOf<string>();
 expectTypeOf(ids.map((id) => id.length).getHistory()).toEqualTypeOf<number[]>();

@@ -1,0 +1,123 @@
+import { Queue } from '../support/queue.js';
+import type { Chain } from './chain.js';
+import type { Subscriber } from './feed.js';
+
+/** An emit or an end that waits for its delivery. */
+export interface Entry {
+  /** The count that the emits of its subscribers go to. */
+  readonly chain: Chain;
+  /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
+  readonly needsTurn: boolean;
+  /** The subscriber that it is calling. */
+  readonly caller: Subscriber | undefined;
+  commit(): void;
+  /** Serves everyone who is left. */
+  serveAll(): void;
+  /** Serves those who are due in one microtask, and returns whether nobody is left. */
+  serveTurn(): boolean;
+}
+
+/** T1: the entries that are not yet delivered, in the order of the calls that made them. */
+export class Backlog {
+  private readonly committed = new Queue<Entry>();
+  /** These come after all that are committed. */
+  private deferred: Queue<Entry> | undefined = undefined;
+  /** Whether the oldest committed entry waits for a later call, as a half-served `async` emit does. */
+  private paused = false;
+  /** Turns are numbered, so that a microtask that is lost, stale or run twice does no harm. */
+  private turnsBooked = 0;
+  private turnsTaken = 0;
+  /** The chain of the delivery that is under way. */
+  chain: Chain | undefined = undefined;
+
+  get isEmpty(): boolean {
+    return this.committed.size === 0 && !this.hasDeferred;
+  }
+
+  /** Whether a new entry would be delivered by a later microtask, unless it is pushed through. */
+  get isWaiting(): boolean {
+    return this.paused || this.hasDeferred;
+  }
+
+  get oldest(): Entry | undefined {
+    return this.committed.size > 0 ? this.committed.at(0) : undefined;
+  }
+
+  private get hasDeferred(): boolean {
+    return this.deferred !== undefined && this.deferred.size > 0;
+  }
+
+  /** Commits `entry` now, and so ahead of the deferred ones. */
+  commit(entry: Entry): void {
+    this.committed.push(entry);
+    entry.commit();
+  }
+
+  /** Puts `entry` last, and hurries nothing. */
+  append(entry: Entry): void {
+    if (entry.needsTurn || this.hasDeferred) (this.deferred ??= new Queue()).push(entry);
+    else this.commit(entry);
+  }
+
+  /** T8: commits all that is deferred, and makes it due without its microtasks. */
+  pushThrough(): void {
+    while (this.hasDeferred) this.commit(this.deferred!.shift());
+    this.paused = false;
+    this.turnsTaken = this.turnsBooked;
+  }
+
+  pushThroughAndCommit(entry: Entry): void {
+    if (this.isWaiting) this.pushThrough();
+    this.commit(entry);
+  }
+
+  /** A new outermost call is not to blame for what earlier ones led to. */
+  restartChains(): void {
+    if (!this.isWaiting) return;
+    for (const queue of [this.committed, this.deferred]) {
+      for (let index = 0; index < (queue?.size ?? 0); index++) queue!.at(index).chain.restart();
+    }
+  }
+
+  /** T3: delivers all that is committed, oldest first, also what is committed meanwhile. */
+  deliverAll(): void {
+    const { committed } = this;
+    while (committed.size > 0 && !this.paused) {
+      const entry = committed.at(0);
+      this.chain = entry.chain;
+      entry.serveAll();
+      committed.shift();
+    }
+    this.chain = undefined;
+  }
+
+  /** Returns the number of the new turn. */
+  bookTurn(): number {
+    return ++this.turnsBooked;
+  }
+
+  owesTurn(turn: number): boolean {
+    return turn > this.turnsTaken;
+  }
+
+  /** T8: one microtask's work on the oldest emit. Returns whether that needs another turn. */
+  deliverTurn(): boolean {
+    this.turnsTaken++;
+    if (this.committed.size === 0) this.commitOldestDeferred();
+    const entry = this.committed.at(0);
+    this.chain = entry.chain;
+    this.paused = true;
+    if (entry.serveTurn()) {
+      this.committed.shift();
+      this.paused = false;
+    }
+    this.deliverAll();
+    return this.paused;
+  }
+
+  private commitOldestDeferred(): void {
+    const deferred = this.deferred!;
+    do this.commit(deferred.shift());
+    while (deferred.size > 0 && !deferred.at(0).needsTurn);
+  }
+}

@@ -1,0 +1,86 @@
+// T5: a cancelled subscriber has no callback, so it is out of every audience at once.
+import { guard } from './errors.js';
+import { isLive, type Details, type Feed, type Subscriber } from './feed.js';
+
+/** Those that came after the end and are getting their replay. No feed has them in its list. */
+export const latecomers = new Set<Subscriber>();
+
+/** Returns whether the subscriber was live. */
+export function cancel(subscriber: Subscriber): boolean {
+  const { feed } = subscriber;
+  if (feed === undefined) return false;
+  remove(subscriber);
+  feed.dispatcher.leave();
+  return true;
+}
+
+/** Returns how many subscribers there were. */
+export function cancelAll(feed: Feed): number {
+  const late = [...latecomers].filter((subscriber) => subscriber.feed === feed);
+  const all = [...feed.liveSubscribers(), ...late];
+  removeAll(feed, all);
+  feed.dispatcher.leave();
+  return all.length;
+}
+
+/** Cancels as part of another call, which will throw the hooks' errors. */
+export function remove(subscriber: Subscriber): void {
+  const { feed, details } = subscriber;
+  if (feed === undefined) return;
+  close(feed, subscriber);
+  if (details !== undefined) runCancelHooks(feed, [{ subscriber, details }]);
+}
+
+/** Cancels them all before it runs the first hook. */
+export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void {
+  const withHooks: Closed[] = [];
+  for (const subscriber of subscribers.filter(isLive)) {
+    const { details } = subscriber;
+    close(feed, subscriber);
+    if (details !== undefined) withHooks.push({ subscriber, details });
+  }
+  runCancelHooks(feed, withHooks);
+}
+
+/** An earlier abort listener can emit before ours has run, so the signal itself is asked. */
+export function isListening(subscriber: Subscriber): boolean {
+  if (subscriber.details?.signal?.aborted) remove(subscriber);
+  return isLive(subscriber);
+}
+
+/** Runs `cleanup` when the subscriber is cancelled, which it may be already. */
+export function whenCancelled(subscriber: Subscriber, cleanup: () => void): void {
+  if (isLive(subscriber)) (detailsOf(subscriber).cleanups ??= []).push(cleanup);
+  else cleanup();
+}
+
+export function detailsOf(subscriber: Subscriber): Details {
+  return (subscriber.details ??= {});
+}
+
+/** A cancelled subscriber, with the details that it had. */
+interface Closed {
+  readonly subscriber: Subscriber;
+  readonly details: Details;
+}
+
+/** Keeps only the name, so that a hole or a handle keeps nothing else alive. */
+function close(feed: Feed, subscriber: Subscriber): void {
+  const { details } = subscriber;
+  subscriber.callback = subscriber.feed = undefined;
+  if (subscriber.linked) feed.unlink();
+  if (details === undefined) return;
+  subscriber.details = { name: details.name };
+  if (details.watcher) feed.unwatch(details.watcher);
+}
+
+function runCancelHooks(feed: Feed, closed: Closed[]): void {
+  feed.dispatcher.runHooks(() => {
+    for (const { subscriber, details } of closed) {
+      details.cleanups?.forEach((cleanup) => guard(feed, cleanup, subscriber));
+      guard(feed, details.onCancel, subscriber);
+    }
+    for (const { subscriber, details } of closed) guard(feed, details.pairedHook, subscriber);
+    guard(feed, () => feed.settings.onCount?.(feed));
+  });
+}

@@ -1,0 +1,75 @@
+// `captureContext`: an entry that has to wait is delivered in the context of the call that made it.
+import { reject } from '../support/checks.js';
+import type { Entry } from './backlog.js';
+import type { Chain } from './chain.js';
+import { handleOrHold, type ErrorSettings } from './errors.js';
+import type { Feed, Subscriber } from './feed.js';
+
+type RunInContext = (task: () => void) => unknown;
+export type CaptureContext = () => RunInContext;
+
+export function inCallersContext(feed: Feed, entry: Entry, emit?: ErrorSettings): Entry {
+  const capture = feed.captureContext;
+  return capture === undefined ? entry : new EntryInContext(entry, capture, feed, emit);
+}
+
+class EntryInContext implements Entry {
+  readonly chain: Chain;
+  readonly needsTurn: boolean;
+  private run: RunInContext;
+
+  constructor(
+    private readonly entry: Entry,
+    capture: CaptureContext,
+    private readonly feed: Feed,
+    private readonly emit: ErrorSettings | undefined,
+  ) {
+    this.chain = entry.chain;
+    this.needsTurn = entry.needsTurn;
+    try {
+      const run = capture();
+      this.run = typeof run === 'function' ? run : reject('captureContext()', 'a function', run);
+    } catch (error) {
+      // Put off until the delivery, where the entry's other errors arise.
+      this.run = () => {
+        throw error;
+      };
+    }
+  }
+
+  get caller(): Subscriber | undefined {
+    return this.entry.caller;
+  }
+
+  commit(): void {
+    this.entry.commit();
+  }
+
+  serveAll(): void {
+    this.inContext(() => this.entry.serveAll());
+  }
+
+  serveTurn(): boolean {
+    let done = false;
+    this.inContext(() => (done = this.entry.serveTurn()));
+    return done;
+  }
+
+  /** Runs `task` exactly once and now, whatever the user's function does. */
+  private inContext(task: () => void): void {
+    const { run } = this;
+    let ran = false;
+    const runOnce = (): void => {
+      if (ran) return;
+      ran = true;
+      task();
+    };
+    try {
+      run(runOnce);
+    } catch (error) {
+      this.run = (later) => later();
+      handleOrHold(this.feed, undefined, error, this.emit);
+    }
+    runOnce();
+  }
+}

@@ -1,0 +1,148 @@
+// Orders the deliveries of one event, and owns its calls: entering, leaving and the final throw.
+import { Backlog, type Entry } from './backlog.js';
+import { Chain } from './chain.js';
+import { throwUnhandled, type Unhandled } from './unhandled.js';
+
+/** All that a dispatcher has yet to do. An emit that nobody interrupts never needs one. */
+class Unfinished extends Backlog {
+  unhandled: Unhandled[] | undefined = undefined;
+}
+
+export class Dispatcher {
+  /** Whether subscribers are being served, so that an emit has to wait (T3). */
+  private delivering = false;
+  /** Whether a hook is running, so that errors have to wait for the call that ran it (T6). */
+  private inHook = false;
+  private backlog: Unfinished | undefined = undefined;
+
+  /** Whether a new emit has nothing ahead of it. */
+  get isClear(): boolean {
+    // Compared with `false`, because a test for truth is slower on the hot path.
+    return this.delivering === false && this.backlog === undefined;
+  }
+
+  get isDelivering(): boolean {
+    return this.delivering;
+  }
+
+  /** Whether an entry that does not push others through would have to wait. */
+  get isBusy(): boolean {
+    return this.delivering || this.backlog?.isWaiting === true;
+  }
+
+  /** The entry that is being delivered, unless that is a replay or an emit that never waited. */
+  get current(): Entry | undefined {
+    return this.backlog?.oldest;
+  }
+
+  /** The chain for a new entry: a nested call carries one on, and an outside call starts one. */
+  nextChain(): Chain {
+    return this.delivering ? (this.open().chain ??= new Chain()) : new Chain();
+  }
+
+  /** Runs `task` as a delivery. It takes arguments so that the hot paths need no closure. */
+  deliver<Args extends unknown[]>(task: (...args: Args) => void, ...args: Args): void {
+    const { delivering } = this;
+    this.delivering = true;
+    try {
+      task(...args);
+    } finally {
+      // Also after a stack overflow in our own frames, so that the event stays usable.
+      this.delivering = delivering;
+    }
+  }
+
+  /** Runs hooks. Their emits are delivered as ever, but no error is thrown into them. */
+  runHooks(task: () => void): void {
+    const { inHook } = this;
+    this.inHook = true;
+    try {
+      task();
+    } finally {
+      this.inHook = inHook;
+    }
+  }
+
+  /** T1: a sync emit or an end pushes all earlier emits through, and is committed behind them. */
+  addNow(entry: Entry): void {
+    const backlog = this.open();
+    if (this.delivering) {
+      backlog.pushThroughAndCommit(entry);
+    } else {
+      backlog.restartChains();
+      // As a delivery, because a commit can run user code, such as a clock.
+      this.deliver(() => backlog.pushThroughAndCommit(entry));
+    }
+  }
+
+  /** T8: puts `entry` behind all earlier ones, and leaves those to their microtasks. */
+  addLater(entry: Entry): void {
+    const backlog = this.open();
+    backlog.append(entry);
+    if (entry.needsTurn) this.bookMicrotask(backlog);
+  }
+
+  /** Puts `entry` right behind the one that is being committed. */
+  addNext(entry: Entry): void {
+    this.open().commit(entry);
+  }
+
+  /** Keeps an error for the outermost call. */
+  hold(unhandled: Unhandled): void {
+    (this.open().unhandled ??= []).push(unhandled);
+  }
+
+  holds(test: (unhandled: Unhandled) => boolean): boolean {
+    return this.backlog?.unhandled?.some(test) ?? false;
+  }
+
+  /**
+   * Ends every call. The outermost one delivers what is due (T3), and then throws what nobody
+   * handled (T6). `subscribe` passes its `newcomer`.
+   */
+  leave(newcomer?: object): void {
+    if (this.backlog !== undefined && this.delivering === false)
+      this.finish(this.backlog, newcomer);
+  }
+
+  private finish(backlog: Unfinished, newcomer: object | undefined): void {
+    this.deliver(deliverAll, backlog);
+    if (this.inHook) return;
+    const { unhandled } = backlog;
+    backlog.unhandled = undefined;
+    if (backlog.isEmpty) this.backlog = undefined;
+    if (unhandled !== undefined) throwUnhandled(unhandled, newcomer);
+  }
+
+  private open(): Unfinished {
+    return (this.backlog ??= new Unfinished());
+  }
+
+  private bookMicrotask(backlog: Backlog): void {
+    const turn = backlog.bookTurn();
+    queueMicrotask(() => this.runMicrotask(backlog, turn));
+  }
+
+  private runMicrotask(backlog: Backlog, turn: number): void {
+    if (!backlog.owesTurn(turn)) return;
+    if (this.delivering || this.inHook) {
+      // Fake timers can run a microtask in the middle of a call, which then has to do the work.
+      backlog.pushThrough();
+    } else {
+      this.deliver(() => this.takeTurns(backlog, turn));
+      this.leave();
+    }
+  }
+
+  /** More than one if earlier microtasks were lost, as they are when fake timers are removed. */
+  private takeTurns(backlog: Backlog, turn: number): void {
+    backlog.deliverAll();
+    while (backlog.owesTurn(turn)) {
+      if (backlog.deliverTurn()) this.bookMicrotask(backlog);
+    }
+  }
+}
+
+function deliverAll(backlog: Backlog): void {
+  backlog.deliverAll();
+}

@@ -1,0 +1,111 @@
+// T1 to T3 and T8: how an emit takes its place in the sequence.
+import type { Entry } from './backlog.js';
+import type { Chain } from './chain.js';
+import { inCallersContext } from './context.js';
+import { Delivery, serve } from './delivery.js';
+import { guard, hold, originOf, type ErrorSettings } from './errors.js';
+import type { Feed, Subscriber } from './feed.js';
+import { allowNested } from './feedback.js';
+import { announceCall, announceCommit } from './watchers.js';
+
+/** How one emit behaves. */
+export interface EmitSettings extends ErrorSettings {
+  readonly schedule: 'sync' | 'next' | 'async';
+  /** Runs after the last subscriber has been called. */
+  readonly onDelivered?: (delivery: Delivery) => void;
+}
+
+const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
+
+/** A sync emit without options. With nothing ahead of it and nobody watching, it needs no entry. */
+export function emit(feed: Feed, value: unknown): void {
+  const { dispatcher } = feed;
+  if (dispatcher.isClear && feed.isPlain) {
+    dispatcher.deliver(commitAndServe, feed, value);
+    dispatcher.leave();
+  } else {
+    emitWith(feed, value, PLAIN_EMIT);
+  }
+}
+
+/** Any emit. It is ignored after the end (T7), and refused as part of a feedback loop. */
+export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): void {
+  if (feed.end !== undefined) return;
+  const { dispatcher } = feed;
+  const nested = dispatcher.isDelivering;
+  const chain = dispatcher.nextChain();
+  if (nested && !allowNested(feed, chain, settings.promises !== undefined)) return;
+
+  announceCall(feed);
+  const plain = new Emit(feed, value, settings, chain);
+  const entry = nested || plain.needsTurn ? inCallersContext(feed, plain, settings) : plain;
+  if (entry.needsTurn) dispatcher.addLater(entry);
+  else dispatcher.addNow(entry);
+  dispatcher.leave();
+}
+
+function commitAndServe(feed: Feed, value: unknown): void {
+  retain(feed, value);
+  const { subscribers } = feed;
+  const audienceSize = subscribers.length;
+  for (let index = 0; index < audienceSize; index++) serve(feed, subscribers[index], value);
+}
+
+/** A clock that throws keeps the value from the history, but not from the subscribers. */
+function retain(feed: Feed, value: unknown): void {
+  try {
+    feed.history.add(value);
+  } catch (error) {
+    hold(feed, { ...originOf(feed), error });
+  }
+}
+
+/** An emit in the backlog. */
+class Emit implements Entry {
+  /** Absent until the commit. */
+  private delivery: Delivery | undefined = undefined;
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly value: unknown,
+    private readonly settings: EmitSettings,
+    readonly chain: Chain,
+  ) {}
+
+  get needsTurn(): boolean {
+    return this.settings.schedule !== 'sync';
+  }
+
+  get caller(): Subscriber | undefined {
+    return this.delivery?.current;
+  }
+
+  /** T2: retains the value and fixes its audience, before any subscriber runs. */
+  commit(): void {
+    const { feed, value } = this;
+    retain(feed, value);
+    this.delivery = new Delivery(feed, value);
+    announceCommit(feed, value);
+  }
+
+  serveAll(): void {
+    const delivery = this.delivery!;
+    while (delivery.hasNext()) delivery.serveNext(this.settings);
+    if (this.settings.onDelivered !== undefined) this.reportDelivered(delivery);
+  }
+
+  /** T8: `async` serves one subscriber in a turn, and `next` all of them. */
+  serveTurn(): boolean {
+    const delivery = this.delivery!;
+    if (this.settings.schedule === 'async' && delivery.hasNext()) {
+      delivery.serveNext(this.settings);
+      if (delivery.hasNext()) return false;
+    }
+    this.serveAll();
+    return true;
+  }
+
+  private reportDelivered(delivery: Delivery): void {
+    guard(this.feed, () => this.settings.onDelivered!(delivery));
+  }
+}

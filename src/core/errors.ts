@@ -1,0 +1,74 @@
+// T6: where a throw goes.
+import type { Feed, Subscriber } from './feed.js';
+import type { ErrorHandler } from './settings.js';
+import type { Origin, Unhandled } from './unhandled.js';
+
+/** What one emit says about the errors of its subscribers. */
+export interface ErrorSettings {
+  readonly onError?: ErrorHandler;
+  /** Collects the promises that subscribers return, each with its rejection handled. */
+  readonly promises?: Promise<unknown>[];
+}
+
+/** Gives a throw to the emit's handler, else the event's. Throws if there is none, or that throws. */
+export function handleOrThrow(
+  feed: Feed,
+  subscriber: Subscriber | undefined,
+  error: unknown,
+  emit?: ErrorSettings,
+): void {
+  const onError = emit?.onError ?? feed.onError;
+  const { onUnhandled } = feed.settings;
+  if (onError) onError(error, subscriber?.details?.name);
+  else if (onUnhandled) onUnhandled(error);
+  else throw error;
+}
+
+/** The same, but what is unhandled is kept for the outermost call. */
+export function handleOrHold(
+  feed: Feed,
+  subscriber: Subscriber | undefined,
+  error: unknown,
+  emit?: ErrorSettings,
+): void {
+  try {
+    handleOrThrow(feed, subscriber, error, emit);
+  } catch (unhandled) {
+    hold(feed, { ...originOf(feed, subscriber), error: unhandled });
+  }
+}
+
+/** If a subscriber returned a promise and there is a handler, gives it the rejection. */
+export function handleRejection(
+  feed: Feed,
+  subscriber: Subscriber,
+  result: unknown,
+  emit?: ErrorSettings,
+): void {
+  if ((emit?.onError ?? feed.onError) === undefined) return;
+  if (typeof (result as PromiseLike<unknown> | null)?.then !== 'function') return;
+  const handled = Promise.resolve(result).catch((error) =>
+    handleOrThrow(feed, subscriber, error, emit),
+  );
+  emit?.promises?.push(handled);
+}
+
+/** Runs a hook. Its throw does not interrupt us, and goes to no handler. */
+export function guard(feed: Feed, hook: (() => void) | undefined, subscriber?: Subscriber): void {
+  try {
+    hook?.();
+  } catch (error) {
+    hold(feed, { ...originOf(feed, subscriber), error });
+  }
+}
+
+/** Keeps an error for the outermost call. */
+export function hold(feed: Feed, unhandled: Unhandled): void {
+  const { onUnhandled } = feed.settings;
+  if (onUnhandled) onUnhandled(unhandled.error);
+  else feed.dispatcher.hold(unhandled);
+}
+
+export function originOf(feed: Feed, subscriber?: Subscriber): Origin {
+  return { events: [feed.name], subscriber: subscriber?.details?.name };
+}

@@ -1,0 +1,144 @@
+// What one event has. The order of its deliveries is its dispatcher's business.
+import type { IAbortSignal } from '../support/abort.js';
+import type { CaptureContext } from './context.js';
+import { Dispatcher } from './dispatcher.js';
+import type { History } from './history.js';
+import type { End } from './outcome.js';
+import type { ErrorHandler, Settings } from './settings.js';
+import type { Source, View } from './source.js';
+
+export type Callback = (value: unknown) => unknown;
+
+/** One subscription. */
+export interface Subscriber {
+  /** Takes each value, with `once`, the view and the signal folded in. Absent once cancelled. */
+  callback: Callback | undefined;
+  /** Absent once cancelled. */
+  feed: Feed | undefined;
+  /** Whether the feed has it in its list. */
+  linked: boolean;
+  details: Details | undefined;
+}
+
+/** What only some subscribers have. Keeping it apart keeps the plain ones small. */
+export interface Details {
+  readonly name?: string;
+  readonly signal?: IAbortSignal;
+  readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
+  readonly onCancel?: () => void;
+  /** Hears of the subscriber's values when they are committed, ahead of their delivery. */
+  readonly commits?: CommitListener;
+  /** Its `commits`, as the feed knows them. */
+  watcher?: Watcher;
+  /** Let go of the signal and of whatever else was held for this subscriber. */
+  cleanups?: (() => void)[];
+  /** The event's `onCancel` hook, once its `onSubscribe` has run. */
+  pairedHook?: () => void;
+}
+
+export interface CommitListener {
+  /** Whether it wants to hear of the next commit. The default is yes. */
+  isInterested?(): boolean;
+  next(value: unknown): void;
+  end(end: End): void;
+  /** Runs when all listeners have heard of the commit. */
+  done(): void;
+}
+
+/** Follows a feed's sequence as it is made. It must not deliver anything. */
+export interface Watcher {
+  /** Runs at each `emit` call and end, before that takes its place in the sequence. */
+  beforeCall?(): void;
+  onCommit?(value: unknown): void;
+  onEnd?(end: End): void;
+  afterCommit?(): void;
+}
+
+/** Shared by all feeds without subscribers, and never changed. */
+const NOBODY: Subscriber[] = [];
+
+/** It is its own `Source`, so that an event needs no second object. */
+export class Feed implements Source {
+  /**
+   * Oldest first, with cancelled ones left in as holes. An array only ever grows, and is replaced
+   * when it has too many holes. So an array and a length fix an audience without a copy.
+   */
+  subscribers = NOBODY;
+  /** How many subscribers are live. */
+  count = 0;
+  end: End | undefined = undefined;
+  dispatcher = new Dispatcher();
+  watchers: Set<Watcher> | undefined = undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly history: History,
+  ) {}
+
+  get feed(): Feed {
+    return this;
+  }
+
+  get view(): View | undefined {
+    return undefined;
+  }
+
+  get name(): string | undefined {
+    return this.settings.name;
+  }
+
+  get onError(): ErrorHandler | undefined {
+    return this.settings.onError;
+  }
+
+  get captureContext(): CaptureContext | undefined {
+    return this.settings.captureContext;
+  }
+
+  /** Whether an emit needs no more than the history and the subscribers. */
+  get isPlain(): boolean {
+    return (
+      this.end === undefined && this.watchers === undefined && this.settings.maxSubs === undefined
+    );
+  }
+
+  get defaultReplay(): number {
+    return this.end === undefined ? this.settings.replay : this.settings.replayAfterEnd;
+  }
+
+  link(subscriber: Subscriber): void {
+    // A push would reserve room for many, and most events have one subscriber.
+    if (this.subscribers === NOBODY) this.subscribers = [subscriber];
+    else this.subscribers.push(subscriber);
+    subscriber.linked = true;
+    this.count++;
+  }
+
+  /** Accounts for a subscriber that has become a hole. */
+  unlink(): void {
+    this.count--;
+    if (this.count === 0) this.subscribers = NOBODY;
+    else if (this.subscribers.length > 2 * this.count) this.subscribers = this.liveSubscribers();
+  }
+
+  liveSubscribers(): Subscriber[] {
+    return this.subscribers.filter(isLive);
+  }
+
+  watch(watcher: Watcher): void {
+    (this.watchers ??= new Set()).add(watcher);
+  }
+
+  unwatch(watcher: Watcher): void {
+    this.watchers?.delete(watcher);
+    if (this.watchers?.size === 0) this.watchers = undefined;
+  }
+}
+
+export function createSubscriber(feed: Feed, callback: Callback, details?: Details): Subscriber {
+  return { callback, feed, linked: false, details };
+}
+
+export function isLive(subscriber: Subscriber): boolean {
+  return subscriber.callback !== undefined;
+}

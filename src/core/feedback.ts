@@ -1,0 +1,44 @@
+// Stops subscribers that emit without end.
+import { NESTED_ASYNC_EMIT_LIMIT, NESTED_EMIT_LIMIT, type Chain } from './chain.js';
+import { hold, originOf } from './errors.js';
+import type { Feed } from './feed.js';
+import { describeOrigins, type Origin } from './unhandled.js';
+
+/** The makers of this many emits before the limit are named in the error. */
+const EMITS_NOTED = 100;
+
+const suspects = new WeakMap<Chain, Origin[]>();
+
+/** Counts a nested emit, and returns whether it is within the limit. */
+export function allowNested(feed: Feed, chain: Chain, isAsync: boolean): boolean {
+  const left = NESTED_EMIT_LIMIT - ++chain.emits;
+  const asyncLeft = isAsync ? NESTED_ASYNC_EMIT_LIMIT - ++chain.asyncEmits : left;
+  if (left >= EMITS_NOTED && asyncLeft >= EMITS_NOTED) return true;
+
+  const allowed = left >= 0 && asyncLeft >= 0;
+  if (chain.refused) return allowed;
+  const origins = [...(suspects.get(chain) ?? []), ...originsOfEmit(feed, allowed)];
+  suspects.set(chain, origins);
+  if (!allowed) {
+    chain.refused = true;
+    reportLoop(feed, left < 0 ? NESTED_EMIT_LIMIT : NESTED_ASYNC_EMIT_LIMIT, origins);
+  }
+  return allowed;
+}
+
+function originsOfEmit(feed: Feed, allowed: boolean): Origin[] {
+  const caller = feed.dispatcher.current?.caller;
+  if (caller !== undefined || allowed) return [originOf(feed, caller)];
+  // Only a delivery that had to wait knows whom it is calling.
+  return [originOf(feed), ...feed.liveSubscribers().map((each) => originOf(feed, each))];
+}
+
+/** One error for the outermost call, however many of its chains run away. */
+function reportLoop(feed: Feed, limit: number, origins: Origin[]): void {
+  if (feed.dispatcher.holds(({ isFeedbackLoop }) => isFeedbackLoop === true)) return;
+  const error = new RangeError(
+    `Feedback loop: subscribers emitted on their own event more than ${limit} times in one ` +
+      `call. The extra emits were refused.${describeOrigins(origins)}`,
+  );
+  hold(feed, { ...originOf(feed), error, isFeedbackLoop: true });
+}

@@ -1,0 +1,156 @@
+// T4: how a subscriber joins, in four steps: hook, snapshot, link, replay.
+import { onAbort } from '../support/abort.js';
+import { cancel, detailsOf, isListening, latecomers, remove, whenCancelled } from './cancel.js';
+import { callEnd, serveEnd } from './end.js';
+import { handleOrThrow, handleRejection } from './errors.js';
+import { isLive, type Callback, type Feed, type Subscriber } from './feed.js';
+import { isFull } from './max-subs.js';
+import { failure, type End } from './outcome.js';
+import { endOf, type Replay, type Source, type Start, type View } from './source.js';
+import { watcherFor } from './watchers.js';
+
+const NO_REPLAY: Replay = { values: [] };
+
+let onLinked: ((feed: Feed, subscriber: Subscriber) => void) | undefined;
+
+/** Lets a debugging tool see every subscriber that is linked to any feed. */
+export function observeLinks(observer: typeof onLinked): void {
+  onLinked = observer;
+}
+
+/**
+ * T6: throws only the newcomer's own unhandled error, and then leaves no subscription.
+ * @param replayCount How many retained values it wants. Absent, the feed decides.
+ */
+export function join(source: Source, newcomer: Subscriber, replayCount: number | undefined): void {
+  const { feed } = source;
+  try {
+    if (feed.settings.onSubscribe !== undefined) runSubscribeHook(source, newcomer);
+    feed.dispatcher.deliver(linkAndReplay, source, newcomer, replayCount);
+  } finally {
+    feed.dispatcher.leave(newcomer);
+  }
+}
+
+/** Makes a subscriber that is yet to join cancel itself just before its first value. */
+export function limitToOnce(subscriber: Subscriber): void {
+  const callback = subscriber.callback!;
+  subscriber.callback = (value) => {
+    remove(subscriber);
+    return callback(value);
+  };
+}
+
+function runSubscribeHook(source: Source, newcomer: Subscriber): void {
+  const { feed } = source;
+  const details = detailsOf(newcomer);
+  try {
+    if (!isLive(newcomer) || details.signal?.aborted || endOf(source)) return;
+    feed.dispatcher.runHooks(() => {
+      const pairedHook = feed.settings.onSubscribe!(feed, details.name);
+      if (isLive(newcomer)) details.pairedHook = pairedHook;
+      else pairedHook();
+    });
+  } catch (ownError) {
+    remove(newcomer);
+    throw ownError;
+  }
+}
+
+/** No subscriber runs between the snapshot and the link, so a value is replayed or live, not both. */
+function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: number): void {
+  const { feed } = source;
+  try {
+    if (!isListening(newcomer)) return;
+    // Without the view, which a replay has already been through.
+    const callback = newcomer.callback!;
+    const end = endOf(source);
+    const inLine = end === undefined && isFull(feed);
+    const count = inLine ? 0 : (replayCount ?? feed.defaultReplay);
+    const past = snapshot(source, count);
+    if (end !== undefined) return replayLate(feed, newcomer, past, end);
+    link(source, newcomer, inLine ? 'in line' : count > 0 ? 'after replay' : 'no replay');
+    replay(feed, newcomer, callback, past);
+  } catch (ownError) {
+    remove(newcomer);
+    throw ownError;
+  }
+}
+
+function snapshot({ feed, view }: Source, count: number): Replay {
+  feed.history.refresh();
+  if (count === 0) return NO_REPLAY;
+  return view === undefined ? { values: feed.history.newest(count) } : view.replay(count);
+}
+
+function link({ feed, view }: Source, newcomer: Subscriber, start: Start): void {
+  const { onCount } = feed.settings;
+  if (view !== undefined) {
+    const callback = throughView(newcomer, view, start);
+    // The view's functions have run by now, and may have cancelled it.
+    if (!isListening(newcomer)) return;
+    newcomer.callback = callback;
+  }
+  // Cancel hooks run only for a subscriber that has details.
+  if (onCount !== undefined) detailsOf(newcomer);
+  feed.link(newcomer);
+  if (newcomer.details !== undefined) {
+    watchCommits(feed, newcomer, view, start);
+    watchSignal(newcomer);
+  }
+  onLinked?.(feed, newcomer);
+  view?.watchStops(newcomer);
+  onCount?.(feed);
+}
+
+function throughView(subscriber: Subscriber, view: View, start: Start): Callback {
+  const callback = subscriber.callback!;
+  const next: Callback = (value) => (isLive(subscriber) ? callback(value) : undefined);
+  const fail = (reason: unknown): unknown => callEnd(subscriber, failure(reason));
+  return view.pipe({ next, fail }, start);
+}
+
+function watchCommits(
+  feed: Feed,
+  subscriber: Subscriber,
+  view: View | undefined,
+  start: Start,
+): void {
+  const details = subscriber.details!;
+  if (details.commits) feed.watch((details.watcher = watcherFor(details.commits, view, start)));
+}
+
+function watchSignal(subscriber: Subscriber): void {
+  const { signal } = subscriber.details!;
+  if (signal === undefined) return;
+  const callback = subscriber.callback!;
+  subscriber.callback = (value) => (isListening(subscriber) ? callback(value) : undefined);
+  whenCancelled(
+    subscriber,
+    onAbort(signal, () => cancel(subscriber)),
+  );
+}
+
+function replay(feed: Feed, newcomer: Subscriber, callback: Callback, past: Replay): void {
+  const { values } = past;
+  for (let index = 0; index < values.length && isListening(newcomer); index++) {
+    try {
+      const result = callback(values[index]);
+      if (result !== undefined) handleRejection(feed, newcomer, result);
+    } catch (error) {
+      handleOrThrow(feed, newcomer, error);
+    }
+  }
+  if (past.failure !== undefined) serveEnd(feed, newcomer, past.failure);
+}
+
+/** T7: one who comes after the end gets its replay and the end, and is never linked. */
+function replayLate(feed: Feed, newcomer: Subscriber, past: Replay, end: End): void {
+  latecomers.add(newcomer);
+  try {
+    replay(feed, newcomer, newcomer.callback!, past);
+    serveEnd(feed, newcomer, end);
+  } finally {
+    latecomers.delete(newcomer);
+  }
+}

@@ -1,0 +1,28 @@
+import { sourceOf } from '../core/registry.js';
+import type { SubFunction } from '../receive/options.js';
+import { subscribe } from '../receive/subscribe.js';
+import type { Subscription } from '../receive/subscription.js';
+import { requireFunction } from '../support/checks.js';
+import { EventConsumer } from './receiver.js';
+
+/** One object to await, listen to or read. `await` gives the retained event, else the next. */
+export interface AsyncAccessor<T> extends PromiseLike<T> {
+  /** Subscribes to later events only, whatever the source replays by default. */
+  onNew(cb: SubFunction<T>): Subscription;
+  /** The retained event, or `undefined` if there is none. */
+  latest(): T | undefined;
+  /** A copy of what is retained, oldest first. */
+  all(): T[];
+}
+
+/** Wraps an event or a consumer as an {@link AsyncAccessor}. It subscribes only when it is used. */
+export function toAccessor<T>(source: EventConsumer<T>): AsyncAccessor<T> {
+  const from = sourceOf(source, 'source');
+  const consumer = new EventConsumer(source);
+  return {
+    then: (onValue, onError) => consumer.toPromise({ emitLast: true }).then(onValue, onError),
+    onNew: (cb) => subscribe(from, requireFunction('cb', cb), { replay: false }),
+    latest: () => consumer.lastEvent,
+    all: () => consumer.getHistory(),
+  };
+}

@@ -1,0 +1,213 @@
+/// <reference lib="es2018" preserve="true" />
+import type { Callback } from '../core/feed.js';
+import { NONE } from '../core/outcome.js';
+import { sourceOf, sources } from '../core/registry.js';
+import { endOf } from '../core/source.js';
+import { EmptyError } from '../receive/errors.js';
+import { describeReceiver } from '../receive/inspect.js';
+import { iterate, type IEventIterator } from '../receive/iterator.js';
+import type {
+  IIterateOptions,
+  IObserver,
+  IPromiseOptions,
+  ISubOptions,
+  ISubStat,
+  SubFunction,
+} from '../receive/options.js';
+import { promiseValue } from '../receive/promise.js';
+import { readAll, readLast, readLastOrUndefined } from '../receive/read.js';
+import { countByName } from '../receive/stat.js';
+import { observerOf, subscribe } from '../receive/subscribe.js';
+import type { Subscription } from '../receive/subscription.js';
+import type { IAbortSignal } from '../support/abort.js';
+import { isSignal, rejectStranger, requireFunction } from '../support/checks.js';
+import { inspect, observable } from '../support/symbols.js';
+import type { BaseView } from '../views/base-view.js';
+import { DistinctView, type Equals } from '../views/distinct.js';
+import { FilterView, MapView } from '../views/map-filter.js';
+import { UntilAbortView, UntilEventView } from '../views/take-until.js';
+
+/** The receive side, which `SubEvent` and `EventConsumer` share. */
+export abstract class Receiver<T> {
+  /**
+   * Calls `cb` with each event, in the order of the emits, each once.
+   * A replay (`emitLast`, `replay`) runs before this returns.
+   *
+   * @param cb A function, or an observer that also gets the end.
+   * @param options The options; or, as in RxJS, the function that gets a failure.
+   * @param onComplete As in RxJS, the function to call at completion.
+   * @throws Only this subscriber's own unhandled error, and then no subscription is left.
+   */
+  subscribe(
+    cb: SubFunction<T> | IObserver<T>,
+    options?: ISubOptions | IObserver<T>['error'] | null,
+    onComplete?: (() => void) | null,
+  ): Subscription {
+    const source = sourceOf(this);
+    return typeof options === 'function' || (onComplete !== undefined && onComplete !== null)
+      ? subscribe(source, observerOf(cb, options, onComplete))
+      : subscribe(source, cb, options);
+  }
+
+  /**
+   * Subscribes for one event: the subscription is cancelled, and then `cb` is called.
+   * With a replay, that is the replay's first event, and the subscription comes back cancelled.
+   */
+  once(cb: SubFunction<T> | IObserver<T>, options?: ISubOptions): Subscription {
+    return subscribe(sourceOf(this), cb, options, 'once');
+  }
+
+  /**
+   * Promises the first event that a subscriber would get. It rejects with a failure's reason, the
+   * signal's reason, `EmptyError` at completion, `TimeoutError`, or `CancelledError` at `cancelAll`.
+   */
+  toPromise<D = never>(options?: IPromiseOptions<D>): Promise<T | D> {
+    return promiseValue(sourceOf(this), 'first', options);
+  }
+
+  /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
+  get lastEvent(): T | undefined {
+    return readLastOrUndefined(sourceOf(this)) as T | undefined;
+  }
+
+  /** Whether anything is retained. It tells a retained `undefined` from none. */
+  get hasLastEvent(): boolean {
+    return readLast(sourceOf(this)) !== NONE;
+  }
+
+  /**
+   * {@link lastEvent}, for when there has to be one.
+   * @throws `EmptyError` if nothing is retained.
+   */
+  getValue(): T {
+    const last = readLast(sourceOf(this));
+    if (last === NONE) throw new EmptyError('No event is retained.');
+    return last as T;
+  }
+
+  /** A copy of what is retained, oldest first. */
+  getHistory(): T[] {
+    return readAll(sourceOf(this)) as T[];
+  }
+
+  /** Whether the event has completed or failed. Earlier events may still be on their way. */
+  get ended(): boolean {
+    return endOf(sourceOf(this)) !== undefined;
+  }
+
+  /** The number of live subscriptions to the event, through whichever consumer they were made. */
+  get count(): number {
+    return sourceOf(this).feed.count;
+  }
+
+  /** The event's `maxSubs` option; 0 means no limit. */
+  get maxSubs(): number {
+    return sourceOf(this).feed.settings.maxSubs ?? 0;
+  }
+
+  /**
+   * Counts the live subscriptions by name, to help find a leak.
+   * @param options `minUse` leaves out the names that are used fewer times.
+   */
+  getStat(options?: { minUse?: number }): ISubStat {
+    return countByName(sourceOf(this).feed, options);
+  }
+
+  /**
+   * Subscribes at once, and buffers what the reader has not taken. Completion and `cancelAll` end
+   * the iteration after the backlog, and a failure is thrown after it. An abort drops the backlog
+   * and throws the signal's reason.
+   */
+  iterate(options?: IIterateOptions): IEventIterator<T> {
+    return iterate(sourceOf(this), options);
+  }
+
+  /** {@link iterate} with its defaults, for `for await`. */
+  [Symbol.asyncIterator](): IEventIterator<T> {
+    return iterate(sourceOf(this));
+  }
+
+  /**
+   * A view of each event passed through `fn`. A view holds no subscription and no history of its
+   * own. `fn` must be pure, since it may run more than once for an event; its throw fails the
+   * subscription that it ran for.
+   */
+  map<R>(fn: (data: T) => R): EventConsumer<R> {
+    return consumerOf(new MapView(sourceOf(this), requireFunction('fn', fn as Callback)));
+  }
+
+  /** A view of the events that pass a type guard. */
+  filter<S extends T>(test: (data: T) => data is S): EventConsumer<S>;
+  /** A view of the events that pass `test`. It forgets a value as soon as its source does. */
+  filter(test: (data: T) => unknown): EventConsumer<T>;
+  filter(test: (data: T) => unknown): EventConsumer<T> {
+    return consumerOf(new FilterView(sourceOf(this), requireFunction('test', test as Callback)));
+  }
+
+  /**
+   * A view without the events that equal the last one that passed. A subscriber's first live event
+   * is compared with the retained one before it.
+   *
+   * @param equals The default is `Object.is`.
+   */
+  distinct(equals?: (previous: T, current: T) => boolean): EventConsumer<T> {
+    const checked = requireFunction('equals', equals ?? Object.is) as Equals;
+    return consumerOf(new DistinctView(sourceOf(this), checked));
+  }
+
+  /**
+   * A view whose subscribers complete when `stop` fires, and fail when it fails. A plain event ends
+   * the current subscribers only. An aborted signal, or an event that replays by default and has
+   * fired, stops the view for good.
+   */
+  takeUntil(stop: EventConsumer<unknown> | IAbortSignal): EventConsumer<T> {
+    const source = sourceOf(this);
+    const stopSource = sources.get(stop);
+    if (stopSource) return consumerOf(new UntilEventView(source, stopSource));
+    if (isSignal(stop)) return consumerOf(new UntilAbortView(source, stop));
+    return rejectStranger('stop', 'an event, a consumer or an AbortSignal', stop);
+  }
+
+  /** Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists. */
+  ['@@observable'](): this {
+    return this;
+  }
+
+  /** @internal */
+  [observable](): this {
+    return this;
+  }
+
+  /** @internal */
+  [inspect](): string {
+    return describeReceiver(this);
+  }
+
+  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'EventConsumer';
+  }
+}
+
+/**
+ * The receive side of an event, to hand to clients. Nothing on it leads to the send side.
+ *
+ * @typeParam T The payload.
+ * @typeParam E Unused; accepted so that types written for `sub-events` compile.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {
+  /** @param event The event, or another consumer, to receive from. */
+  constructor(event: Receiver<T>) {
+    super();
+    const { feed, view } = sourceOf(event, 'event');
+    sources.set(this, { feed, view });
+  }
+}
+
+/** A consumer for a source that no public object has yet. */
+function consumerOf<T>(view: BaseView): EventConsumer<T> {
+  const consumer = Object.create(EventConsumer.prototype) as EventConsumer<T>;
+  sources.set(consumer, { feed: view.feed, view });
+  return consumer;
+}

@@ -1,0 +1,30 @@
+import { sourceOf } from '../core/registry.js';
+import { Store } from '../receive/store.js';
+import { requireFunction } from '../support/checks.js';
+import type { EventConsumer } from './receiver.js';
+
+/** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */
+export interface IStore<T> {
+  /**
+   * Calls `fn` at once with the snapshot, and then with each event.
+   * @param invalidate For Svelte: called on every subscriber before any of them gets a new value.
+   * @returns The function that unsubscribes.
+   */
+  subscribe: (fn: (value: T) => void, invalidate?: () => void) => () => void;
+  /** The last value that the subscribers were given; with none, the source's `lastEvent`. */
+  getSnapshot: () => T;
+}
+
+/** Wraps an event or a consumer as an {@link IStore}. It holds `undefined` until there is an event. */
+export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined> {
+  const store = new Store(sourceOf(source, 'source'));
+  return {
+    subscribe: (fn, invalidate) =>
+      store.subscribe(
+        requireFunction('fn', fn as (value: unknown) => void),
+        // Anything else is ignored, so that `callbacks.map(store.subscribe)` works.
+        typeof invalidate === 'function' ? invalidate : undefined,
+      ),
+    getSnapshot: () => store.snapshot as T | undefined,
+  };
+}

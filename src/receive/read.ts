@@ -1,0 +1,20 @@
+// Reading a source without subscribing.
+import { NONE } from '../core/outcome.js';
+import type { Source } from '../core/source.js';
+
+/** The newest retained value, or `NONE`. */
+export function readLast({ feed: { history }, view }: Source): unknown {
+  history.refresh();
+  return view === undefined ? history.recall(0) : view.last();
+}
+
+export function readLastOrUndefined(source: Source): unknown {
+  const value = readLast(source);
+  return value === NONE ? undefined : value;
+}
+
+/** A copy of what is retained, oldest first. */
+export function readAll({ feed: { history }, view }: Source): unknown[] {
+  history.refresh();
+  return view === undefined ? history.newest(Infinity) : view.all();
+}

@@ -1,0 +1,129 @@
+// Each check returns its value or throws an error that names the argument and what it takes.
+// `null` counts as absent, and an absent value passes as `undefined`.
+import type { IAbortSignal } from './abort.js';
+
+type Given<V> = V | null | undefined;
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `"${value}"`;
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+function complaint(name: string, expected: string, value: unknown): string {
+  return `Invalid "${name}": expected ${expected}, got ${describe(value)}.`;
+}
+
+export function reject(name: string, expected: string, value: unknown, Kind = TypeError): never {
+  throw new Kind(complaint(name, expected, value));
+}
+
+/** Rejects what should have been one of our objects, with the likely cause if there is one. */
+export function rejectStranger(name: string, expected: string, value: unknown): never {
+  throw new TypeError(complaint(name, expected, value) + likelyCause(name, value));
+}
+
+const OUR_TAGS =
+  /^\[object (SubEvent|ObsReplayer|Subscription|EventGroup|\w+Consumer|StateEvent)]$/;
+
+function likelyCause(name: string, value: unknown): string {
+  if (OUR_TAGS.test(Object.prototype.toString.call(value))) {
+    return (
+      ' It may be a proxy: keep the original out of the proxied state, as with ref() in Valtio.' +
+      ' Or it may come from a second copy of retained-events: install and bundle only one.'
+    );
+  }
+  return name === 'this'
+    ? ' The method may have been detached from its object: wrap the call in a function, or bind it.'
+    : '';
+}
+
+/** @param example What the caller may have meant, such as `{ timeout: 1000 }`. */
+export function checkOptions<O extends object>(options: Given<O>, example: string): Partial<O> {
+  const given = options ?? {};
+  return typeof given === 'object' ? given : rejectOptions(given, example);
+}
+
+function rejectOptions(given: unknown, example: string): never {
+  throw new TypeError(
+    `Invalid "options" parameter. Got ${describe(given)}, but expected an object such as ${example}.`,
+  );
+}
+
+/** The wrong `type` is a `TypeError`; the right one, but not `inRange`, is a `RangeError`. */
+export function check<V>(
+  name: string,
+  value: Given<V>,
+  type: 'boolean' | 'function' | 'number' | 'string',
+  expected?: string,
+  inRange?: (value: V) => boolean,
+): V | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof value !== type) reject(name, expected ?? `a ${type}`, value);
+  return inRange?.(value) === false ? reject(name, expected!, value, RangeError) : value;
+}
+
+export function checkBoolean(name: string, value: Given<boolean>): boolean | undefined {
+  if (typeof value === 'boolean') return value;
+  return check<boolean>(name, value, 'boolean', 'true or false');
+}
+
+export function checkFunction<F>(name: string, value: Given<F>): F | undefined {
+  return check(name, value, 'function');
+}
+
+export function requireFunction<F>(name: string, value: Given<F>): F {
+  return checkFunction(name, value) ?? reject(name, 'a function', value);
+}
+
+export function checkNumber(name: string, value: Given<number>): number | undefined {
+  return check(name, value, 'number', 'a number', (n) => !Number.isNaN(n));
+}
+
+export function checkDuration(name: string, value: Given<number>): number | undefined {
+  return check(name, value, 'number', 'a number from 0', (n) => n >= 0);
+}
+
+export function requireDuration(name: string, value: Given<number>): number {
+  return checkDuration(name, value) ?? reject(name, 'a number from 0', value);
+}
+
+export function checkCount(
+  name: string,
+  value: Given<number>,
+  least = 0,
+  orElse = '',
+): number | undefined {
+  return check(
+    name,
+    value,
+    'number',
+    `${orElse}a whole number from ${least}, or Infinity`,
+    (n) => n >= least && n === Math.ceil(n),
+  );
+}
+
+/** The first of `choices` is the default. */
+export function checkChoice<S extends string>(
+  name: string,
+  value: Given<S>,
+  choices: readonly S[],
+): S {
+  if (choices.includes((value ??= choices[0]))) return value;
+  const expected = `one of ${choices.map(describe).join(', ')}`;
+  return reject(name, expected, value, typeof value === 'string' ? RangeError : TypeError);
+}
+
+export function isSignal(value: unknown): value is IAbortSignal {
+  const signal = value as Given<Partial<IAbortSignal>>;
+  return (
+    typeof signal?.aborted === 'boolean' &&
+    typeof signal.addEventListener === 'function' &&
+    typeof signal.removeEventListener === 'function'
+  );
+}
+
+export function checkSignal(name: string, value: Given<IAbortSignal>): IAbortSignal | undefined {
+  if (value === undefined || value === null) return undefined;
+  return isSignal(value) ? value : reject(name, 'an AbortSignal', value);
+}
