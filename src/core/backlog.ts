@@ -10,6 +10,8 @@ export interface Entry {
   readonly needsTurn: boolean;
   /** The subscriber that it is calling. */
   readonly caller: Subscriber | undefined;
+  /** The backlog's link to the entry that was committed next. */
+  behind: Entry | undefined;
   commit(): void;
   /** Serves everyone who is left. */
   serveAll(): void;
@@ -19,7 +21,9 @@ export interface Entry {
 
 /** T1: the entries that are not yet delivered, in the order of the calls that made them. */
 export class Backlog {
-  private readonly committed = new Queue<Entry>();
+  /** The committed entries are linked to each other, so that a nested emit allocates no queue. */
+  oldest: Entry | undefined = undefined;
+  private newest: Entry | undefined = undefined;
   /** These come after all that are committed. */
   private deferred: Queue<Entry> | undefined = undefined;
   /** Whether the oldest committed entry waits for a later call, as a half-served `async` emit does. */
@@ -31,16 +35,12 @@ export class Backlog {
   chain: Chain | undefined = undefined;
 
   get isEmpty(): boolean {
-    return this.committed.size === 0 && !this.hasDeferred;
+    return this.oldest === undefined && !this.hasDeferred;
   }
 
   /** Whether a new entry would be delivered by a later microtask, unless it is pushed through. */
   get isWaiting(): boolean {
     return this.paused || this.hasDeferred;
-  }
-
-  get oldest(): Entry | undefined {
-    return this.committed.size > 0 ? this.committed.at(0) : undefined;
   }
 
   private get hasDeferred(): boolean {
@@ -49,7 +49,9 @@ export class Backlog {
 
   /** Commits `entry` now, and so ahead of the deferred ones. */
   commit(entry: Entry): void {
-    this.committed.push(entry);
+    if (this.newest === undefined) this.oldest = entry;
+    else this.newest.behind = entry;
+    this.newest = entry;
     entry.commit();
   }
 
@@ -74,19 +76,18 @@ export class Backlog {
   /** A new outermost call is not to blame for what earlier ones led to. */
   restartChains(): void {
     if (!this.isWaiting) return;
-    for (const queue of [this.committed, this.deferred]) {
-      for (let index = 0; index < (queue?.size ?? 0); index++) queue!.at(index).chain.restart();
+    for (let entry = this.oldest; entry; entry = entry.behind) entry.chain.restart();
+    for (let index = 0; index < (this.deferred?.size ?? 0); index++) {
+      this.deferred!.at(index).chain.restart();
     }
   }
 
   /** T3: delivers all that is committed, oldest first, also what is committed meanwhile. */
   deliverAll(): void {
-    const { committed } = this;
-    while (committed.size > 0 && !this.paused) {
-      const entry = committed.at(0);
-      this.chain = entry.chain;
-      entry.serveAll();
-      committed.shift();
+    while (this.oldest !== undefined && !this.paused) {
+      this.chain = this.oldest.chain;
+      this.oldest.serveAll();
+      this.dropOldest();
     }
     this.chain = undefined;
   }
@@ -103,16 +104,24 @@ export class Backlog {
   /** T8: one microtask's work on the oldest emit. Returns whether that needs another turn. */
   deliverTurn(): boolean {
     this.turnsTaken++;
-    if (this.committed.size === 0) this.commitOldestDeferred();
-    const entry = this.committed.at(0);
+    if (this.oldest === undefined) this.commitOldestDeferred();
+    const entry = this.oldest!;
     this.chain = entry.chain;
     this.paused = true;
     if (entry.serveTurn()) {
-      this.committed.shift();
+      this.dropOldest();
       this.paused = false;
     }
     this.deliverAll();
     return this.paused;
+  }
+
+  private dropOldest(): void {
+    const entry = this.oldest!;
+    this.oldest = entry.behind;
+    // Or the collector, which may take the dead entry for live, would keep all behind it.
+    entry.behind = undefined;
+    if (this.oldest === undefined) this.newest = undefined;
   }
 
   private commitOldestDeferred(): void {

@@ -16,6 +16,7 @@ export function inCallersContext(feed: Feed, entry: Entry, emit?: ErrorSettings)
 class EntryInContext implements Entry {
   readonly chain: Chain;
   readonly needsTurn: boolean;
+  behind: Entry | undefined = undefined;
   private run: RunInContext;
 
   constructor(

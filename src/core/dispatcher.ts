@@ -40,15 +40,34 @@ export class Dispatcher {
     return this.delivering ? (this.open().chain ??= new Chain()) : new Chain();
   }
 
-  /** Runs `task` as a delivery. It takes arguments so that the hot paths need no closure. */
-  deliver<Args extends unknown[]>(task: (...args: Args) => void, ...args: Args): void {
+  // The two hot calls have a method each, and take arguments and not closures, so that the engine
+  // can inline them. `finally` keeps the event usable after a stack overflow in our own frames.
+
+  /** The whole call for an emit that needs no entry. Check `isClear` first. */
+  deliverDirectly<F>(serve: (feed: F, value: unknown) => void, feed: F, value: unknown): void {
+    this.delivering = true;
+    try {
+      serve(feed, value);
+    } finally {
+      this.delivering = false;
+    }
+    this.leave();
+  }
+
+  /** The rest of a `subscribe` call, whose replay counts as a delivery (T4). */
+  admit<S, N extends object, R>(
+    welcome: (source: S, newcomer: N, replay: R) => void,
+    source: S,
+    newcomer: N,
+    replay: R,
+  ): void {
     const { delivering } = this;
     this.delivering = true;
     try {
-      task(...args);
+      welcome(source, newcomer, replay);
     } finally {
-      // Also after a stack overflow in our own frames, so that the event stays usable.
       this.delivering = delivering;
+      this.leave(newcomer);
     }
   }
 
@@ -65,14 +84,8 @@ export class Dispatcher {
 
   /** T1: a sync emit or an end pushes all earlier emits through, and is committed behind them. */
   addNow(entry: Entry): void {
-    const backlog = this.open();
-    if (this.delivering) {
-      backlog.pushThroughAndCommit(entry);
-    } else {
-      backlog.restartChains();
-      // As a delivery, because a commit can run user code, such as a clock.
-      this.deliver(() => backlog.pushThroughAndCommit(entry));
-    }
+    if (this.delivering) this.open().pushThroughAndCommit(entry);
+    else this.addFromOutside(entry);
   }
 
   /** T8: puts `entry` behind all earlier ones, and leaves those to their microtasks. */
@@ -105,13 +118,34 @@ export class Dispatcher {
       this.finish(this.backlog, newcomer);
   }
 
+  private addFromOutside(entry: Entry): void {
+    const backlog = this.open();
+    backlog.restartChains();
+    // As a delivery, because a commit can run user code, such as a clock.
+    this.deliver(() => backlog.pushThroughAndCommit(entry));
+  }
+
   private finish(backlog: Unfinished, newcomer: object | undefined): void {
-    this.deliver(deliverAll, backlog);
+    this.delivering = true;
+    try {
+      backlog.deliverAll();
+    } finally {
+      this.delivering = false;
+    }
     if (this.inHook) return;
     const { unhandled } = backlog;
     backlog.unhandled = undefined;
     if (backlog.isEmpty) this.backlog = undefined;
     if (unhandled !== undefined) throwUnhandled(unhandled, newcomer);
+  }
+
+  private deliver(task: () => void): void {
+    this.delivering = true;
+    try {
+      task();
+    } finally {
+      this.delivering = false;
+    }
   }
 
   private open(): Unfinished {
@@ -141,8 +175,4 @@ export class Dispatcher {
       if (backlog.deliverTurn()) this.bookMicrotask(backlog);
     }
   }
-}
-
-function deliverAll(backlog: Backlog): void {
-  backlog.deliverAll();
 }

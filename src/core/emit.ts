@@ -21,8 +21,7 @@ const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
 export function emit(feed: Feed, value: unknown): void {
   const { dispatcher } = feed;
   if (dispatcher.isClear && feed.isPlain) {
-    dispatcher.deliver(commitAndServe, feed, value);
-    dispatcher.leave();
+    dispatcher.deliverDirectly(commitAndServe, feed, value);
   } else {
     emitWith(feed, value, PLAIN_EMIT);
   }
@@ -62,6 +61,7 @@ function retain(feed: Feed, value: unknown): void {
 
 /** An emit in the backlog. */
 class Emit implements Entry {
+  behind: Entry | undefined = undefined;
   /** Absent until the commit. */
   private delivery: Delivery | undefined = undefined;
 

@@ -62,7 +62,8 @@ export function callEnd(subscriber: Subscriber, end: End): unknown {
 /** An end in the backlog, for `only` one subscriber or for all. */
 class Ending implements Entry {
   readonly needsTurn = false;
-  caller: Subscriber | undefined;
+  behind: Entry | undefined = undefined;
+  caller: Subscriber | undefined = undefined;
 
   constructor(
     private readonly feed: Feed,

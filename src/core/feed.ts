@@ -116,9 +116,19 @@ export class Feed implements Source {
 
   /** Accounts for a subscriber that has become a hole. */
   unlink(): void {
+    const { subscribers } = this;
     this.count--;
-    if (this.count === 0) this.subscribers = NOBODY;
-    else if (this.subscribers.length > 2 * this.count) this.subscribers = this.liveSubscribers();
+    if (this.count === 0) {
+      this.subscribers = NOBODY;
+      return;
+    }
+    if (this.canShrink && !isLive(subscribers[subscribers.length - 1])) subscribers.pop();
+    if (subscribers.length > 2 * this.count) this.subscribers = this.liveSubscribers();
+  }
+
+  /** Whether no audience, and no search for `maxSubs`, relies on the array as it is. */
+  private get canShrink(): boolean {
+    return this.dispatcher.isClear && this.settings.maxSubs === undefined;
   }
 
   liveSubscribers(): Subscriber[] {

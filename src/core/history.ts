@@ -56,6 +56,10 @@ export class LastValue extends History {
   keepNewest(count: number): void {
     if (count === 0) this.add(NONE);
   }
+
+  override newest(count: number): unknown[] {
+    return count > 0 && this.value !== NONE ? [this.value] : [];
+  }
 }
 
 /** Retention by count. */

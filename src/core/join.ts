@@ -24,12 +24,8 @@ export function observeLinks(observer: typeof onLinked): void {
  */
 export function join(source: Source, newcomer: Subscriber, replayCount: number | undefined): void {
   const { feed } = source;
-  try {
-    if (feed.settings.onSubscribe !== undefined) runSubscribeHook(source, newcomer);
-    feed.dispatcher.deliver(linkAndReplay, source, newcomer, replayCount);
-  } finally {
-    feed.dispatcher.leave(newcomer);
-  }
+  if (feed.settings.onSubscribe !== undefined) runSubscribeHook(source, newcomer);
+  feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
 
 /** Makes a subscriber that is yet to join cancel itself just before its first value. */
@@ -53,6 +49,7 @@ function runSubscribeHook(source: Source, newcomer: Subscriber): void {
     });
   } catch (ownError) {
     remove(newcomer);
+    feed.dispatcher.leave(newcomer);
     throw ownError;
   }
 }
