@@ -1,6 +1,7 @@
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
 import type { Subscriber } from './feed.js';
+import type { Unhandled } from './unhandled.js';
 
 /** An emit or an end that waits for its delivery. */
 export interface Entry {
@@ -33,6 +34,8 @@ export class Backlog {
   private turnsTaken = 0;
   /** The chain of the delivery that is under way. */
   chain: Chain | undefined = undefined;
+  /** T6: the errors that wait for the outermost call. */
+  unhandled: Unhandled[] | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.oldest === undefined && !this.hasDeferred;

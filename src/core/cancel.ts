@@ -27,24 +27,30 @@ export function cancelAll(feed: Feed): number {
 export function remove(subscriber: Subscriber): void {
   const { feed, details } = subscriber;
   if (feed === undefined) return;
-  close(feed, subscriber);
-  if (details !== undefined) runCancelHooks(feed, [{ subscriber, details }]);
+  if (details === undefined) unlink(feed, subscriber);
+  else removeAll(feed, [subscriber]);
 }
 
 /** Cancels them all before it runs the first hook. */
 export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void {
   const withHooks: Closed[] = [];
-  for (const subscriber of subscribers.filter(isLive)) {
+  for (const subscriber of subscribers) {
+    if (!isLive(subscriber)) continue;
     const { details } = subscriber;
-    close(feed, subscriber);
-    if (details !== undefined) withHooks.push({ subscriber, details });
+    unlink(feed, subscriber);
+    if (details === undefined) continue;
+    // Only the name is kept, so that a hole or a handle keeps nothing else alive.
+    subscriber.details = { name: details.name };
+    if (details.watcher) feed.unwatch(details.watcher);
+    withHooks.push({ subscriber, details });
   }
   runCancelHooks(feed, withHooks);
 }
 
 /** An earlier abort listener can emit before ours has run, so the signal itself is asked. */
 export function isListening(subscriber: Subscriber): boolean {
-  if (subscriber.details?.signal?.aborted) remove(subscriber);
+  const { details } = subscriber;
+  if (details !== undefined && details.signal?.aborted) remove(subscriber);
   return isLive(subscriber);
 }
 
@@ -64,14 +70,9 @@ interface Closed {
   readonly details: Details;
 }
 
-/** Keeps only the name, so that a hole or a handle keeps nothing else alive. */
-function close(feed: Feed, subscriber: Subscriber): void {
-  const { details } = subscriber;
+function unlink(feed: Feed, subscriber: Subscriber): void {
   subscriber.callback = subscriber.feed = undefined;
-  if (subscriber.linked) feed.unlink();
-  if (details === undefined) return;
-  subscriber.details = { name: details.name };
-  if (details.watcher) feed.unwatch(details.watcher);
+  if (subscriber.linked === true) feed.unlink();
 }
 
 function runCancelHooks(feed: Feed, closed: Closed[]): void {

@@ -3,17 +3,12 @@ import { Backlog, type Entry } from './backlog.js';
 import { Chain } from './chain.js';
 import { throwUnhandled, type Unhandled } from './unhandled.js';
 
-/** All that a dispatcher has yet to do. An emit that nobody interrupts never needs one. */
-class Unfinished extends Backlog {
-  unhandled: Unhandled[] | undefined = undefined;
-}
-
 export class Dispatcher {
   /** Whether subscribers are being served, so that an emit has to wait (T3). */
   private delivering = false;
   /** Whether a hook is running, so that errors have to wait for the call that ran it (T6). */
   private inHook = false;
-  private backlog: Unfinished | undefined = undefined;
+  private backlog: Backlog | undefined = undefined;
 
   /** Whether a new emit has nothing ahead of it. */
   get isClear(): boolean {
@@ -125,7 +120,7 @@ export class Dispatcher {
     this.deliver(() => backlog.pushThroughAndCommit(entry));
   }
 
-  private finish(backlog: Unfinished, newcomer: object | undefined): void {
+  private finish(backlog: Backlog, newcomer: object | undefined): void {
     this.delivering = true;
     try {
       backlog.deliverAll();
@@ -148,8 +143,8 @@ export class Dispatcher {
     }
   }
 
-  private open(): Unfinished {
-    return (this.backlog ??= new Unfinished());
+  private open(): Backlog {
+    return (this.backlog ??= new Backlog());
   }
 
   private bookMicrotask(backlog: Backlog): void {

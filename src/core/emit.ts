@@ -35,7 +35,7 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
   const chain = dispatcher.nextChain();
   if (nested && !allowNested(feed, chain, settings.promises !== undefined)) return;
 
-  announceCall(feed);
+  if (feed.watchers !== undefined) announceCall(feed);
   const plain = new Emit(feed, value, settings, chain);
   const entry = nested || plain.needsTurn ? inCallersContext(feed, plain, settings) : plain;
   if (entry.needsTurn) dispatcher.addLater(entry);
@@ -85,7 +85,7 @@ class Emit implements Entry {
     const { feed, value } = this;
     retain(feed, value);
     this.delivery = new Delivery(feed, value);
-    announceCommit(feed, value);
+    if (feed.watchers !== undefined) announceCommit(feed, value);
   }
 
   serveAll(): void {

@@ -13,8 +13,12 @@ const suspects = new WeakMap<Chain, Origin[]>();
 export function allowNested(feed: Feed, chain: Chain, isAsync: boolean): boolean {
   const left = NESTED_EMIT_LIMIT - ++chain.emits;
   const asyncLeft = isAsync ? NESTED_ASYNC_EMIT_LIMIT - ++chain.asyncEmits : left;
-  if (left >= EMITS_NOTED && asyncLeft >= EMITS_NOTED) return true;
+  return (
+    (left >= EMITS_NOTED && asyncLeft >= EMITS_NOTED) || nearLimit(feed, chain, left, asyncLeft)
+  );
+}
 
+function nearLimit(feed: Feed, chain: Chain, left: number, asyncLeft: number): boolean {
   const allowed = left >= 0 && asyncLeft >= 0;
   if (chain.refused) return allowed;
   const origins = [...(suspects.get(chain) ?? []), ...originsOfEmit(feed, allowed)];

@@ -67,7 +67,7 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
     const past = snapshot(source, count);
     if (end !== undefined) return replayLate(feed, newcomer, past, end);
     link(source, newcomer, inLine ? 'in line' : count > 0 ? 'after replay' : 'no replay');
-    replay(feed, newcomer, callback, past);
+    if (past !== NO_REPLAY) replay(feed, newcomer, callback, past);
   } catch (ownError) {
     remove(newcomer);
     throw ownError;
@@ -81,6 +81,20 @@ function snapshot({ feed, view }: Source, count: number): Replay {
 }
 
 function link({ feed, view }: Source, newcomer: Subscriber, start: Start): void {
+  if (view === undefined && newcomer.details === undefined && feed.settings.onCount === undefined) {
+    feed.link(newcomer);
+    onLinked?.(feed, newcomer);
+  } else {
+    linkWithExtras(feed, view, newcomer, start);
+  }
+}
+
+function linkWithExtras(
+  feed: Feed,
+  view: View | undefined,
+  newcomer: Subscriber,
+  start: Start,
+): void {
   const { onCount } = feed.settings;
   if (view !== undefined) {
     const callback = throughView(newcomer, view, start);

@@ -30,15 +30,12 @@ export function subscribe<T>(
   options?: ISubOptions | null,
   limit?: 'once',
 ): Subscription {
-  let subscriber: Subscriber;
-  let replay: number | undefined;
-  if (options === undefined && typeof target === 'function') {
-    subscriber = createSubscriber(source.feed, target as Callback);
-  } else {
-    const given = checkOptions(options, '{ emitLast: true }');
-    subscriber = readSubscriber(source.feed, target, given);
-    replay = readReplay(given);
-  }
+  const given = options === undefined ? undefined : checkOptions(options, '{ emitLast: true }');
+  const subscriber =
+    typeof target === 'function' && (given === undefined || asksOnlyForReplay(given))
+      ? createSubscriber(source.feed, target as Callback)
+      : readSubscriber(source.feed, target, given ?? {});
+  const replay = given === undefined ? undefined : readReplay(given);
   if (limit === 'once') limitToOnce(subscriber);
   if (typeof target === 'object' && isClosable(target)) cancelWith(target, subscriber);
   join(source, subscriber, replay);
@@ -55,19 +52,23 @@ export function readSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOp
     return createSubscriber(feed, nextOf(observer), { name, signal, observer, onCancel });
   }
   const callback = options.thisArg === undefined ? target : target.bind(options.thisArg);
-  const isPlain = name === undefined && signal === undefined && onCancel === undefined;
-  const details = isPlain ? undefined : { name, signal, observer: undefined, onCancel };
-  return createSubscriber(feed, callback as Callback, details);
+  return createSubscriber(feed, callback as Callback, {
+    name,
+    signal,
+    observer: undefined,
+    onCancel,
+  });
 }
 
 /** How many retained values the options ask for, or `undefined` if they do not say. */
 export function readReplay({ emitLast, replay }: IReplayOptions): number | undefined {
   const last = checkBoolean('emitLast', emitLast);
+  if (replay === undefined || replay === null) {
+    if (last === undefined) return undefined;
+    return last ? 1 : 0;
+  }
   if (typeof replay === 'boolean') return replay ? Infinity : 0;
-  if (replay !== undefined && replay !== null)
-    return checkCount('replay', replay, 0, 'true, false, ');
-  if (last === undefined) return undefined;
-  return last ? 1 : 0;
+  return checkCount('replay', replay, 0, 'true, false, ');
 }
 
 /** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
@@ -84,6 +85,12 @@ export function observerOf<T>(
   const complete = detach('onComplete', onComplete) as (() => void) | undefined;
   // As in RxJS, an observer keeps its own handlers.
   return isObserver ? target : { next, error, complete };
+}
+
+function asksOnlyForReplay({ name, signal, onCancel, thisArg }: ISubOptions): boolean {
+  return (
+    name === undefined && signal === undefined && onCancel === undefined && thisArg === undefined
+  );
 }
 
 function checkObserver<T>(observer: IObserver<T>): IObserver<T> {
