@@ -35,6 +35,15 @@ describe('a host with only the language built-ins, and no eval', () => {
     expect(result).to.equal('0,true,false');
   });
 
+  it('without AggregateError, throws an error with that name, and all the errors', () => {
+    const code = `const event = new SubEvent();
+      for (const n of [1, 2]) event.subscribe(() => { throw n; });
+      try { event.emit(); } catch (error) { [error instanceof Error, error, error.errors].join() }`;
+    expect(run('delete globalThis.AggregateError', code)).to.equal(
+      'true,AggregateError: 2 errors occurred while delivering an event.,1,2',
+    );
+  });
+
   it('defines "@@observable" always, and Symbol.observable where it exists', () => {
     const code = `const consumer = new SubEvent().toConsumer();
       ['@@observable', Symbol.observable].map((key) => consumer[key]?.() === consumer).join()`;

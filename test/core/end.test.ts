@@ -34,6 +34,18 @@ describe('T7 the end is in the sequence', () => {
     });
   }
 
+  for (const end of ['complete', 'error']) {
+    it(`T5: cancelAll stops the replay of a subscriber that came after ${end}`, () => {
+      const [event, other] = [1, 2].map(() => emitAll(new SubEvent({ retain: 3 }), 1, 2, 3));
+      const log = [];
+      event[end]('why');
+      const next = (n) => log.push(n, other.cancelAll(), event.count, event.cancelAll());
+      const options = { replay: true, onCancel: () => log.push('cancelled') };
+      event.map(String).subscribe({ ...observerInto(log), next }, options);
+      expect([log, event.cancelAll()]).to.eql([['cancelled', '1', 0, 0, 1], 0]);
+    });
+  }
+
   it('keeps the first end', () => {
     const event = new SubEvent();
     event.complete();

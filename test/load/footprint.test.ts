@@ -13,6 +13,7 @@ describe('footprint', () => {
 
   it('an idle event takes at most 256 bytes', () => {
     expect(bytesEach(() => new SubEvent())).to.be.within(1, 256);
+    expect(bytesEach(() => new SubEvent({ emitLast: true }))).to.be.within(1, 256);
   });
 
   it('so does one that is idle again after a nested emit', () => {
@@ -35,6 +36,16 @@ describe('footprint', () => {
     expect(event.getHistory()).to.eql(['a', 'b']);
     expect(heapUsed() - before).to.be.below(1_000_000);
     expect(event.lastEvent).to.equal('b');
+  });
+
+  it('cancelled subscribers leave no holes behind, in whatever order they go', () => {
+    const event = new SubEvent();
+    event.subscribe(noop);
+    const before = heapUsed();
+    const subscriptions = Array.from({ length: 200_000 }, () => event.subscribe(noop));
+    for (const each of subscriptions.splice(0, 99_000)) each.cancel();
+    while (subscriptions.length > 0) subscriptions.pop().cancel();
+    expect([heapUsed() - before < 1_000_000, event.count]).to.eql([true, 1]);
   });
 
   it('a full history does not grow', () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
-import { record, thrownBy } from '../support/helpers.js';
+import { noop, record, rejectionOf, thrownBy } from '../support/helpers.js';
 
 const LIMIT = 1_000_000;
 const MESSAGE =
@@ -59,5 +59,63 @@ describe('limits: an iterator', () => {
     event.iterate();
     for (let n = 0; n < 1_000_000; n++) event.emit(n);
     expect([event.count, event.emit(0).count]).to.eql([1, 0]);
+  });
+});
+
+describe('limits: each outside call has its own count', () => {
+  const pushers = {
+    'a microtask': noop,
+    'a sync emit': (event) => event.emit('row'),
+  };
+  for (const [pusher, push] of Object.entries(pushers)) {
+    it(`1,100 deferred pages of 1,000 rows all arrive, pushed through by ${pusher}`, () => {
+      const [event, microtasks] = [new SubEvent(), fakeMicrotasks()];
+      let rows = 0;
+      event.subscribe((value) => {
+        if (value === 'page') for (let i = 0; i < 1000; i++) event.emit(i);
+        else if (value !== 'row') rows++;
+      });
+      for (let i = 0; i < 1100; i++) event.emit('page', { schedule: 'next' });
+      push(event);
+      expect([microtasks.flush(), rows]).to.eql([[], 1_100_000]);
+    });
+  }
+
+  it('two that run away in one call give one RangeError', () => {
+    const [event, microtasks] = [new SubEvent(), fakeMicrotasks()];
+    event.subscribe(() => event.emit(0));
+    event.emit(0, { schedule: 'next' }).emit(0, { schedule: 'next' });
+    expect(microtasks.flush().map(String)).to.eql([`RangeError: ${MESSAGE}`]);
+  });
+});
+
+describe('limits: the feedback error', () => {
+  it('comes once for nested emitAsync, after 100,000', async () => {
+    const event = new SubEvent<number>();
+    event.subscribe((n) => event.emitAsync(n + 1));
+    const error = await rejectionOf(event.emitAsync(0));
+    expect([String(error), event.lastEvent]).to.eql([
+      `RangeError: ${MESSAGE.replace('1000000', '100000')}`,
+      100_000,
+    ]);
+  });
+
+  it('names the event, and the subscribers that emit', () => {
+    const event = new SubEvent<number>({ name: 'count' });
+    event.subscribe((n) => n % 2 === 0 && event.emit(n + 1), { name: 'even' });
+    event.subscribe(noop, { name: 'innocent' });
+    event.subscribe((n) => n % 2 === 1 && event.emit(n + 1), { name: 'odd' });
+    expect(thrownBy(() => event.emit(0)).message).to.equal(
+      `${MESSAGE} Event: "count". Subscribers: "even", "odd".`,
+    );
+  });
+
+  it('names a subscriber that makes all the emits in one call', () => {
+    const event = new SubEvent<number>();
+    const flood = (n) => {
+      for (let i = 0; n < 0 && i <= LIMIT; i++) event.emit(i);
+    };
+    event.subscribe(flood, { name: 'flood' });
+    expect(thrownBy(() => event.emit(-1)).message).to.equal(`${MESSAGE} Subscriber: "flood".`);
   });
 });

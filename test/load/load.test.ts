@@ -32,6 +32,23 @@ describe('under load', () => {
     expect([event.emit(0).lastEvent, calls]).to.eql([900_000, 900_001]);
   });
 
+  it('so does one whose subscriber leaves and joins again at each emit', () => {
+    const event = new SubEvent<number>();
+    event.subscribe(noop);
+    const arm = () => event.once((n) => n < 900_000 && arm() && event.emit(n + 1));
+    arm();
+    expect([event.emit(0).lastEvent, event.count]).to.eql([900_000, 1]);
+  });
+
+  it('a line of 500,000 behind maxSubs is served one by one', () => {
+    const event = new SubEvent<number>({ maxSubs: 2 });
+    let inOrder = 0;
+    event.subscribe(noop);
+    for (let i = 0; i < 500_000; i++) event.once((n) => n === i && inOrder++);
+    for (let n = 0; n < 500_000; n++) event.emit(n);
+    expect([inOrder, event.count]).to.eql([500_000, 1]);
+  });
+
   it('a runaway loop that emits twice per event is refused, and the event stays usable', () => {
     const event = new SubEvent();
     let calls = 0;

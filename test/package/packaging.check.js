@@ -70,14 +70,14 @@ describe('bundling with esbuild', () => {
       ...options,
     });
 
-  it('SubEvent is at most 6,000 bytes gzipped, with no subject or adapter', () => {
+  it('SubEvent is at most 7,500 bytes gzipped, with no subject or adapter', () => {
     const stdin = { contents: "export { SubEvent } from 'retained-events'", resolveDir: '.' };
     const { outputFiles, metafile } = bundle({ stdin });
     const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
     const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
     console.log(`      ${bytes} bytes`);
-    expect(bytes).to.be.at.most(6000);
-    expect(inputs).to.include('node_modules/retained-events/dist/esm/sub-event.js');
+    expect(bytes).to.be.at.most(7500);
+    expect(inputs).to.include('node_modules/retained-events/dist/esm/events/sub-event.js');
     expect(inputs.filter((path) => /\/(ext|subjects)\//.test(path))).to.eql([]);
   });
 

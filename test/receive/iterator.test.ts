@@ -110,6 +110,20 @@ describe('iterate', () => {
       expect(await rejectionOf(loop())).to.equal(1);
     });
 
+    it('await using', async () => {
+      await using disposed = iterator;
+      expect([disposed, event.count]).to.eql([iterator, 1]);
+    });
+
+    it('a throw into a generator that delegates to it', async () => {
+      const generator = (async function* () {
+        yield* iterator;
+      })();
+      emitAll(event, 1, 2);
+      await generator.next();
+      expect(await rejectionOf(generator.throw('why'))).to.equal('why');
+    });
+
     it('return settles every waiting read', async () => {
       const reads = [iterator.next(), iterator.next(), iterator.return(Promise.resolve(7))];
       expect(await Promise.all(reads)).to.eql([DONE, DONE, { done: true, value: 7 }]);

@@ -1,3 +1,4 @@
+import OldAbortController from 'abort-controller';
 import { expect } from 'chai';
 import * as rx from 'rxjs';
 import {
@@ -117,6 +118,26 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
     });
   });
 }
+
+describe('a signal that gives no reason', () => {
+  const waits = {
+    toPromise: (signal) => new SubEvent().toPromise({ signal }),
+    lastValueFrom: (signal) => lastValueFrom(rx.NEVER, { signal }),
+    iterate: (signal) => new SubEvent().iterate({ signal }).next(),
+  };
+  for (const [title, wait] of Object.entries(waits)) {
+    it(`makes ${title} reject with an AbortError, whenever it aborts`, async () => {
+      const controller = new OldAbortController();
+      const early = wait(controller.signal);
+      controller.abort();
+      for (const error of await Promise.all([early, wait(controller.signal)].map(rejectionOf))) {
+        expect(error).to.be.instanceOf(Error);
+        expect(String(error)).to.equal('AbortError: The operation was aborted.');
+      }
+      expect(await rejectionOf(wait(AbortSignal.abort(null)))).to.equal(null);
+    });
+  }
+});
 
 describe('promises: timeouts', () => {
   for (const [timeout, firesAt] of [

@@ -55,6 +55,17 @@ describe('ObsReplayer', () => {
     expect([before, seen, replayer.getValues()]).to.eql([[], [[], [1]], [1]]);
   });
 
+  it('gives each subscriber of a view its own replayed array too', () => {
+    const replayer = new ObsReplayer();
+    replayer.next(1);
+    for (const view of [replayer.filter(Boolean), replayer.map((it) => it).distinct()]) {
+      const before = view.lastEvent;
+      view.subscribe((window) => window.pop());
+      expect([record(view), view.lastEvent]).to.eql([[[1]], [1]]);
+      expect(view.lastEvent).to.equal(before);
+    }
+  });
+
   // prettier-ignore
   itRejects([
     [() => new ObsReplayer(-1), RangeError, 'Invalid "bufferSize": expected a whole number from 0, or Infinity, got -1.'],

@@ -1,5 +1,6 @@
 // Compiled, never run. An unused @ts-expect-error is itself an error.
 import { expectTypeOf } from 'expect-type';
+import type { Emitter } from 'mitt';
 import { EventEmitter } from 'node:events';
 import * as rx from 'rxjs';
 import { fromEmitter, fromEmitterArgs, fromEvent, fromObservable } from '../../src/ext/index.js';
@@ -77,6 +78,21 @@ expectTypeOf(fromObservable(ids).getValue()).toEqualTypeOf<string>();
 expectTypeOf(new BehaviorSubject(1).value).toEqualTypeOf<number>();
 new ObsReplayer<number>().subscribe((window) => expectTypeOf(window).toEqualTypeOf<number[]>());
 new Subject<void>().next();
+rx.of(1).pipe(rx.tap(new Subject<number>()), rx.tap(new ObsReplayer<number>()));
+new Subject<number>().subscribe();
+new BehaviorSubject(1).subscribe(null, (error) => error);
+// @ts-expect-error only a subject needs no callback
+numbers.subscribe();
+expectTypeOf(fromEvent<string>(new EventTarget(), 'a').getValue()).toEqualTypeOf<string>();
+fromEmitter({} as Emitter<{ a: number }>, 'a', { retain: 0, name: 'a', schedule: 'next' });
+fromEmitter(
+  {
+    addListener: (name: 'a', listener: (n: number) => void) => ({ remove: () => [name, listener] }),
+  },
+  'a',
+);
+// @ts-expect-error no way to remove a listener
+fromEmitter({ on: () => {} }, 'a');
 
 // Disposal, and types written for sub-events
 expectTypeOf<Disposable[]>([numbers, consumer.subscribe(() => {})]);

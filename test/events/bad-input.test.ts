@@ -5,8 +5,8 @@ import {
   lastValueFrom,
   SubEvent,
   SubEventCount,
-} from '../src/index.js';
-import { itRejects, noop, record } from './support/helpers.js';
+} from '../../src/index.js';
+import { itRejects, noop, record } from '../support/helpers.js';
 
 describe('bad input', () => {
   let event, seen, subscribed;
@@ -49,6 +49,8 @@ describe('bad input', () => {
       [() => event.subscribe({ complete: 1 }), TypeError, 'Invalid "cb.complete": expected a function, got 1.'],
       [() => event.subscribe(1, noop), TypeError, 'Invalid "cb": expected a function, got 1.'],
       [() => event.subscribe(noop, {}, noop), TypeError, 'Invalid "onError": expected a function, got an object.'],
+      [() => event.subscribe({}, { name: 'a' }, noop), TypeError, 'Invalid "onError": expected a function, got an object.'],
+      [() => event.subscribe({}, noop, 1), TypeError, 'Invalid "onComplete": expected a function, got 1.'],
       [() => event.subscribe(noop, noop, 1), TypeError, 'Invalid "onComplete": expected a function, got 1.'],
       [() => event.subscribe(noop, { replay: -1 }), RangeError, `Invalid "replay": expected true, false, ${count}, got -1.`],
       [() => event.subscribe(noop, { emitLast: 1 }), TypeError, 'Invalid "emitLast": expected true or false, got 1.'],

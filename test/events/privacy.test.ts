@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { inspect } from 'node:util';
-import { SubEvent, SubEventCount } from '../src/index.js';
-import { noop } from './support/helpers.js';
+import { SubEvent, SubEventCount } from '../../src/index.js';
+import { noop } from '../support/helpers.js';
 
 const SEND_SIDE = [
   'emit',

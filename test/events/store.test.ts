@@ -1,6 +1,16 @@
 import { expect } from 'chai';
-import { SubEvent, toStore } from '../src/index.js';
-import { emitAll, itRejects, noop, thrower, thrownBy, tracer } from './support/helpers.js';
+import { SubEvent, toStore } from '../../src/index.js';
+import { fakeMicrotasks } from '../support/fakes.js';
+import {
+  emitAll,
+  isCollected,
+  weakly,
+  itRejects,
+  noop,
+  thrower,
+  thrownBy,
+  tracer,
+} from '../support/helpers.js';
 
 function watch({ subscribe }) {
   const seen = [];
@@ -101,6 +111,53 @@ describe('toStore', () => {
     let late;
     store.subscribe((n) => n === 1 && (event.emit(2).error('why'), (late = watch(store))));
     expect([thrownBy(() => event.emit(1)), [...late]]).to.eql(['why', [1, 2]]);
+  });
+
+  it('a newcomer reconnects it for good, and repeats nothing for the others', () => {
+    const [event, stop] = [new SubEvent().emit(1), new SubEvent()];
+    const store = toStore(event.takeUntil(stop));
+    const early = watch(store);
+    stop.emit();
+    const late = watch(store);
+    emitAll(event, 1, 2);
+    expect([[...early], [...late], event.count]).to.eql([[1, 1, 2], [1, 1, 2], 1]);
+  });
+
+  it("does not take another's throw on reconnecting for the newcomer's", () => {
+    const [event, stop, microtasks] = [new SubEvent().emit(1), new SubEvent(), fakeMicrotasks()];
+    const store = toStore(event.takeUntil(stop));
+    const leave = store.subscribe((n) => n === 2 && (leave(), thrower('why')()));
+    stop.emit();
+    event.emit(2);
+    const late = watch(store);
+    event.emit(3);
+    expect([[...late], microtasks.flush()]).to.eql([[2, 3], ['why']]);
+  });
+
+  const exits = {
+    'its last subscriber leaves': (leave) => leave(),
+    cancelAll: (_, event) => event.cancelAll(),
+  };
+  for (const [way, exit] of Object.entries(exits)) {
+    it(`lets go of its snapshot when ${way}`, async () => {
+      const event = new SubEvent({ retain: 0 });
+      const store = toStore(event);
+      const leave = store.subscribe(noop);
+      const ref = weakly((payload) => event.emit(payload));
+      exit(leave, event);
+      expect([await isCollected(ref), store.getSnapshot()]).to.eql([true, undefined]);
+    });
+  }
+
+  it("calls every subscriber's invalidate before it gives any of them a value", () => {
+    const event = new SubEvent().emit(0);
+    const [store, { as, log, trace }] = [toStore(event), tracer()];
+    const [leave] = [...'AB'].map((name) => store.subscribe(as(name), () => log.push(`${name}?`)));
+    store.subscribe(noop, 'no function');
+    event.emit(1);
+    leave();
+    event.emit(2);
+    expect(trace()).to.equal('A0 B0 A? B? A1 B1 B? B2');
   });
 
   it('cancelAll cancels its subscribers', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import { EventConsumer, SubEvent } from '../../src/index.js';
 import {
   emitAll,
@@ -140,6 +141,30 @@ describe('distinct', () => {
       [1, 7],
       [1, 7],
     ]);
+  });
+
+  it('compares each retained value at most once in a read, even if the clock moves meanwhile', () => {
+    let [time, step, calls] = [0, 0, 0];
+    const event = new SubEvent({ retain: Infinity, maxAge: 3000, now: () => (time += step) });
+    for (; time < 2999; time++) event.emit(time);
+    step = 1;
+    const view = event.distinct(() => (calls++, false)).map(String);
+    for (const read of [() => view.getHistory(), () => record(view, { replay: true })]) {
+      calls = 0;
+      const { length } = read();
+      expect([length > 2990, calls]).to.eql([true, length - 1]);
+    }
+  });
+
+  it('costs a new subscriber one pass over the history after a change, as the manual says', () => {
+    let calls = 0;
+    const event = retaining(...Array(100).keys());
+    const view = event.filter(() => void calls++).distinct();
+    for (let i = 0; i < 3; i++) view.subscribe(noop).cancel();
+    expect(calls).to.equal(100);
+    expect(readFileSync(`${__dirname}/../../docs/performance.md`, 'utf8')).to.match(
+      /subscrib.* `distinct`.*whole history/,
+    );
   });
 
   it('lets the first event through for a subscriber that waited in line', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { SubEvent, Subscription } from '../src/index.js';
-import { abortListeners, noop, observerInto } from './support/helpers.js';
+import { SubEvent, Subscription } from '../../src/index.js';
+import { abortListeners, noop, observerInto } from '../support/helpers.js';
 
 describe('Subscription', () => {
   it('reports its state, and keeps its name after the cancel', () => {

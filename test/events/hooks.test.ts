@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { SubEvent } from '../src/index.js';
-import { noop, observerInto, record, tracer } from './support/helpers.js';
+import { SubEvent } from '../../src/index.js';
+import { noop, observerInto, record, tracer } from '../support/helpers.js';
 
 describe('the onSubscribe and onCancel hooks', () => {
   function hooked(onSubscribe = noop) {
