@@ -8,3 +8,4 @@ declare const AbortController: new () => {
   signal: import('./support/abort.js').IAbortSignal;
   abort(): void;
 };
+declare const console: { warn(message: string): void };
