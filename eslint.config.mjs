@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import oneWayImports from './scripts/eslint-one-way-imports.mjs';
 
 export default defineConfig(
   globalIgnores(['dist', 'docs/api', 'coverage', 'reports', '.stryker-tmp']),
@@ -13,7 +14,9 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],
+    plugins: { local: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'local/one-way-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-globals': ['error', 'process', 'reportError'],
       'no-eval': 'error',
