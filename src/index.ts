@@ -3,9 +3,18 @@
  * @module retained-events
  */
 export { toAccessor, type AsyncAccessor } from './events/accessor.js';
+export { EventGroup, GroupConsumer } from './events/group.js';
+export type {
+  ConsumersOf,
+  DataOf,
+  GroupData,
+  IGroupOptions,
+  Members,
+} from './events/group-types.js';
 export { EmitSchedule } from './events/options.js';
 export type { IEmitOptions, IEventOptions, ISubContext } from './events/options.js';
 export { EventConsumer } from './events/receiver.js';
+export { StateConsumer, StateEvent, type IStateOptions } from './events/state.js';
 export { toStore, type IStore } from './events/store.js';
 export { SubEventCount } from './events/sub-event-count.js';
 export type { ICountOptions, ISubCountChange } from './events/sub-event-count.js';

@@ -14,13 +14,19 @@ export function cancel(subscriber: Subscriber): boolean {
   return true;
 }
 
-/** Returns how many subscribers there were. */
-export function cancelAll(feed: Feed): number {
-  const late = [...latecomers].filter((subscriber) => subscriber.feed === feed);
-  const all = [...feed.liveSubscribers(), ...late];
-  removeAll(feed, all);
-  feed.dispatcher.leave();
-  return all.length;
+/**
+ * Cancels the subscribers of feeds that share a dispatcher, all of them before the first hook runs.
+ * Returns how many there were.
+ */
+export function cancelAll(feeds: readonly Feed[]): number {
+  const lists = feeds.map((feed) => [
+    ...feed.liveSubscribers(),
+    ...[...latecomers].filter((subscriber) => subscriber.feed === feed),
+  ]);
+  const closed = feeds.map((feed, index) => closeAll(feed, lists[index]));
+  feeds.forEach((feed, index) => runCancelHooks(feed, closed[index]));
+  feeds[0].dispatcher.leave();
+  return lists.flat().length;
 }
 
 /** Cancels as part of another call, which will throw the hooks' errors. */
@@ -33,6 +39,11 @@ export function remove(subscriber: Subscriber): void {
 
 /** Cancels them all before it runs the first hook. */
 export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void {
+  runCancelHooks(feed, closeAll(feed, subscribers));
+}
+
+/** Returns those that may have hooks to run. */
+function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
   const withHooks: Closed[] = [];
   for (const subscriber of subscribers) {
     if (!isLive(subscriber)) continue;
@@ -44,7 +55,7 @@ export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void 
     if (details.watcher) feed.unwatch(details.watcher);
     withHooks.push({ subscriber, details });
   }
-  runCancelHooks(feed, withHooks);
+  return withHooks;
 }
 
 /** An earlier abort listener can emit before ours has run, so the signal itself is asked. */

@@ -8,34 +8,47 @@ import type { Feed, Subscriber } from './feed.js';
 type RunInContext = (task: () => void) => unknown;
 export type CaptureContext = () => RunInContext;
 
-export function inCallersContext(feed: Feed, entry: Entry, emit?: ErrorSettings): Entry {
+/** What one call has captured, so that its several entries cause one capture. */
+export type Contexts = Map<CaptureContext, RunInContext>;
+
+export function inCallersContext(
+  feed: Feed,
+  entry: Entry,
+  emit?: ErrorSettings,
+  contexts?: Contexts,
+): Entry {
   const capture = feed.captureContext;
-  return capture === undefined ? entry : new EntryInContext(entry, capture, feed, emit);
+  if (capture === undefined) return entry;
+  const run = contexts?.get(capture) ?? captureNow(capture);
+  contexts?.set(capture, run);
+  return new EntryInContext(entry, run, feed, emit);
+}
+
+function captureNow(capture: CaptureContext): RunInContext {
+  try {
+    const run = capture();
+    return typeof run === 'function' ? run : reject('captureContext()', 'a function', run);
+  } catch (error) {
+    // Put off until the delivery, where the entry's other errors arise.
+    return () => {
+      throw error;
+    };
+  }
 }
 
 class EntryInContext implements Entry {
   readonly chain: Chain;
   readonly needsTurn: boolean;
   behind: Entry | undefined = undefined;
-  private run: RunInContext;
 
   constructor(
     private readonly entry: Entry,
-    capture: CaptureContext,
+    private run: RunInContext,
     private readonly feed: Feed,
     private readonly emit: ErrorSettings | undefined,
   ) {
     this.chain = entry.chain;
     this.needsTurn = entry.needsTurn;
-    try {
-      const run = capture();
-      this.run = typeof run === 'function' ? run : reject('captureContext()', 'a function', run);
-    } catch (error) {
-      // Put off until the delivery, where the entry's other errors arise.
-      this.run = () => {
-        throw error;
-      };
-    }
   }
 
   get caller(): Subscriber | undefined {

@@ -32,7 +32,7 @@ export class Delivery {
 
   constructor(
     readonly feed: Feed,
-    private readonly value: unknown,
+    readonly value: unknown,
   ) {
     this.subscribers = feed.subscribers;
     this.size = feed.subscribers.length;
@@ -59,6 +59,10 @@ export class Delivery {
     if (!isListening(subscriber)) return;
     this.served++;
     serve(this.feed, subscriber, this.value, emit);
+  }
+
+  serveRest(emit: ErrorSettings): void {
+    while (this.hasNext()) this.serveNext(emit);
   }
 
   private applyMaxSubs(): void {

@@ -35,7 +35,7 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
   const chain = dispatcher.nextChain();
   if (nested && !allowNested(feed, chain, settings.promises !== undefined)) return;
 
-  if (feed.watchers !== undefined) announceCall(feed);
+  announceCall(feed);
   const plain = new Emit(feed, value, settings, chain);
   const entry = nested || plain.needsTurn ? inCallersContext(feed, plain, settings) : plain;
   if (entry.needsTurn) dispatcher.addLater(entry);
@@ -64,6 +64,8 @@ class Emit implements Entry {
   behind: Entry | undefined = undefined;
   /** Absent until the commit. */
   private delivery: Delivery | undefined = undefined;
+  /** To the subscribers of the feed's group, who come after its own. */
+  private groupDelivery: Delivery | undefined = undefined;
 
   constructor(
     private readonly feed: Feed,
@@ -77,7 +79,7 @@ class Emit implements Entry {
   }
 
   get caller(): Subscriber | undefined {
-    return this.delivery?.current;
+    return this.groupDelivery?.current ?? this.delivery?.current;
   }
 
   /** T2: retains the value and fixes its audience, before any subscriber runs. */
@@ -85,27 +87,36 @@ class Emit implements Entry {
     const { feed, value } = this;
     retain(feed, value);
     this.delivery = new Delivery(feed, value);
-    if (feed.watchers !== undefined) announceCommit(feed, value);
+    if (feed.membership !== undefined) {
+      const { group, key } = feed.membership;
+      this.groupDelivery = new Delivery(group, { name: key, data: value });
+    }
+    announceCommit(this.delivery, this.groupDelivery);
   }
 
   serveAll(): void {
-    const delivery = this.delivery!;
-    while (delivery.hasNext()) delivery.serveNext(this.settings);
-    if (this.settings.onDelivered !== undefined) this.reportDelivered(delivery);
+    const { settings } = this;
+    this.delivery!.serveRest(settings);
+    this.groupDelivery?.serveRest(settings);
+    if (settings.onDelivered !== undefined) this.reportDelivered();
   }
 
   /** T8: `async` serves one subscriber in a turn, and `next` all of them. */
   serveTurn(): boolean {
-    const delivery = this.delivery!;
-    if (this.settings.schedule === 'async' && delivery.hasNext()) {
-      delivery.serveNext(this.settings);
-      if (delivery.hasNext()) return false;
+    if (this.settings.schedule === 'async') {
+      this.unfinishedDelivery()?.serveNext(this.settings);
+      if (this.unfinishedDelivery() !== undefined) return false;
     }
     this.serveAll();
     return true;
   }
 
-  private reportDelivered(delivery: Delivery): void {
-    guard(this.feed, () => this.settings.onDelivered!(delivery));
+  private unfinishedDelivery(): Delivery | undefined {
+    if (this.delivery!.hasNext()) return this.delivery;
+    return this.groupDelivery?.hasNext() ? this.groupDelivery : undefined;
+  }
+
+  private reportDelivered(): void {
+    guard(this.feed, () => this.settings.onDelivered!(this.delivery!));
   }
 }

@@ -2,7 +2,7 @@
 import type { Entry } from './backlog.js';
 import { isListening, remove } from './cancel.js';
 import type { Chain } from './chain.js';
-import { inCallersContext } from './context.js';
+import { inCallersContext, type Contexts } from './context.js';
 import { handleOrThrow, handleRejection, hold, originOf } from './errors.js';
 import type { Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
@@ -10,12 +10,23 @@ import { announceCall, announceEnd } from './watchers.js';
 
 /** Ends the sequence for everyone, behind all earlier emits. */
 export function endFeed(feed: Feed, end: End): void {
-  if (feed.end !== undefined) return;
-  const { dispatcher } = feed;
-  announceCall(feed);
-  feed.end = end;
-  const entry = new Ending(feed, end, dispatcher.nextChain());
-  dispatcher.addNow(dispatcher.isDelivering ? inCallersContext(feed, entry) : entry);
+  endFeeds([feed], end);
+}
+
+/** Ends feeds that share a dispatcher. All count as ended before the first is served. */
+export function endFeeds(feeds: readonly Feed[], end: End): void {
+  const open = feeds.filter((feed) => feed.end === undefined);
+  if (open.length === 0) return;
+  const { dispatcher } = open[0];
+  open.forEach(announceCall);
+  for (const feed of open) feed.end = end;
+  const chain = dispatcher.nextChain();
+  const contexts: Contexts = new Map();
+  for (const feed of open) {
+    const entry = new Ending(feed, end, chain);
+    const waits = dispatcher.isDelivering;
+    dispatcher.addNow(waits ? inCallersContext(feed, entry, undefined, contexts) : entry);
+  }
   dispatcher.leave();
 }
 

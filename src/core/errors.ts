@@ -70,5 +70,8 @@ export function hold(feed: Feed, unhandled: Unhandled): void {
 }
 
 export function originOf(feed: Feed, subscriber?: Subscriber): Origin {
-  return { events: [feed.name], subscriber: subscriber?.details?.name };
+  return {
+    events: [feed.name, feed.membership?.group.name],
+    subscriber: subscriber?.details?.name,
+  };
 }

@@ -54,6 +54,13 @@ export interface Watcher {
   afterCommit?(): void;
 }
 
+/** A feed's place in a group, whose dispatcher it shares. */
+export interface Membership {
+  /** Has the group's own subscribers. They get each value of each member, as `{ name, data }`. */
+  readonly group: Feed;
+  readonly key: string;
+}
+
 /** Shared by all feeds without subscribers, and never changed. */
 const NOBODY: Subscriber[] = [];
 
@@ -69,10 +76,11 @@ export class Feed implements Source {
   end: End | undefined = undefined;
   dispatcher = new Dispatcher();
   watchers: Set<Watcher> | undefined = undefined;
+  membership: Membership | undefined = undefined;
 
   constructor(
     readonly settings: Settings,
-    readonly history: History,
+    public history: History,
   ) {}
 
   get feed(): Feed {
@@ -84,21 +92,24 @@ export class Feed implements Source {
   }
 
   get name(): string | undefined {
-    return this.settings.name;
+    return this.settings.name ?? this.membership?.key;
   }
 
   get onError(): ErrorHandler | undefined {
-    return this.settings.onError;
+    return this.settings.onError ?? this.membership?.group.onError;
   }
 
   get captureContext(): CaptureContext | undefined {
-    return this.settings.captureContext;
+    return this.settings.captureContext ?? this.membership?.group.captureContext;
   }
 
   /** Whether an emit needs no more than the history and the subscribers. */
   get isPlain(): boolean {
     return (
-      this.end === undefined && this.watchers === undefined && this.settings.maxSubs === undefined
+      this.end === undefined &&
+      this.watchers === undefined &&
+      this.settings.maxSubs === undefined &&
+      (this.membership === undefined || this.membership.group.count === 0)
     );
   }
 

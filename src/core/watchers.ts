@@ -1,16 +1,28 @@
 // Tells those who follow a sequence as it is made, which is earlier than it is delivered.
+import type { Delivery } from './delivery.js';
 import type { CommitListener, Feed, Subscriber, Watcher } from './feed.js';
 import { failure, type End } from './outcome.js';
 import type { Start, View } from './source.js';
 
-export function announceCall({ watchers }: Feed): void {
+export function announceCall({ watchers, membership }: Feed): void {
   if (watchers !== undefined) for (const watcher of watchers) watcher.beforeCall?.();
+  if (membership !== undefined) announceCall(membership.group);
 }
 
-export function announceCommit({ watchers }: Feed, value: unknown): void {
-  if (watchers === undefined) return;
-  for (const watcher of watchers) watcher.onCommit?.(value);
-  for (const watcher of watchers) watcher.afterCommit?.();
+/** A member and its group are one commit: all have heard of it before the first one acts on it. */
+export function announceCommit(own: Delivery, ofGroup: Delivery | undefined): void {
+  tellValue(own);
+  if (ofGroup !== undefined) tellValue(ofGroup);
+  tellDone(own);
+  if (ofGroup !== undefined) tellDone(ofGroup);
+}
+
+function tellValue({ feed: { watchers }, value }: Delivery): void {
+  if (watchers !== undefined) for (const watcher of watchers) watcher.onCommit?.(value);
+}
+
+function tellDone({ feed: { watchers } }: Delivery): void {
+  if (watchers !== undefined) for (const watcher of watchers) watcher.afterCommit?.();
 }
 
 /** Tells a subscriber that asked for it that its end is committed, and then nothing more. */

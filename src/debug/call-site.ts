@@ -2,6 +2,7 @@
 import type { Feed, Subscriber } from '../core/feed.js';
 import { observeLinks } from '../core/join.js';
 import { toAccessor } from '../events/accessor.js';
+import type { EventConsumer } from '../events/receiver.js';
 import { toStore } from '../events/store.js';
 import { SubEvent } from '../events/sub-event.js';
 import { firstValueFrom, lastValueFrom } from '../receive/value-from.js';
@@ -52,7 +53,7 @@ function subscribeInEveryWay(): void {
   const stop = new SubEvent<unknown>();
   const ignore = (): void => {};
   const view = event.map(ignore).takeUntil(stop).filter(Boolean).takeUntil(stop);
-  for (const source of [event, view]) {
+  for (const source of [event, view] as EventConsumer[]) {
     source.subscribe(ignore);
     source.subscribe(ignore, ignore);
     source.once(ignore);
@@ -62,6 +63,7 @@ function subscribeInEveryWay(): void {
     toAccessor(source).onNew(ignore);
     toAccessor(source).then(ignore, ignore);
     source.toPromise().catch(ignore);
+    source.waitFor(ignore).catch(ignore);
     firstValueFrom(source).catch(ignore);
     lastValueFrom(source).catch(ignore);
   }

@@ -26,7 +26,10 @@ export class Preset {
 }
 
 export function checkEventOptions<O extends object>(options: O | undefined): Partial<O> {
-  return checkOptions(options, '{ emitLast: true }. To start with a value, emit it');
+  return checkOptions(
+    options,
+    '{ emitLast: true }. To start with a value, use a StateEvent, or emit it',
+  );
 }
 
 export function createFeed<T>(

@@ -2,8 +2,7 @@
 import type { Callback } from '../core/feed.js';
 import { NONE } from '../core/outcome.js';
 import { sourceOf, sources } from '../core/registry.js';
-import { endOf } from '../core/source.js';
-import { EmptyError } from '../receive/errors.js';
+import { endOf, type Source } from '../core/source.js';
 import { describeReceiver } from '../receive/inspect.js';
 import { iterate, type IEventIterator } from '../receive/iterator.js';
 import type {
@@ -15,7 +14,7 @@ import type {
   SubFunction,
 } from '../receive/options.js';
 import { promiseValue } from '../receive/promise.js';
-import { readAll, readLast, readLastOrUndefined } from '../receive/read.js';
+import { readAll, readLast, readLastOrUndefined, readValue } from '../receive/read.js';
 import { countByName } from '../receive/stat.js';
 import { observerOf, subscribe } from '../receive/subscribe.js';
 import type { Subscription } from '../receive/subscription.js';
@@ -65,6 +64,21 @@ export abstract class Receiver<T> {
     return promiseValue(sourceOf(this), 'first', options);
   }
 
+  /** Promises the first value, from `lastEvent` on, that passes a type guard. */
+  waitFor<S extends T, D = never>(
+    test: (data: T) => data is S,
+    options?: IPromiseOptions<D>,
+  ): Promise<S | D>;
+  /**
+   * Tests `lastEvent`, if there is one, and then each later value, and promises the first that
+   * passes. `emitLast: false` skips `lastEvent`. It rejects as {@link toPromise} does, and with
+   * what `test` throws.
+   */
+  waitFor<D = never>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D>;
+  waitFor<D>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D> {
+    return promiseValue(sourceOf(this), requireFunction('test', test), options);
+  }
+
   /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
   get lastEvent(): T | undefined {
     return readLastOrUndefined(sourceOf(this)) as T | undefined;
@@ -80,9 +94,7 @@ export abstract class Receiver<T> {
    * @throws `EmptyError` if nothing is retained.
    */
   getValue(): T {
-    const last = readLast(sourceOf(this));
-    if (last === NONE) throw new EmptyError('No event is retained.');
-    return last as T;
+    return readValue(sourceOf(this)) as T;
   }
 
   /** A copy of what is retained, oldest first. */
@@ -205,9 +217,19 @@ export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {
   }
 }
 
-/** A consumer for a source that no public object has yet. */
-function consumerOf<T>(view: BaseView): EventConsumer<T> {
-  const consumer = Object.create(EventConsumer.prototype) as EventConsumer<T>;
-  sources.set(consumer, { feed: view.feed, view });
+/**
+ * A consumer, of the class `Kind`, for a source that no public object has yet.
+ * @internal
+ */
+export function createConsumer<C extends object>(
+  Kind: { prototype: C },
+  { feed, view }: Source,
+): C {
+  const consumer = Object.create(Kind.prototype) as C;
+  sources.set(consumer, { feed, view });
   return consumer;
+}
+
+function consumerOf<T>(view: BaseView): EventConsumer<T> {
+  return createConsumer<EventConsumer<T>>(EventConsumer, { feed: view.feed, view });
 }

@@ -2,6 +2,7 @@ import { sourceOf } from '../core/registry.js';
 import { Store } from '../receive/store.js';
 import { requireFunction } from '../support/checks.js';
 import type { EventConsumer } from './receiver.js';
+import type { StateConsumer } from './state.js';
 
 /** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */
 export interface IStore<T> {
@@ -15,7 +16,10 @@ export interface IStore<T> {
   getSnapshot: () => T;
 }
 
-/** Wraps an event or a consumer as an {@link IStore}. It holds `undefined` until there is an event. */
+/** Wraps a state as an {@link IStore}. */
+export function toStore<T>(source: StateConsumer<T>): IStore<T>;
+/** Wraps an event or a consumer as an {@link IStore}. It holds `undefined` until there is a value. */
+export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined>;
 export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined> {
   const store = new Store(sourceOf(source, 'source'));
   return {

@@ -70,7 +70,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * @returns How many there were.
    */
   cancelAll(): number {
-    return cancelAll(feedOf(this));
+    return cancelAll([feedOf(this)]);
   }
 
   /**

@@ -12,15 +12,18 @@ import { CancelledError, EmptyError, TimeoutError } from './errors.js';
 import type { IPromiseOptions } from './options.js';
 import { readReplay, readSubscriber } from './subscribe.js';
 
-/** Promises the first or the last value of `source`. Bad options throw, not reject. */
+/** The first value, the last one, or the first from `lastEvent` on that passes a test. */
+export type Wanted<T> = 'first' | 'last' | ((value: T) => unknown);
+
+/** Promises one value of `source`. Bad options throw, not reject. */
 export function promiseValue<T, D>(
   source: Source,
-  which: 'first' | 'last',
+  wanted: Wanted<T>,
   options: IPromiseOptions<D> | undefined,
 ): Promise<T | D> {
   const given = checkOptions(options, '{ timeout: 1000 }');
   const { name, signal, emitLast } = given;
-  const replay = readReplay({ emitLast });
+  const replay = readReplay({ emitLast }) ?? (typeof wanted === 'function' ? 1 : undefined);
   const timeout = checkNumber('timeout', given.timeout) ?? Infinity;
   const sayOf = (label: string | undefined, what: string): string =>
     label === undefined ? `Event ${what}.` : `Event "${label}" ${what}.`;
@@ -41,8 +44,13 @@ export function promiseValue<T, D>(
 
   const observer = {
     next(value: T) {
+      try {
+        if (typeof wanted === 'function' && !wanted(value)) return;
+      } catch (error) {
+        return stop(() => raise(error));
+      }
       result = value;
-      if (which === 'first') stop(giveResult);
+      if (wanted !== 'last') stop(giveResult);
     },
     error: (reason: unknown) => stop(() => raise(reason)),
     complete: () => stop(giveResult),

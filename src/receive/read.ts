@@ -1,6 +1,7 @@
 // Reading a source without subscribing.
 import { NONE } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
+import { EmptyError } from './errors.js';
 
 /** The newest retained value, or `NONE`. */
 export function readLast({ feed: { history }, view }: Source): unknown {
@@ -11,6 +12,13 @@ export function readLast({ feed: { history }, view }: Source): unknown {
 export function readLastOrUndefined(source: Source): unknown {
   const value = readLast(source);
   return value === NONE ? undefined : value;
+}
+
+/** The newest retained value, where there has to be one. */
+export function readValue(source: Source): unknown {
+  const value = readLast(source);
+  if (value === NONE) throw new EmptyError('No event is retained.');
+  return value;
 }
 
 /** A copy of what is retained, oldest first. */

@@ -72,7 +72,7 @@ export class Store {
       observer: { complete: () => (completed = true) },
       onCancel: () => {
         // After the end the subscribers stay, and so does their snapshot.
-        if (!completed && endOf(source) === undefined) cancelAll(relay);
+        if (!completed && endOf(source) === undefined) cancelAll([relay]);
       },
     });
     join(source, this.upstream, 1);

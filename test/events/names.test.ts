@@ -111,7 +111,7 @@ describe('errors that say who and where', () => {
   itRejects([
     [() => new SubEvent({ name: 1 }), TypeError, 'Invalid "name": expected a string, got 1.'],
     [() => new SubEvent({ captureContext: 1 }), TypeError, 'Invalid "captureContext": expected a function, got 1.'],
-    [() => new SubEvent('idle'), TypeError, 'Invalid "options" parameter. Got "idle", but expected an object such as { emitLast: true }. To start with a value, emit it.'],
+    [() => new SubEvent('idle'), TypeError, 'Invalid "options" parameter. Got "idle", but expected an object such as { emitLast: true }. To start with a value, use a StateEvent, or emit it.'],
     [() => new SubEvent().toPromise(1000), TypeError, 'Invalid "options" parameter. Got 1000, but expected an object such as { timeout: 1000 }.'],
   ]);
 });

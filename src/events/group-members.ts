@@ -1,0 +1,51 @@
+// Checks what a group is made from, before anything is changed.
+import type { Feed } from '../core/feed.js';
+import { sources } from '../core/registry.js';
+import { createSettings, type Settings } from '../core/settings.js';
+import { readReplay } from '../receive/subscribe.js';
+import { check, checkFunction, checkOptions, reject, rejectStranger } from '../support/checks.js';
+import type { IGroupOptions } from './group-types.js';
+import type { SubEvent } from './sub-event.js';
+
+interface Member {
+  readonly key: string;
+  readonly event: SubEvent;
+  readonly feed: Feed;
+}
+
+export function readGroupOptions(options: IGroupOptions | undefined): Settings {
+  const given = checkOptions(options, '{ name: "connection" }');
+  return createSettings({
+    name: check('name', given.name, 'string'),
+    replay: readReplay(given),
+    onError: checkFunction('onError', given.onError),
+    captureContext: checkFunction('captureContext', given.captureContext),
+  });
+}
+
+export function readMembers(events: object): Member[] {
+  if (typeof events !== 'object' || !events || Symbol.iterator in events || sources.has(events)) {
+    reject('events', 'a record of events, such as { ready: new SubEvent() }', events);
+  }
+  const keys = new Map<Feed, string>();
+  return Object.entries(events).map(([key, event]) => {
+    const name = `events.${key}`;
+    const feed = senderFeed(name, event);
+    const obstacle = keys.has(feed) ? `it is also "events.${keys.get(feed)}"` : obstacleTo(feed);
+    if (obstacle) throw new TypeError(`Invalid "${name}": ${obstacle}.`);
+    keys.set(feed, key);
+    return { key, event, feed };
+  });
+}
+
+function senderFeed(name: string, event: object): Feed {
+  const source = sources.get(event) ?? rejectStranger(name, 'a SubEvent', event);
+  if (source.feed !== source) reject(name, 'a SubEvent (a consumer or a group is none)', event);
+  return source.feed;
+}
+
+function obstacleTo({ settings, membership, dispatcher }: Feed): string | undefined {
+  if (settings.onUnhandled) return 'a subject cannot be a member, since it throws from a timer';
+  if (membership) return 'it is a member of another group';
+  return dispatcher.isClear ? undefined : 'it has a delivery under way or pending';
+}
