@@ -9,6 +9,8 @@ export interface Entry {
   readonly chain: Chain;
   /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
   readonly needsTurn: boolean;
+  /** Whether it holds back all that is behind it. Nothing pushes it through. */
+  readonly isClosedGate?: boolean;
   /** The subscriber that it is calling. */
   readonly caller: Subscriber | undefined;
   /** The backlog's link to the entry that was committed next. */
@@ -87,7 +89,7 @@ export class Backlog {
 
   /** T3: delivers all that is committed, oldest first, also what is committed meanwhile. */
   deliverAll(): void {
-    while (this.oldest !== undefined && !this.paused) {
+    while (this.oldest !== undefined && !this.paused && this.oldest.isClosedGate !== true) {
       this.chain = this.oldest.chain;
       this.oldest.serveAll();
       this.dropOldest();

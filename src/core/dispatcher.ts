@@ -66,6 +66,13 @@ export class Dispatcher {
     }
   }
 
+  /** One call for several steps. What they commit is delivered, and thrown, after the last. */
+  batch(steps: () => void): void {
+    if (this.delivering) steps();
+    else this.deliver(steps);
+    this.leave();
+  }
+
   /** Runs hooks. Their emits are delivered as ever, but no error is thrown into them. */
   runHooks(task: () => void): void {
     const { inHook } = this;

@@ -42,10 +42,18 @@ export function queueEnd(
   const { feed } = subscriber;
   if (feed === undefined) return;
   const { dispatcher } = feed;
-  const plain = new Ending(feed, end, dispatcher.nextChain(), subscriber);
+  const plain = new Ending(feed, end, dispatcher.nextChain(), [subscriber]);
   const entry = dispatcher.isBusy ? inCallersContext(feed, plain) : plain;
   if (place === 'after all calls') dispatcher.addLater(entry);
   else dispatcher.addNext(entry);
+}
+
+/** Ends the sequence for the current subscribers, behind all earlier emits. The feed stays usable. */
+export function endSubscribers(feed: Feed, end: End): void {
+  const { dispatcher } = feed;
+  announceCall(feed);
+  dispatcher.addNow(new Ending(feed, end, dispatcher.nextChain(), feed.liveSubscribers()));
+  dispatcher.leave();
 }
 
 /** Gives a subscriber the end, if it is live. Throws what is unhandled. */
@@ -70,7 +78,7 @@ export function callEnd(subscriber: Subscriber, end: End): unknown {
   }
 }
 
-/** An end in the backlog, for `only` one subscriber or for all. */
+/** An end in the backlog, for `only` some subscribers or for all. */
 class Ending implements Entry {
   readonly needsTurn = false;
   behind: Entry | undefined = undefined;
@@ -80,7 +88,7 @@ class Ending implements Entry {
     private readonly feed: Feed,
     private readonly end: End,
     readonly chain: Chain,
-    private readonly only?: Subscriber,
+    private readonly only?: readonly Subscriber[],
   ) {}
 
   commit(): void {
@@ -103,7 +111,7 @@ class Ending implements Entry {
     return true;
   }
 
-  private audience(): Subscriber[] {
-    return this.only ? [this.only] : this.feed.liveSubscribers();
+  private audience(): readonly Subscriber[] {
+    return this.only ?? this.feed.liveSubscribers();
   }
 }

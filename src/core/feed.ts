@@ -26,6 +26,8 @@ export interface Details {
   readonly signal?: IAbortSignal;
   readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
   readonly onCancel?: () => void;
+  /** Takes the replay in place of the callback, which then gets live values only. */
+  readonly onReplay?: Callback;
   /** Hears of the subscriber's values when they are committed, ahead of their delivery. */
   readonly commits?: CommitListener;
   /** Its `commits`, as the feed knows them. */
@@ -37,8 +39,10 @@ export interface Details {
 }
 
 export interface CommitListener {
-  /** Whether it wants to hear of the next commit. The default is yes. */
-  isInterested?(): boolean;
+  /** Whether the callback needs only the moment of each delivery, and so no view. */
+  readonly takesAllValues?: boolean;
+  /** Runs first at the commit of each value, and returns whether to put it through the view. */
+  begin(): boolean;
   next(value: unknown): void;
   end(end: End): void;
   /** Runs when all listeners have heard of the commit. */

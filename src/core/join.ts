@@ -60,12 +60,12 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   try {
     if (!isListening(newcomer)) return;
     // Without the view, which a replay has already been through.
-    const callback = newcomer.callback!;
+    const callback = newcomer.details?.onReplay ?? newcomer.callback!;
     const end = endOf(source);
     const inLine = end === undefined && isFull(feed);
     const count = inLine ? 0 : (replayCount ?? feed.defaultReplay);
     const past = snapshot(source, count);
-    if (end !== undefined) return replayLate(feed, newcomer, past, end);
+    if (end !== undefined) return replayLate(feed, newcomer, callback, past, end);
     link(source, newcomer, inLine ? 'in line' : count > 0 ? 'after replay' : 'no replay');
     if (past !== NO_REPLAY) replay(feed, newcomer, callback, past);
   } catch (ownError) {
@@ -96,7 +96,7 @@ function linkWithExtras(
   start: Start,
 ): void {
   const { onCount } = feed.settings;
-  if (view !== undefined) {
+  if (view !== undefined && !newcomer.details?.commits?.takesAllValues) {
     const callback = throughView(newcomer, view, start);
     // The view's functions have run by now, and may have cancelled it.
     if (!isListening(newcomer)) return;
@@ -156,10 +156,16 @@ function replay(feed: Feed, newcomer: Subscriber, callback: Callback, past: Repl
 }
 
 /** T7: one who comes after the end gets its replay and the end, and is never linked. */
-function replayLate(feed: Feed, newcomer: Subscriber, past: Replay, end: End): void {
+function replayLate(
+  feed: Feed,
+  newcomer: Subscriber,
+  callback: Callback,
+  past: Replay,
+  end: End,
+): void {
   latecomers.add(newcomer);
   try {
-    replay(feed, newcomer, newcomer.callback!, past);
+    replay(feed, newcomer, callback, past);
     serveEnd(feed, newcomer, end);
   } finally {
     latecomers.delete(newcomer);

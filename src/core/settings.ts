@@ -1,5 +1,7 @@
 import type { CaptureContext } from './context.js';
 import type { Feed } from './feed.js';
+import type { End } from './outcome.js';
+import type { Source } from './source.js';
 
 export type ErrorHandler = (error: unknown, name?: string) => void;
 
@@ -19,12 +21,14 @@ export interface Settings {
   readonly onCount?: (feed: Feed) => void;
   /** Takes each unhandled error, so that no call throws one. */
   readonly onUnhandled?: (error: unknown) => void;
+  /** An operator's feed never ends for good, since it can start afresh. This gives its end as of now. */
+  readonly currentEnd?: (endOfInput: (input: Source) => End | undefined) => End | undefined;
 }
 
 /** Gives all settings one shape, which keeps the hot paths that read them quick. */
 function fillIn(given: Partial<Settings>): Settings {
   const { name, replay = 0, replayAfterEnd = replay, maxSubs, onError, captureContext } = given;
-  const { onSubscribe, onCount, onUnhandled } = given;
+  const { onSubscribe, onCount, onUnhandled, currentEnd } = given;
   return {
     name,
     replay,
@@ -35,6 +39,7 @@ function fillIn(given: Partial<Settings>): Settings {
     onSubscribe,
     onCount,
     onUnhandled,
+    currentEnd,
   };
 }
 

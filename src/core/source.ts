@@ -13,6 +13,8 @@ export interface View {
   readonly stopped: boolean;
   /** The same, as far as it can tell without running any user code. */
   readonly knownStopped: boolean;
+  /** Whether each subscriber gets values of its own, and not the ones that readers share. */
+  readonly copiesValues: boolean;
   /** Whether its newest `count` places hold a value, and not only throws. */
   hasValue(count: number): boolean;
   /** The newest value, or `NONE`. Throws what the view's function throws. */
@@ -42,6 +44,25 @@ export interface Sink {
 /** What comes before a subscriber's first live value. One that waits in line misses values. */
 export type Start = 'after replay' | 'no replay' | 'in line';
 
+/** The end that a new subscriber would get in place of joining. */
 export function endOf({ feed, view }: Source): End | undefined {
   return view !== undefined && view.stopped ? COMPLETED : feed.end;
+}
+
+/**
+ * The end as `ended` shows it, which for an operator can depend on its inputs.
+ * @param lastingEnd Stands in for {@link endOf}.
+ */
+export function currentEndOf(source: Source, lastingEnd = endOf): End | undefined {
+  // Each operator is asked once, however many paths lead to it.
+  let known: Map<Feed, End | undefined> | undefined;
+  function visit(each: Source): End | undefined {
+    const { feed } = each;
+    const end = lastingEnd(each);
+    if (end !== undefined || feed.settings.currentEnd === undefined) return end;
+    known ??= new Map();
+    if (!known.has(feed)) known.set(feed, feed.settings.currentEnd(visit));
+    return known.get(feed);
+  }
+  return visit(source);
 }

@@ -45,7 +45,7 @@ export function watcherFor(
   const pass = view === undefined ? next : view.pipe({ next, fail }, start);
   return {
     onCommit(value) {
-      if (listener.isInterested?.() !== false) pass(value);
+      if (listener.begin()) pass(value);
     },
     onEnd: (end) => listener.end(end),
     afterCommit: () => listener.done(),

@@ -2,7 +2,7 @@
 import type { Callback } from '../core/feed.js';
 import { NONE } from '../core/outcome.js';
 import { sourceOf, sources } from '../core/registry.js';
-import { endOf, type Source } from '../core/source.js';
+import { currentEndOf, type Source } from '../core/source.js';
 import { describeReceiver } from '../receive/inspect.js';
 import { iterate, type IEventIterator } from '../receive/iterator.js';
 import type {
@@ -104,7 +104,7 @@ export abstract class Receiver<T> {
 
   /** Whether the event has completed or failed. Earlier events may still be on their way. */
   get ended(): boolean {
-    return endOf(sourceOf(this)) !== undefined;
+    return currentEndOf(sourceOf(this)) !== undefined;
   }
 
   /** The number of live subscriptions to the event, through whichever consumer they were made. */

@@ -1,5 +1,7 @@
+import type { Feed } from '../core/feed.js';
+import { COMPLETED, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
-import type { Source } from '../core/source.js';
+import { currentEndOf, type Source } from '../core/source.js';
 
 /** What `console.log` shows. Never a payload, which may be a secret; and it never throws. */
 export function describeReceiver(receiver: object): string {
@@ -9,16 +11,27 @@ export function describeReceiver(receiver: object): string {
 }
 
 /** A view shows how much its source retains, since its own functions must not run. */
-function factsOf({ feed, view }: Source): string[] {
+function factsOf(source: Source): string[] {
+  const { feed } = source;
+  const facts = [
+    `retained: ${countRetained(feed)}`,
+    `subscribers: ${feed.count}`,
+    `ended: ${currentEndOf(source, knownEndOf) !== undefined}`,
+  ];
+  return feed.name === undefined ? facts : [`name: ${JSON.stringify(feed.name)}`, ...facts];
+}
+
+function countRetained({ history, settings, count }: Feed): number {
+  // An operator without subscribers retains nothing, and a read would run its inputs' functions.
+  if (settings.currentEnd !== undefined && count === 0) return 0;
   try {
-    feed.history.refresh();
+    history.refresh();
   } catch {
     // A clock that throws leaves the count as it was.
   }
-  const facts = [
-    `retained: ${feed.history.size}`,
-    `subscribers: ${feed.count}`,
-    `ended: ${feed.end !== undefined || view?.knownStopped === true}`,
-  ];
-  return feed.name === undefined ? facts : [`name: ${JSON.stringify(feed.name)}`, ...facts];
+  return history.size;
+}
+
+function knownEndOf({ feed, view }: Source): End | undefined {
+  return view?.knownStopped ? COMPLETED : feed.end;
 }

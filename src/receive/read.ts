@@ -26,3 +26,9 @@ export function readAll({ feed: { history }, view }: Source): unknown[] {
   history.refresh();
   return view === undefined ? history.newest(Infinity) : view.all();
 }
+
+/** The reference that readers get for a value that was just replayed, which may be a copy. */
+export function asRead(source: Source, replayed: unknown): unknown {
+  const value = source.view?.copiesValues ? readLast(source) : NONE;
+  return value === NONE ? replayed : value;
+}

@@ -4,7 +4,7 @@ import { createSubscriber, Feed, isLive, type Callback, type Subscriber } from '
 import { LastValue } from '../core/history.js';
 import { join } from '../core/join.js';
 import { createSettings } from '../core/settings.js';
-import { endOf, type Source } from '../core/source.js';
+import { currentEndOf, endOf, type Source } from '../core/source.js';
 import { readLastOrUndefined } from './read.js';
 
 /** All its subscribers share one subscription, so that they get the same value from a `map`. */
@@ -72,7 +72,7 @@ export class Store {
       observer: { complete: () => (completed = true) },
       onCancel: () => {
         // After the end the subscribers stay, and so does their snapshot.
-        if (!completed && endOf(source) === undefined) cancelAll([relay]);
+        if (!completed && currentEndOf(source) === undefined) cancelAll([relay]);
       },
     });
     join(source, this.upstream, 1);

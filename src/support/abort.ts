@@ -1,4 +1,4 @@
-import { throwInMicrotask } from './host.js';
+import { runApart } from './host.js';
 
 /** The part of `AbortSignal` that the library uses, so that its types need neither DOM nor Node. */
 export interface IAbortSignal {
@@ -48,12 +48,4 @@ function createWatch(signal: IAbortSignal): Watch {
   const watch = { tasks, listener: () => tasks.forEach(runApart) };
   watches.set(signal, watch);
   return watch;
-}
-
-function runApart(task: () => void): void {
-  try {
-    task();
-  } catch (error) {
-    throwInMicrotask(error);
-  }
 }

@@ -18,6 +18,15 @@ export function throwInMicrotask(error: unknown): void {
   });
 }
 
+/** Runs a task that has no caller to throw to. Its throw is uncaught, and interrupts nothing. */
+export function runApart(task: () => void): void {
+  try {
+    task();
+  } catch (error) {
+    throwInMicrotask(error);
+  }
+}
+
 export function throwInTimer(error: unknown): void {
   setTimeout(() => {
     throw error;

@@ -15,7 +15,6 @@ export abstract class BaseView implements View {
 
   abstract get stopped(): boolean;
   abstract get knownStopped(): boolean;
-  /** Whether each subscriber must get values of its own, and not the readers' memoised ones. */
   abstract get copiesValues(): boolean;
   abstract pipe(sink: Sink, start: Start): Callback;
   abstract watchStops(subscriber: Subscriber): void;

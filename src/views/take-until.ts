@@ -90,7 +90,7 @@ export class UntilEventView extends DerivedView {
     const inSameSequence = (): boolean => this.stop.feed.dispatcher === this.feed.dispatcher;
     let committed: End | undefined;
     return {
-      isInterested: () => inSameSequence() || this.stop.feed.defaultReplay > 0,
+      begin: () => inSameSequence() || this.stop.feed.defaultReplay > 0,
       next: () => (committed = COMPLETED),
       end: (end) => (committed = end.failed ? end : undefined),
       done: () => {

@@ -171,9 +171,11 @@ export class ModelConsumer {
       if (item && stop.event.order === order) order.line.push(endItem(COMPLETED));
       else if (forGood) order.append(endItem(COMPLETED));
     };
+    const onEndCommit = (end) =>
+      end.failed && stop.event.order === order && order.line.push(endItem(end));
     return stop.subscribe(
       { next: () => stopWith(COMPLETED), error: (reason) => stopWith({ failed: true, reason }) },
-      { onCommit, onCancel: () => order.call(() => {}) },
+      { onCommit, onEndCommit, onCancel: () => order.call(() => {}) },
     );
   }
 }

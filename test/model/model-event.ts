@@ -2,6 +2,8 @@
 import { COMPLETED, ModelConsumer } from './model-consumer.js';
 import { ModelOrder } from './model-order.js';
 
+let commits = 0;
+
 export class ModelEvent extends ModelConsumer {
   retained = [];
   subscribers = [];
@@ -9,6 +11,8 @@ export class ModelEvent extends ModelConsumer {
   late = [];
   order = new ModelOrder();
   end = undefined;
+  group = undefined;
+  key = undefined;
 
   constructor(public options = {}) {
     super(undefined, []);
@@ -20,7 +24,7 @@ export class ModelEvent extends ModelConsumer {
     const { order } = this;
     order.call(() => {
       this.noticeAborts();
-      order.append({ event: this, value, ...options, served: 0 });
+      order.append({ event: this, value, ...options });
       if ((options.schedule ?? 'sync') === 'sync') order.pushThrough();
       else order.bookMicrotask();
     });
@@ -38,18 +42,29 @@ export class ModelEvent extends ModelConsumer {
     this.retained = [];
   }
 
+  /** All that an end or a `cancelAll` reaches. */
+  parts() {
+    return [this];
+  }
+
   cancelAll() {
-    const all = [...this.subscribers, ...this.late.filter(({ live }) => live)];
-    this.subscribers = [];
+    const all = this.parts().flatMap((part) => [
+      ...part.subscribers.splice(0),
+      ...part.late.filter(({ live }) => live),
+    ]);
     for (const subscriber of all) subscriber.live = false;
     this.order.call(() => all.forEach((subscriber) => this.afterCancel(subscriber)));
     return all.length;
   }
 
-  values() {
+  kept() {
     const { retain = 1, maxAge = Infinity, now = () => 0 } = this.options;
-    const kept = this.retained.slice(Math.max(0, this.retained.length - retain));
-    return kept.filter(({ time }) => now() - time < maxAge).map(({ value }) => value);
+    const newest = this.retained.slice(Math.max(0, this.retained.length - retain));
+    return newest.filter(({ time }) => now() - time < maxAge);
+  }
+
+  values() {
+    return this.kept().map(({ value }) => value);
   }
 
   /** A view that takes until a signal ends ahead of every call that follows the abort. */
@@ -60,20 +75,30 @@ export class ModelEvent extends ModelConsumer {
         this.order.append({ event: this, end: COMPLETED, only: subscriber });
       }
     }
+    if (!only) this.group?.noticeAborts();
   }
 
   commit(item) {
-    this.retained.push({ value: item.value, time: this.options.now?.() ?? 0 });
-    item.audience = [...this.subscribers];
-    for (const subscriber of item.audience) subscriber.onCommit?.(item.value);
+    const { value } = item;
+    this.retained.push({ value, time: this.options.now?.() ?? 0, place: ++commits });
+    item.own = { event: this, value, audience: [...this.subscribers], served: 0 };
+    item.rounds = [item.own];
+    if (this.group) {
+      const audience = [...this.group.subscribers];
+      item.rounds.push({ event: this.group, value: { name: this.key, data: value }, audience });
+    }
+    for (const round of item.rounds) {
+      for (const subscriber of round.audience) subscriber.onCommit?.(round.value);
+    }
   }
 
   finish(end) {
     if (this.end) return;
+    const open = this.parts().filter((part) => !part.end);
     this.order.call(() => {
-      this.noticeAborts();
-      this.end = end;
-      this.order.append({ event: this, end });
+      for (const part of open) part.noticeAborts();
+      for (const part of open) part.end = end;
+      for (const part of open) this.order.append({ event: part, end });
       this.order.pushThrough();
     });
   }
@@ -86,17 +111,21 @@ export class ModelEvent extends ModelConsumer {
 
   /** Returns whether the emit is done, after at most `most` subscribers. */
   serveEmit(item, most) {
-    const live = (list) => list.filter((subscriber) => subscriber.live);
-    item.waiting ??= live(item.audience).slice(0, this.options.maxSubs || Infinity);
-    for (const subscriber of (item.waiting = live(item.waiting)).splice(0, most)) {
-      if (this.isListening(subscriber)) item.served++;
-      this.order.attempt(() =>
-        this.give(subscriber, () => subscriber.see(item.value), item.onError),
-      );
+    const unfinished = () => item.rounds.find((round) => round.event.waitingIn(round).length > 0);
+    for (let round = unfinished(); round; round = unfinished()) {
+      if (most-- === 0) return false;
+      const [{ event, value }, subscriber] = [round, round.waiting.shift()];
+      if (event.isListening(subscriber)) round.served++;
+      this.order.attempt(() => event.give(subscriber, () => subscriber.see(value), item.onError));
     }
-    if (live(item.waiting).length > 0) return false;
-    this.order.attempt(() => item.onFinished?.(item.served));
+    this.order.attempt(() => item.onFinished?.(item.own.served));
     return true;
+  }
+
+  waitingIn(round) {
+    const live = (list) => list.filter((subscriber) => subscriber.live);
+    round.waiting ??= live(round.audience).slice(0, this.options.maxSubs || Infinity);
+    return (round.waiting = live(round.waiting));
   }
 
   isListening(subscriber) {

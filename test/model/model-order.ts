@@ -63,7 +63,11 @@ export class ModelOrder {
   }
 
   commitEnds() {
-    while (this.deferred[0]?.end) this.line.push(this.deferred.shift());
+    while (this.deferred[0]?.end) {
+      const item = this.deferred.shift();
+      this.line.push(item);
+      for (const each of item.only ? [] : item.event.subscribers) each.onEndCommit?.(item.end);
+    }
   }
 
   commitOldest() {

@@ -6,6 +6,8 @@ const maybe = (arbitrary, freq = 2) => fc.option(arbitrary, { nil: undefined, fr
 const rarely = (arbitrary) =>
   fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
 const index = fc.nat(5);
+/** In a program with a group: one of its two members, or the group itself. */
+const target = fc.nat(2);
 const replay = maybe(oneOf(0, 1, 2, Infinity), 3);
 const signal = rarely(fc.nat(1));
 const stage = oneOf(
@@ -18,7 +20,7 @@ function actions(depth, maxLength) {
   const nested = depth === 0 ? fc.constant([]) : actions(depth - 1, 3);
   const action = (weight, type, fields = {}) => ({
     weight,
-    arbitrary: record({ type: fc.constant(type), ...fields }, { noNullPrototype: true }),
+    arbitrary: record({ type: fc.constant(type), target, ...fields }, { noNullPrototype: true }),
   });
   const schedule = oneOf(undefined, undefined, 'sync', 'next', 'async');
   const choices = [
@@ -49,17 +51,20 @@ function actions(depth, maxLength) {
   return fc.array(fc.oneof(...choices), { maxLength, size: 'max' });
 }
 
+// An event that is made without options has quicker paths of its own.
+const eventOptions = maybe(
+  record({
+    retain: maybe(oneOf(0, 1, 2, 3, Infinity), 5),
+    maxAge: rarely(oneOf(0, 1, 2)),
+    maxSubs: rarely(oneOf(1, 2)),
+    replay,
+  }),
+  4,
+);
+
 export const programs = record({
-  // An event that is made without options has quicker paths of its own.
-  options: maybe(
-    record({
-      retain: maybe(oneOf(0, 1, 2, 3, Infinity), 5),
-      maxAge: rarely(oneOf(0, 1, 2)),
-      maxSubs: rarely(oneOf(1, 2)),
-      replay,
-    }),
-    4,
-  ),
+  options: eventOptions,
+  group: maybe(record({ siblingOptions: eventOptions, replay, onError: rarely(actions(0, 2)) })),
   onError: rarely(actions(0, 2)),
   // These run ahead of every view that takes until the signal, or the stop.
   onAbort: maybe(actions(0, 3)),

@@ -8,15 +8,17 @@ function show(error) {
   if (error instanceof AggregateError) return `[${error.errors.map(show)}]`;
   // A TypeError is a fault of the library or of this harness, which both sides could share.
   if (error instanceof TypeError) throw error;
+  if (error?.data !== undefined) return error.name + error.data;
   return error instanceof Error ? error.name : String(error);
 }
 
 /**
- * Runs a program on `EventClass`. Returns all that could be observed, in order, as `trace`, and
- * what each subscriber of the event itself got as `runs`. The nth accepted emit sends n.
+ * Runs a program on the given classes. Returns all that could be observed, in order, as `trace`.
+ * The nth accepted emit sends n. `runs` has what each subscriber without a view got from each
+ * event, beside all that was `sent` on that event.
  */
-export async function runProgram(EventClass, program) {
-  const [trace, runs, subscriptions, iterators, reads] = [[], [], [], [], []];
+export async function runProgram({ EventClass, GroupClass }, program) {
+  const [trace, witnesses, subscriptions, iterators, reads] = [[], [], [], [], []];
   const microtasks = fakeMicrotasks();
   const controllers = [new AbortController(), new AbortController()];
   const stops = { plain: new EventClass(), replayed: new EventClass({ replay: 1 }) };
@@ -31,7 +33,18 @@ export async function runProgram(EventClass, program) {
     });
 
   const onError = callback('onError', program.onError);
-  const event = new EventClass(program.options && { ...program.options, now: () => time, onError });
+  const create = (options, onError?) =>
+    new EventClass(options && { ...options, now: () => time, onError });
+  const event = create(program.options, onError);
+  const sibling = program.group ? create(program.group.siblingOptions) : event;
+  const groupOptions = {
+    replay: program.group?.replay,
+    onError: callback("group's onError", program.group?.onError),
+  };
+  const whole = program.group ? new GroupClass({ a: event, b: sibling }, groupOptions) : event;
+  const targets = [event, sibling, whole];
+  const sent = new Map([event, sibling].map((sender) => [sender, []]));
+  const numberIn = (value) => value.data ?? value;
 
   const stages = {
     halve: (source) => source.map((n) => n >> 1),
@@ -45,10 +58,15 @@ export async function runProgram(EventClass, program) {
     untilThirds: (source) => source.takeUntil(event.filter((n) => n % 3 === 0)),
   };
   // Shared between actions, so that what a view has cached gets the chance to go stale.
-  const views = new Map([['', event]]);
-  function viewOf(names) {
-    const key = names.join();
-    if (!views.has(key)) views.set(key, stages[names.at(-1)](viewOf(names.slice(0, -1))));
+  const views = new Map();
+  function viewOf(target, names) {
+    const key = [targets.indexOf(targets[target]), ...names].join();
+    if (names.length === 0) return targets[target];
+    if (!views.has(key)) {
+      const parent = viewOf(target, names.slice(0, -1));
+      const isGroup = program.group && parent === whole;
+      views.set(key, stages[names.at(-1)](isGroup ? parent.map(numberIn) : parent));
+    }
     return views.get(key);
   }
 
@@ -56,19 +74,21 @@ export async function runProgram(EventClass, program) {
   const settled = (promise) => promise?.then(JSON.stringify, show);
 
   const act = {
-    emit({ schedule, onError, onFinished }) {
-      const value = event.ended ? -1 : ++emitted;
+    emit({ target, schedule, onError, onFinished }) {
+      const sender = targets[target % 2];
+      const value = sender.ended ? -1 : ++emitted;
+      if (value > 0) sent.get(sender).push(value);
       const options = {
         schedule,
         onError: callback(`onError of ${value}`, onError),
         onFinished: callback(`onFinished of ${value}`, onFinished),
       };
-      event.emit(value, schedule || onError || onFinished ? options : undefined);
+      sender.emit(value, schedule || onError || onFinished ? options : undefined);
     },
-    subscribe({ view, replay, signal, once, onEvents, onEnd, onCancel }) {
+    subscribe({ target, view, replay, signal, once, onEvents, onEnd, onCancel }) {
       const [name, seen] = [`S${++subscribed}`, []];
-      if (view.length === 0) runs.push(seen);
-      const next = (value) => callback(name, onEvents[seen.push(value) - 1] ?? [])(value);
+      if (view.length === 0) witnesses.push(seen);
+      const next = (value) => callback(name, onEvents[seen.push(numberIn(value)) - 1] ?? [])(value);
       const observer = {
         next,
         error: callback(`${name}.error`, onEnd),
@@ -85,11 +105,13 @@ export async function runProgram(EventClass, program) {
       const given = Object.values(options).some((value) => value !== undefined)
         ? options
         : undefined;
-      subscriptions.push(viewOf(view)[once ? 'once' : 'subscribe'](bare ? next : observer, given));
+      subscriptions.push(
+        viewOf(target, view)[once ? 'once' : 'subscribe'](bare ? next : observer, given),
+      );
     },
-    iterate({ view, replay, signal, bufferSize, overflow }) {
+    iterate({ target, view, replay, signal, bufferSize, overflow }) {
       const options = { replay, bufferSize, overflow, signal: controllers[signal]?.signal };
-      iterators.push(viewOf(view).iterate(options));
+      iterators.push(viewOf(target, view).iterate(options));
     },
     pull: ({ index }) => void reads.push(settled(pick(iterators, index)?.next())),
     leave: ({ index }) => void reads.push(settled(pick(iterators, index)?.return())),
@@ -99,18 +121,18 @@ export async function runProgram(EventClass, program) {
     throw({ error }) {
       throw error;
     },
-    read({ view }) {
-      const source = viewOf(view);
+    read({ target, view }) {
+      const source = viewOf(target, view);
       trace.push(JSON.stringify([source.ended, source.count, subscriptions.map((s) => s.live)]));
       trace.push(JSON.stringify([source.lastEvent, source.hasLastEvent]));
-      return source.getHistory();
+      return source.getHistory().map(show);
     },
     tick: () => ++time,
     microtask: () => depth === 1 && microtasks.pending > 0 && void microtasks.runOne(),
-    cancelAll: () => event.cancelAll(),
-    clearHistory: () => event.clearHistory(),
-    complete: () => event.complete(),
-    error: () => event.error('failure'),
+    cancelAll: ({ target }) => targets[target].cancelAll(),
+    clearHistory: ({ target }) => targets[target].clearHistory(),
+    complete: ({ target }) => targets[target].complete(),
+    error: ({ target }) => targets[target].error('failure'),
   };
 
   function perform(action) {
@@ -146,9 +168,9 @@ export async function runProgram(EventClass, program) {
   try {
     performAll(program.actions);
     while (microtasks.pending > 0) perform({ type: 'microtask' });
-    perform({ type: 'read', view: [] });
+    for (const target of [0, 1, 2]) perform({ type: 'read', target, view: [] });
     performed = MOST_ACTIONS;
-    perform({ type: 'cancelAll' });
+    perform({ type: 'cancelAll', target: 2 });
     for (const subscription of ahead) subscription.cancel();
     controllers[0].signal.removeEventListener('abort', onAbort);
   } finally {
@@ -157,8 +179,11 @@ export async function runProgram(EventClass, program) {
   for (const iterator of iterators) reads.push(...[1, 2, 3].map(() => settled(iterator.next())));
   trace.push(...(await Promise.all(reads)));
   const leftovers = [
-    ...[event, ...Object.values(stops)].map(({ count }) => count),
+    ...[...targets, ...Object.values(stops)].map(({ count }) => count),
     ...controllers.map(({ signal }) => abortListeners(signal)),
   ];
-  return { trace, runs, leftovers };
+  const runs = witnesses.flatMap((seen) =>
+    [...sent.values()].map((all) => ({ got: seen.filter((n) => all.includes(n)), sent: all })),
+  );
+  return { trace, witnesses, runs, leftovers };
 }
