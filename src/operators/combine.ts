@@ -1,0 +1,128 @@
+import type { Feed } from '../core/feed.js';
+import { LastValue } from '../core/history.js';
+import { NONE } from '../core/outcome.js';
+import { sources } from '../core/registry.js';
+import type { Source } from '../core/source.js';
+import type { DataOf } from '../events/group-types.js';
+import type { EventConsumer } from '../events/receiver.js';
+import { isState, type StateConsumer } from '../events/state.js';
+import { readLast } from '../receive/read.js';
+import { reject } from '../support/checks.js';
+import { CombineRun, type Combiner } from './combine-run.js';
+import { Operator } from './operator.js';
+import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
+import type { Run } from './run.js';
+
+/** An array or a record, of events, consumers and views. */
+export type Inputs<I> = object & { readonly [Key in keyof I]: EventConsumer<unknown> };
+
+/** The inputs' values, in the inputs' shape. */
+export type DataOfEach<I> = { -readonly [Key in keyof I]: DataOf<I[Key]> };
+
+/** What {@link combine} returns: a state, if all inputs are states. */
+export type Combined<I> = I extends { readonly [Key in keyof I]: StateConsumer<unknown> }
+  ? StateConsumer<DataOfEach<I>>
+  : EventConsumer<DataOfEach<I>>;
+
+/**
+ * Gives the inputs' values, in the same shape, once each has one, and again whenever one differs.
+ * One emit gives at most one result, and never a mix of old and new values. It replays by default,
+ * and completes when all inputs have.
+ */
+export function combine<const I extends Inputs<I>>(
+  inputs: I,
+  options?: IOperatorOptions,
+): Combined<I> {
+  if (typeof inputs !== 'object' || inputs === null || sources.has(inputs)) {
+    reject('inputs', 'an array or a record of events or consumers', inputs);
+  }
+  const named = readInputs('inputs', inputs);
+  for (const [name, { feed }] of named) {
+    if (feed.settings.maxSubs === undefined) continue;
+    throw new TypeError(`Invalid "${name}": it has "maxSubs", and so may withhold values.`);
+  }
+  const operator = new Combine([...named.values()], shapeOf(inputs), options);
+  return operator.toConsumer(Object.values(inputs).every(isState));
+}
+
+type Shape = (values: readonly unknown[]) => unknown;
+
+function shapeOf(inputs: object): Shape {
+  if (Array.isArray(inputs)) return (values) => values.slice();
+  const keys = Object.keys(inputs);
+  // Own properties to begin with, so that assigning to "__proto__" sets a value.
+  const blank = Object.fromEntries(keys.map((key): [string, unknown] => [key, undefined]));
+  return (values) => {
+    const record = { ...blank };
+    for (let index = 0; index < keys.length; index++) record[keys[index]] = values[index];
+    return record;
+  };
+}
+
+const ranks = new WeakMap<Feed, number>();
+
+/** The combines that the read under way has brought up to date. Many paths may lead to one. */
+let refreshed: Set<Combine> | undefined;
+
+class Combine extends Operator implements Combiner {
+  readonly rank: number;
+  /** What the last result was made from. */
+  private readonly lastValues: unknown[];
+  private lastResult: unknown = NONE;
+
+  constructor(
+    inputs: readonly Source[],
+    private readonly shape: Shape,
+    options: IOperatorOptions | undefined,
+  ) {
+    const settings = { ...readOperatorOptions(options), replay: 1 };
+    super(inputs, settings, (operator) => new CombineHistory(operator as Combine));
+    this.rank = inputs.reduce((rank, { feed }) => Math.max(rank, (ranks.get(feed) ?? 0) + 1), 0);
+    this.lastValues = inputs.map(() => NONE);
+    ranks.set(this.feed, this.rank);
+  }
+
+  protected start(run: Run): void {
+    new CombineRun(this, run).follow(this.inputs);
+  }
+
+  /** It stays until the next read, so that a reader gets one reference until an input changes. */
+  protected override forgetLastValue(): void {}
+
+  newResult(values: readonly unknown[]): unknown {
+    const { lastValues } = this;
+    let isComplete = true;
+    let differs = false;
+    for (let index = 0; index < values.length; index++) {
+      if (values[index] === NONE) isComplete = false;
+      if (!Object.is(values[index], lastValues[index])) differs = true;
+      lastValues[index] = values[index];
+    }
+    if (differs) this.lastResult = isComplete ? this.shape(values) : NONE;
+    const { history } = this.feed;
+    if (!isComplete) history.keepNewest(0);
+    return this.lastResult === history.recall(0) ? NONE : this.lastResult;
+  }
+
+  readInputsIfIdle(): void {
+    if (!this.isIdle || refreshed?.has(this)) return;
+    const outer = refreshed;
+    (refreshed ??= new Set()).add(this);
+    try {
+      const result = this.newResult(this.inputs.map(readLast));
+      if (result !== NONE) this.feed.history.add(result);
+    } finally {
+      refreshed = outer;
+    }
+  }
+}
+
+class CombineHistory extends LastValue {
+  constructor(private readonly operator: Combine) {
+    super();
+  }
+
+  override refresh(): void {
+    this.operator.readInputsIfIdle();
+  }
+}

@@ -1,0 +1,31 @@
+import { COMPLETED } from '../core/outcome.js';
+import type { DataOf } from '../events/group-types.js';
+import type { EventConsumer } from '../events/receiver.js';
+import { reject } from '../support/checks.js';
+import { Operator } from './operator.js';
+import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
+import type { Run } from './run.js';
+
+/** Gives each later value of each source, and replays nothing of theirs. It completes when all have. */
+export function merge<Sources extends readonly EventConsumer<unknown>[]>(
+  sources: Sources,
+  options?: IOperatorOptions,
+): EventConsumer<DataOf<Sources[number]>> {
+  if (!Array.isArray(sources)) reject('sources', 'an array of events or consumers', sources);
+  const inputs = [...readInputs('sources', sources).values()];
+  return new Merge(inputs, readOperatorOptions(options)).toConsumer(false);
+}
+
+class Merge extends Operator {
+  protected start(run: Run): void {
+    let open = this.inputs.length;
+    for (const input of this.inputs) {
+      run.follow(input, 0, {
+        next: (value) => run.emit(value),
+        complete() {
+          if (--open === 0) run.finish(COMPLETED);
+        },
+      });
+    }
+  }
+}

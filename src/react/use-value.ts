@@ -1,0 +1,88 @@
+import { useDebugValue, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { NONE } from '../core/outcome.js';
+import { sourceOf } from '../core/registry.js';
+import type { EventConsumer } from '../events/receiver.js';
+import type { StateConsumer } from '../events/state.js';
+import { checkFunction, checkOptions } from '../support/checks.js';
+import { shownValueOf } from './shown-value.js';
+
+/**
+ * Options of {@link useValue}.
+ * @typeParam V The source's value.
+ * @typeParam R What the hook returns.
+ */
+export interface IValueOptions<V, R = V> {
+  /** The component renders again only if this says that the result differs. The default is `Object.is`. */
+  equals?: (previous: R, current: R) => boolean;
+  /** Stands for the source's value on the server and during hydration. */
+  // As `NoInfer<V>`, which TypeScript 5.0 lacks: a literal here must not widen the source's type.
+  serverValue?: [V][V extends unknown ? 0 : never];
+}
+
+/** Options of {@link useValue} that pick a part of the value. */
+export interface ISelectOptions<V, R> extends IValueOptions<V, R> {
+  /** Gives what the hook returns. It may be written inline. */
+  select: (value: V) => R;
+}
+
+type Select = (value: unknown) => unknown;
+type Equals = (previous: unknown, current: unknown) => boolean;
+
+/** What `select` makes of a state's value. */
+export function useValue<T, R>(source: StateConsumer<T>, options: ISelectOptions<T, R>): R;
+/** What `select` makes of the source's value, or of `undefined` while there is none. */
+export function useValue<T, R>(
+  source: EventConsumer<T>,
+  options: ISelectOptions<T | undefined, R>,
+): R;
+/** A state's value. The component renders again when it changes. */
+export function useValue<T>(source: StateConsumer<T>, options?: IValueOptions<T>): T;
+/**
+ * The source's current value, or `undefined` while there is none. The component renders again when
+ * it changes. A failure of the source is thrown in render, for an error boundary.
+ */
+export function useValue<T>(
+  source: EventConsumer<T>,
+  options?: IValueOptions<T | undefined>,
+): T | undefined;
+export function useValue(
+  source: EventConsumer,
+  options?: Partial<ISelectOptions<unknown, unknown>>,
+): unknown {
+  const shown = shownValueOf(sourceOf(source, 'source'));
+  const given = checkOptions(options, '{ select: (user) => user.name }');
+  const select = checkFunction('select', given.select);
+  const equals = checkFunction('equals', given.equals);
+
+  const rendered = useRef<unknown>(NONE);
+  const resultFor = useMemo(
+    () => stableSelector(select, equals, rendered.current),
+    [select, equals],
+  );
+  const getSnapshot = useMemo(() => () => resultFor(shown.read()), [resultFor, shown]);
+  const getServerSnapshot =
+    'serverValue' in given ? (): unknown => resultFor(given.serverValue) : getSnapshot;
+  const result = useSyncExternalStore(shown.subscribe, getSnapshot, getServerSnapshot);
+  useEffect(() => {
+    rendered.current = result;
+  }, [result]);
+  useDebugValue(result);
+  return result;
+}
+
+/** React compares results by reference, so an equal one is replaced by the one before it. */
+function stableSelector(
+  select: Select = (value) => value,
+  equals: Equals = Object.is,
+  rendered: unknown,
+): Select {
+  let lastValue: unknown = NONE;
+  let lastResult = rendered;
+  return (value) => {
+    if (Object.is(value, lastValue)) return lastResult;
+    const result = select(value);
+    if (lastResult === NONE || !equals(lastResult, result)) lastResult = result;
+    lastValue = value;
+    return lastResult;
+  };
+}

@@ -1,0 +1,23 @@
+// Compiled, never run, with the DOM's types.
+import { expectTypeOf } from 'expect-type';
+import { fromEvent } from '../../src/ext/index.js';
+import { SubEvent, type SubEventCount } from '../../src/index.js';
+import { mapLatest } from '../../src/operators/index.js';
+
+declare const input: HTMLInputElement;
+declare const type: string;
+
+expectTypeOf(fromEvent(input, 'keydown').getValue()).toEqualTypeOf<KeyboardEvent>();
+expectTypeOf(
+  fromEvent(document, 'mousemove', { passive: true }).getValue(),
+).toEqualTypeOf<MouseEvent>();
+expectTypeOf(fromEvent(window, 'hashchange').getValue()).toEqualTypeOf<HashChangeEvent>();
+expectTypeOf(fromEvent(new WebSocket(''), 'close').getValue()).toEqualTypeOf<CloseEvent>();
+expectTypeOf(fromEvent(input, 'error').getValue()).toEqualTypeOf<Event>();
+expectTypeOf(fromEvent(input, 'custom').getValue()).toEqualTypeOf<Event>();
+expectTypeOf(fromEvent(input, type).getValue()).toEqualTypeOf<Event>();
+expectTypeOf(fromEvent<CustomEvent>(input, 'keydown').getValue()).toEqualTypeOf<CustomEvent>();
+export const byAnnotation: SubEventCount<CustomEvent> = fromEvent(input, 'custom');
+export const asBefore: SubEventCount<Event> = fromEvent(input, 'keydown');
+
+mapLatest(new SubEvent(), (_, signal) => expectTypeOf(signal).toEqualTypeOf<AbortSignal>());
