@@ -104,11 +104,19 @@ class Ending implements Entry {
         hold(this.feed, { ...originOf(this.feed, subscriber), error, atEndOf: subscriber });
       }
     }
+    if (this.only === undefined) this.tellGroup();
   }
 
   serveTurn(): boolean {
     this.serveAll();
     return true;
+  }
+
+  private tellGroup(): void {
+    if (this.feed.membership === undefined) return;
+    const { group, key } = this.feed.membership;
+    if (group.end === this.end) return;
+    for (const { details } of group.liveSubscribers()) details?.onMemberEnd?.(key, this.end);
   }
 
   private audience(): readonly Subscriber[] {

@@ -26,6 +26,8 @@ export interface Details {
   readonly signal?: IAbortSignal;
   readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
   readonly onCancel?: () => void;
+  /** For a group's subscriber: takes the end of a member that ends alone. */
+  readonly onMemberEnd?: (key: string, end: End) => void;
   /** Takes the replay in place of the callback, which then gets live values only. */
   readonly onReplay?: Callback;
   /** Hears of the subscriber's values when they are committed, ahead of their delivery. */

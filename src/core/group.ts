@@ -44,6 +44,10 @@ class GroupHistory extends History {
     return this.members.reduce((sum, member) => sum + member.size, 0);
   }
 
+  override get keepsNothing(): boolean {
+    return this.members.every((member) => member.keepsNothing);
+  }
+
   /** Values come and go through the members alone. */
   add(): void {}
   keepNewest(): void {}
@@ -89,6 +93,10 @@ class MemberHistory extends History {
 
   get size(): number {
     return this.own.size;
+  }
+
+  override get keepsNothing(): boolean {
+    return this.own.keepsNothing;
   }
 
   add(value: unknown): void {

@@ -16,6 +16,11 @@ export abstract class History {
   /** Drops all but the newest `count` values. */
   abstract keepNewest(count: number): void;
 
+  /** Whether it drops each value at once. */
+  get keepsNothing(): boolean {
+    return false;
+  }
+
   /** Brings the history up to date. A read does this once, so that it sees one moment. */
   refresh(): void {}
 
@@ -72,6 +77,10 @@ class CountedHistory extends History {
 
   get size(): number {
     return this.values.size;
+  }
+
+  override get keepsNothing(): boolean {
+    return this.retain === 0;
   }
 
   add(value: unknown): void {

@@ -74,7 +74,8 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   }
 }
 
-function snapshot({ feed, view }: Source, count: number): Replay {
+/** The newest `count` values, as a subscriber that joins now would be replayed them. */
+export function snapshot({ feed, view }: Source, count: number): Replay {
   feed.history.refresh();
   if (count === 0) return NO_REPLAY;
   return view === undefined ? { values: feed.history.newest(count) } : view.replay(count);

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each emitter has its own names and payloads */
 import type { SubEventCount } from '../events/sub-event-count.js';
-import { reject } from '../support/checks.js';
-import { hasMethods, onDemand } from './on-demand.js';
+import { hasMethods, reject } from '../support/checks.js';
+import { onDemand } from './on-demand.js';
 import type { IAdapterOptions } from './options.js';
 
 /** The part of Node's `EventEmitter` that {@link fromEmitter} uses. */

@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each target has its own event types */
 import { checkEmitOptions } from '../events/read-options.js';
 import type { SubEventCount } from '../events/sub-event-count.js';
-import { checkBoolean, reject } from '../support/checks.js';
-import { hasMethods, onDemand } from './on-demand.js';
+import { checkBoolean, hasMethods, reject } from '../support/checks.js';
+import { onDemand } from './on-demand.js';
 import type { IFromEventOptions } from './options.js';
 
 /** The part of `EventTarget` that {@link fromEvent} uses. */

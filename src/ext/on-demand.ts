@@ -61,8 +61,3 @@ export function onDemand<T>(
 
   return event;
 }
-
-export function hasMethods(value: unknown, ...methods: string[]): boolean {
-  const members = value as Record<string, unknown> | null | undefined;
-  return methods.every((method) => typeof members?.[method] === 'function');
-}

@@ -114,6 +114,11 @@ export function checkChoice<S extends string>(
   return reject(name, expected, value, typeof value === 'string' ? RangeError : TypeError);
 }
 
+export function hasMethods(value: unknown, ...methods: string[]): boolean {
+  const members = value as Given<Record<string, unknown>>;
+  return methods.every((method) => typeof members?.[method] === 'function');
+}
+
 export function isSignal(value: unknown): value is IAbortSignal {
   const signal = value as Given<Partial<IAbortSignal>>;
   return (

@@ -1,0 +1,132 @@
+import type { End } from '../core/outcome.js';
+import type { SubEvent } from '../events/sub-event.js';
+import { createId } from '../remote/link.js';
+import { readTarget, startMirror, type IMirror, type MirrorTarget } from '../remote/mirror.js';
+import { Channel, type IPortOptions } from './channel.js';
+import { endOfContent, type Content, type Message } from './messages.js';
+import type { Port } from './ports.js';
+
+/**
+ * Emits into `target` what {@link expose} sends from the other end of a port: all that the source
+ * retains, then each later value, once and in order, and then its end. `connected` turns true after
+ * the retained values, and false when the owner cancels or the port closes.
+ */
+export function mirror(target: MirrorTarget, port: Port, options?: IPortOptions): IMirror {
+  const members = readTarget(target);
+  const channel = new Channel(port, options);
+  return startMirror(channel.link, (setConnected) => {
+    new Mirror(channel, (content) => apply(content, target, members), setConnected).start();
+  });
+}
+
+/** The owner that a mirror follows. */
+interface Followed {
+  readonly id: string;
+  readonly since: number;
+  lastNumber: number;
+  /** Whether its first answer is still coming in. A second one is ignored. */
+  isCatchingUp: boolean;
+}
+
+class Mirror {
+  private readonly id = createId();
+  private owner: Followed | undefined;
+  private readonly formerOwners = new Set<string>();
+  /** The owner that was last heard to begin. It is the newest, whatever its clock says. */
+  private newcomer: string | undefined;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly apply: (content: Content) => void,
+    private readonly setConnected: (connected: boolean) => void,
+  ) {}
+
+  start(): void {
+    this.channel.listen((message) => this.take(message));
+    this.channel.link.guard(() => this.sayHello());
+  }
+
+  private sayHello(): void {
+    this.channel.send({ type: 'hello', mirror: this.id });
+  }
+
+  private take(message: Message): void {
+    if (message.type === 'hello' || ('to' in message && message.to !== this.id)) return;
+    const { owner } = this;
+    if (message.owner === owner?.id) this.takeFromOwner(message, owner);
+    else if (!this.formerOwners.has(message.owner)) this.takeFromOther(message);
+  }
+
+  private takeFromOther(message: Message): void {
+    if (message.type === 'open') {
+      this.newcomer = message.owner;
+      this.sayHello();
+    } else if (message.type === 'start') {
+      const { owner: id, since, number: lastNumber } = message;
+      if (this.owner && id !== this.newcomer && !this.isNewerThanOwner(since)) return;
+      this.leaveOwner();
+      this.owner = { id, since, lastNumber, isCatchingUp: true };
+    }
+  }
+
+  private isNewerThanOwner(since: number): boolean {
+    return this.owner!.id !== this.newcomer && since > this.owner!.since;
+  }
+
+  private takeFromOwner(message: Exclude<Message, { type: 'hello' }>, owner: Followed): void {
+    if (message.type === 'open' || message.type === 'start') return;
+    if (message.type === 'bye') {
+      this.leaveOwner();
+      this.setConnected(false);
+    } else if (message.type === 'ready') {
+      owner.isCatchingUp = false;
+      this.setConnected(true);
+    } else if ('to' in message) {
+      if (owner.isCatchingUp) this.apply(message);
+    } else if (message.number > owner.lastNumber) {
+      const lost = message.number - owner.lastNumber - 1;
+      owner.lastNumber = message.number;
+      this.apply(lost === 0 ? message : lossOf(lost));
+    }
+  }
+
+  private leaveOwner(): void {
+    if (this.owner) this.formerOwners.add(this.owner.id);
+    this.owner = undefined;
+  }
+}
+
+/** A port drops a message that this end cannot deserialise. */
+function lossOf(count: number): Content {
+  return { type: 'error', reason: new Error(`The port lost ${count} of the owner's messages.`) };
+}
+
+function apply(
+  content: Content,
+  target: MirrorTarget,
+  members: Map<string, SubEvent> | undefined,
+): void {
+  if (content.type === 'value') {
+    if (members === undefined) (target as SubEvent).emit(content.data);
+    else emitOnMember(members, content.data);
+  } else if (content.type === 'refused') {
+    const isWanted = content.member === undefined || (members?.has(content.member) ?? true);
+    if (isWanted) finish(target, endOfContent(content));
+  } else {
+    const ending = content.member === undefined ? target : members?.get(content.member);
+    if (ending) finish(ending, endOfContent(content));
+  }
+}
+
+function emitOnMember(members: Map<string, SubEvent>, value: unknown): void {
+  const { name, data } = (value ?? {}) as { name?: unknown; data?: unknown };
+  if (typeof name !== 'string') {
+    throw new TypeError('The target is a group, but a value that is no { name, data } arrived.');
+  }
+  members.get(name)?.emit(data);
+}
+
+function finish(target: MirrorTarget, end: End): void {
+  if (end.failed) target.error(end.reason);
+  else target.complete();
+}
