@@ -1,45 +1,22 @@
 import { expect } from 'chai';
-import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { CHECKOUT, run } from './support.js';
+import { buildSync } from 'esbuild';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { useBrowser } from './browser.js';
+import { CHECKOUT, expectLeakSites, tsc } from './support.js';
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
-
-/** Serves the checkout's example with the installed package's modules. */
-async function respond(request, response) {
-  const { pathname } = new URL(request.url, 'http://localhost');
-  const root = pathname.startsWith('/dist/') ? 'node_modules/retained-events' : CHECKOUT;
-  const body =
-    pathname === '/try-eval.js'
-      ? 'export default (() => { try { return eval("1"); } catch (error) { return error.name; } })()'
-      : await readFile(join(root, pathname)).catch(() => undefined);
-  response
-    .writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(pathname)] ?? '' })
-    .end(body);
+function bundle(entry) {
+  const options = { bundle: true, format: 'esm', jsx: 'automatic', write: false };
+  return buildSync({ entryPoints: [entry], ...options }).outputFiles[0].text;
 }
 
 describe('Chromium', () => {
-  const problems = [];
-  let server, browser, page;
+  const { files, problems, open } = useBrowser();
+  files['/try-eval.js'] =
+    'export default (() => { try { return eval("1"); } catch (error) { return error.name; } })()';
+  let page;
 
-  before(async () => {
-    server = createServer(respond).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    const executablePath = process.env.CHROMIUM ?? run('which', ['chromium']);
-    browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-    page = await browser.newPage({ viewport: { width: 760, height: 360 } });
-    page.on('pageerror', (error) => problems.push(error.message));
-    page.on('console', (message) => problems.push(message.text()));
-    await page.goto(`http://127.0.0.1:${server.address().port}/examples/browser/index.html`);
-  });
-
-  after(async () => {
-    await browser?.close();
-    server.close();
-  });
+  before(async () => (page = await open('/examples/browser/index.html')));
 
   it('the example takes real clicks, and late subscribers get the current state', async () => {
     for (const id of ['louder', 'louder', 'add', 'louder', 'add']) await page.click(`#${id}`);
@@ -76,5 +53,78 @@ describe('Chromium', () => {
       return log;
     });
     expect(result).to.eql([1, 'let go', true, 'let go', 1]);
+  });
+
+  it('fromEvent listens in the capture phase, and passively', async () => {
+    const result = await (
+      await open()
+    ).evaluate(async () => {
+      const { fromEvent } = await import('/dist/esm/ext/index.js');
+      const [{ document }, log] = [globalThis, []];
+      const form = document.body.appendChild(document.createElement('form'));
+      const inputs = [1, 2].map(() => form.appendChild(document.createElement('input')));
+      fromEvent(form, 'focus', { capture: true }).once(() => log.push('captured'));
+      fromEvent(form, 'focus').subscribe(() => log.push('bubbled'));
+      for (const input of inputs) input.focus();
+      for (const passive of [true, false]) {
+        fromEvent(form, 'swipe', { passive }).once((event) => event.preventDefault());
+        log.push(form.dispatchEvent(new Event('swipe', { cancelable: true })));
+      }
+      return log;
+    });
+    expect(result).to.eql(['captured', true, false]);
+    // Chromium says that it ignored the passive listener's call.
+    problems.length = 0;
+  });
+
+  const asModules = readFileSync('fixtures/leaks.mjs', 'utf8').replace(
+    /'retained-events(.*)'/g,
+    "'/dist/esm$1/index.js'",
+  );
+  for (const [form, code] of [
+    ['modules', () => asModules],
+    ['a bundle', () => bundle('fixtures/leaks.mjs')],
+  ]) {
+    it(`watchLeaks names the right lines in ${form}`, async () => {
+      files['/leaks.js'] = code();
+      files['/leaks.html'] =
+        `${files['/blank.html']}<script type="module" src="leaks.js"></script>`;
+      const printed = await new Promise((resolve) => open('/leaks.html', resolve));
+      expectLeakSites(printed, 'leaks.js', files['/leaks.js']);
+    });
+  }
+
+  it('the search box debounces, filters, and ignores a slow answer that was overtaken', async () => {
+    cpSync(join(CHECKOUT, 'examples/search-box'), 'search-box', { recursive: true });
+    tsc('typescript', '--noEmit', '--skipLibCheck', '--jsx', 'react-jsx', 'search-box/main.tsx');
+    files['/examples/search-box/main.js'] = bundle('search-box/main.tsx');
+    const log = [];
+    const box = await open('/blank.html', (line) => log.push(line));
+    // The page's timers run only when the test says so. Keys, clicks and rendering are real.
+    await box.clock.install({ time: 0 });
+    await box.clock.pauseAt(60_000);
+    await box.goto(new URL('/examples/search-box/index.html', box.url()).href);
+    const showsAfter = async (ms, names) => {
+      await box.clock.runFor(ms);
+      await box
+        .locator('ul')
+        .filter({ hasText: new RegExp(`^${names.join('')}$`) })
+        .waitFor();
+    };
+
+    await box.getByText('Loading').waitFor();
+    await showsAfter(100, ['apple', 'apricot', 'banana', 'blackberry', 'blueberry', 'grape']);
+    log.length = 0;
+    await box.getByLabel('Search').pressSequentially('b');
+    await box.clock.runFor(200);
+    await box.getByLabel('Search').pressSequentially('erry');
+    await showsAfter(300, ['blackberry', 'blueberry']);
+    await showsAfter(2000, ['blackberry', 'blueberry']);
+    await box.screenshot({ path: join(CHECKOUT, 'reports/search-box.png') });
+    expect(await box.locator('li').count()).to.equal(2);
+    expect(log).to.eql(['asked for "b"', 'asked for "berry"', 'answered "berry"', 'answered "b"']);
+    await box.getByLabel('In stock only').check();
+    await showsAfter(100, ['blueberry']);
+    expect(problems).to.eql([]);
   });
 });

@@ -22,7 +22,8 @@ describe('the manual', () => {
     mkdirSync('manual');
     for (const { name, language, code } of examples)
       writeFileSync(`manual/${name}.${language}`, code);
-    cpSync(join(CHECKOUT, 'examples/media-player.ts'), 'manual/media-player.ts');
+    for (const file of ['media-player.ts', 'sdk-client.ts'])
+      cpSync(join(CHECKOUT, 'examples', file), `manual/${file}`);
     const files = readdirSync('manual').map((file) => `manual/${file}`);
     tsc('typescript', '--jsx', 'react-jsx', '--types', 'node', '--skipLibCheck', ...files);
   });
@@ -38,6 +39,21 @@ describe('the manual', () => {
       expect(node([`manual/${name}.js`]).split('\n')).to.eql(shown);
     });
   }
+
+  it("the SDK's client gets one order, though a listener throws and closes it", () => {
+    expect(node(['manual/sdk-client.js']).split('\n')).to.eql([
+      'badge: connecting',
+      'badge: open',
+      'transcript: status open',
+      'transcript: message welcome',
+      'sdk: a listener threw "cannot show hello"',
+      'transcript: message hello',
+      'transcript: message bye',
+      'badge: closed',
+      'transcript: status closed',
+      'transcript: done',
+    ]);
+  });
 
   it("the media player's late clients get its duration and its ready event", () => {
     expect(node(['manual/media-player.js']).split('\n')).to.eql([

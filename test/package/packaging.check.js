@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,11 +9,15 @@ import scenario from './fixtures/scenario.cjs';
 import { CHECKOUT, node, run, TARBALL, tsc } from './support.js';
 
 describe('packaging', () => {
-  it('has no runtime dependencies', () => {
+  it('has no runtime dependencies, and React only as an optional peer', () => {
     const manifest = JSON.parse(readFileSync('node_modules/retained-events/package.json', 'utf8'));
     expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).to.eql([
+      'peerDependencies',
+      'peerDependenciesMeta',
       'devDependencies',
     ]);
+    expect(Object.keys(manifest.peerDependencies)).to.eql(['react']);
+    expect(manifest.peerDependenciesMeta).to.eql({ react: { optional: true } });
   });
 
   it('installs and runs from a git+file:// URL', () => {
@@ -22,6 +26,10 @@ describe('packaging', () => {
       writeFileSync(join(cwd, 'package.json'), '{}');
       cpSync('fixtures', cwd, { recursive: true });
       run('npm', ['install', '--no-audit', `git+${pathToFileURL(CHECKOUT)}`], { cwd });
+      // Only the hook's entry point needs React.
+      expect(existsSync(join(cwd, 'node_modules/react'))).to.equal(false);
+      expect(node(['platform.mjs'], { cwd })).to.include('StateEvent');
+      cpSync('node_modules/react', join(cwd, 'node_modules/react'), { recursive: true });
       expect(node(['mixed.cjs'], { cwd })).to.equal(scenario.expected);
     } finally {
       rmSync(cwd, { recursive: true, force: true });
@@ -53,6 +61,11 @@ describe('packaging', () => {
     });
   }
 
+  it("a project's own global Disposable still compiles", () => {
+    const flags = ['--noEmit', '--lib', 'es2022', '--types', ''];
+    expect(tsc('typescript', ...flags, 'fixtures/own-disposable.ts')).to.equal('');
+  });
+
   it('the frameworks infer the payload type', () => {
     const flags = ['--noEmit', '--skipLibCheck', '--types', 'node'];
     expect(tsc('typescript', ...flags, 'fixtures/framework-types.ts')).to.equal('');
@@ -70,15 +83,17 @@ describe('bundling with esbuild', () => {
       ...options,
     });
 
-  it('SubEvent is at most 7,500 bytes gzipped, with no subject or adapter', () => {
+  // An alarm for growth that nobody meant, set a little above the size in docs/performance.md.
+  it('SubEvent is at most 11,500 bytes gzipped, with no state, group or other entry point', () => {
     const stdin = { contents: "export { SubEvent } from 'retained-events'", resolveDir: '.' };
     const { outputFiles, metafile } = bundle({ stdin });
     const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
     const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
     console.log(`      ${bytes} bytes`);
-    expect(bytes).to.be.at.most(7500);
+    expect(bytes).to.be.at.most(11_500);
     expect(inputs).to.include('node_modules/retained-events/dist/esm/events/sub-event.js');
-    expect(inputs.filter((path) => /\/(ext|subjects)\//.test(path))).to.eql([]);
+    const foreign = /\/(ext|subjects|operators|react|port|mqtt|remote|debug)\/|\/(state|group)\b/;
+    expect(inputs.filter((path) => foreign.test(path))).to.eql([]);
   });
 
   it('import and require share one copy of the classes', () => {

@@ -1,13 +1,14 @@
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import scenario from './fixtures/scenario.cjs';
-import { node, run, tsc } from './support.js';
+import { expectLeakSites, node, run, tsc } from './support.js';
 
 const runtimes = {
   'Node 20': ['node_modules/node20/bin/node'],
   'Node 22': ['node_modules/node22/bin/node'],
   'Node 24': ['node_modules/node24/bin/node'],
   Bun: ['node_modules/.bin/bun'],
-  Deno: ['node_modules/.bin/deno', 'run', '--allow-read', '--no-lock'],
+  Deno: ['node_modules/.bin/deno', 'run', '--allow-read', '--allow-env=NODE_ENV', '--no-lock'],
 };
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
@@ -17,7 +18,7 @@ describe('runtimes', () => {
   );
 
   for (const [title, [command, ...flags]] of Object.entries(runtimes)) {
-    const runFile = (file) => run(command, [...flags, file], { env });
+    const runFile = (file) => run(command, [...flags, file], { env, timeout: 30_000 });
 
     it(`${title} runs it by import, and by require with the same classes`, () => {
       expect(runFile('fixtures/by-import.mjs')).to.equal(scenario.expected);
@@ -25,12 +26,31 @@ describe('runtimes', () => {
     });
 
     it(`${title} disposes with using`, () => {
-      expect(runFile('built/using.js')).to.equal('1,2,true,1,complete');
+      expect(runFile('built/using.js')).to.equal('1,2,true,1,complete\n1 1\n0 left');
+    });
+
+    it(`${title} shows no payload in console.log, and exits in spite of unref timers`, () => {
+      expect(runFile('fixtures/platform.mjs').split('\n')).to.eql([
+        'StateEvent { name: "status", retained: 1, subscribers: 0, ended: false }',
+        'Subscription { live: true }',
+      ]);
+    });
+
+    it(`${title}: watchLeaks names the right lines`, () => {
+      expectLeakSites(
+        runFile('fixtures/leaks.mjs'),
+        'leaks.mjs',
+        readFileSync('fixtures/leaks.mjs', 'utf8'),
+      );
     });
   }
 
+  it("zone.js's fakeAsync settles every promise of ours", () => {
+    expect(node(['fixtures/zone.cjs'])).to.equal('pending: []');
+  });
+
   it('Jest runs it with its defaults', () => {
     const report = JSON.parse(node(['node_modules/jest/bin/jest.js', '--json']));
-    expect(report).to.include({ numPassedTests: 1, numFailedTests: 0 });
+    expect(report).to.include({ numPassedTests: 2, numFailedTests: 0 });
   });
 });

@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
@@ -21,4 +22,14 @@ export function node(args, options) {
 export function tsc(compiler, ...args) {
   const base = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
   return node([resolve('node_modules', compiler, 'bin/tsc'), ...base, ...args]);
+}
+
+/** Checks what fixtures/leaks.mjs printed, when it ran as `file` with the text `code`. */
+export function expectLeakSites(printed, file, code) {
+  const isWay = (line) => /^ *\(event\d*\) => void /.test(line);
+  const lines = code.split('\n').flatMap((line, index) => (isWay(line) ? [index + 1] : []));
+  const sites = printed.split('\n').map((site) => site.split('/').at(-1));
+  expect(sites)
+    .to.eql(lines.map((line) => `${file}:${line}`))
+    .and.have.length(7);
 }

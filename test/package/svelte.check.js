@@ -17,6 +17,15 @@ describe('Svelte', () => {
     });
   }
 
+  it('a diamond of derived stores has no glitch', () => {
+    const [event, seen] = [new SubEvent().emit(1), []];
+    const store = toStore(event);
+    const both = derived([derived(store, (n) => n * 10), store], (pair) => pair.join(':'));
+    both.subscribe((text) => seen.push(text));
+    event.emit(2);
+    expect(seen).to.eql(['10:1', '20:2']);
+  });
+
   it('fromStore on toStore, on the server', () => {
     const event = new SubEvent().emit(1);
     const value = fromStore(toStore(event));
