@@ -6,7 +6,7 @@ import { state } from './listeners.mjs';
 import { workloads } from './workloads.mjs';
 
 const library = await libraries[process.argv[2]].load();
-const { needs, prepare } = workloads[process.argv[3]];
+const { needs, excludes, prepare } = workloads[process.argv[3]];
 
 /** The mean over the turn, so that garbage collection and amortised work are paid for. */
 function takeTurn({ run, operations, calls }, ms) {
@@ -22,7 +22,7 @@ function takeTurn({ run, operations, calls }, ms) {
   return (elapsed * 1e6) / (batches * operations);
 }
 
-const applies = needs === undefined || needs in library;
+const applies = (needs === undefined || needs in library) && !excludes?.(library);
 if (applies) {
   const prepared = prepare(library);
   process.on('message', (ms) => process.send(takeTurn(prepared, ms)));

@@ -1,6 +1,8 @@
 // Each library behind one small interface. A process loads only one, so every call is monomorphic.
 //   on(event, fn) returns a handle for off(event, handle); onLast also delivers the last event.
 //   onView(event, test, change, fn) subscribes through a filter and a map.
+//   diamond(state, left, right) derives the state of the pair of two maps of another.
+// `only` keeps a library to the workloads that it matches.
 
 function emitterStyle(create) {
   return {
@@ -24,12 +26,15 @@ function subEventStyle(SubEvent) {
 }
 
 async function loadOurs() {
-  const { SubEvent } = await import('retained-events');
+  const { StateEvent, SubEvent } = await import('retained-events');
+  const { combine } = await import('retained-events/operators');
   return {
     ...subEventStyle(SubEvent),
     onLast: (event, fn) => event.subscribe(fn, { emitLast: true }),
     onView: (event, test, change, fn) => event.filter(test).map(change).subscribe(fn),
     createHistory: (retain) => new SubEvent({ retain }),
+    createState: () => new StateEvent(0),
+    diamond: (state, left, right) => combine([state.map(left), state.map(right)]),
   };
 }
 
@@ -38,10 +43,21 @@ export const OURS = 'retained-events';
 export const CONTROL = 'control';
 /** The least that an emit can cost: an array of functions, with no guarantees. */
 export const BARE_LOOP = 'bare loop';
+/** Our own code, with each event a member of a group of 20. */
+export const GROUPED = 'in a group';
 
 export const libraries = {
   [OURS]: { load: loadOurs },
   [CONTROL]: { load: loadOurs },
+  [GROUPED]: {
+    only: /^emit to/,
+    async load() {
+      const { EventGroup, SubEvent } = await import('retained-events');
+      const member = (_, index) => [`member${index}`, new SubEvent()];
+      const members = () => Object.fromEntries(Array.from({ length: 20 }, member));
+      return { ...subEventStyle(SubEvent), create: () => new EventGroup(members()).events.member7 };
+    },
+  },
   [BARE_LOOP]: {
     load: () => ({
       create: () => [],
@@ -64,7 +80,8 @@ export const libraries = {
   rxjs: {
     group: 'retaining',
     async load() {
-      const { BehaviorSubject, ReplaySubject, filter, map, skip, take } = await import('rxjs');
+      const { BehaviorSubject, ReplaySubject, combineLatest, filter, map, skip, take } =
+        await import('rxjs');
       return {
         onReplays: true,
         create: () => new BehaviorSubject(0),
@@ -77,13 +94,17 @@ export const libraries = {
           subject.pipe(filter(test), map(change)).subscribe(fn),
         last: (subject) => subject.getValue(),
         createHistory: (size) => new ReplaySubject(size),
+        // It also gives the pair of the new left and the old right.
+        glitches: true,
+        diamond: (subject, left, right) =>
+          combineLatest([subject.pipe(map(left)), subject.pipe(map(right))]),
       };
     },
   },
   nanostores: {
     group: 'retaining',
     async load() {
-      const { atom } = await import('nanostores');
+      const { atom, computed } = await import('nanostores');
       return {
         create: () => atom(0),
         emit: (store, value) => store.set(value),
@@ -94,6 +115,23 @@ export const libraries = {
         },
         onLast: (store, fn) => store.subscribe(fn),
         last: (store) => store.get(),
+        diamond: (store, left, right) =>
+          computed([computed(store, left), computed(store, right)], (a, b) => [a, b]),
+      };
+    },
+  },
+  'preact signals': {
+    only: /diamond/,
+    async load() {
+      const { computed, signal } = await import('@preact/signals-core');
+      return {
+        create: () => signal(0),
+        emit: (state, value) => (state.value = value),
+        on: (state, fn) => state.subscribe(fn),
+        diamond(state, left, right) {
+          const [a, b] = [left, right].map((fn) => computed(() => fn(state.value)));
+          return computed(() => [a.value, b.value]);
+        },
       };
     },
   },

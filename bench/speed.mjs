@@ -1,6 +1,6 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
-import { BARE_LOOP, CONTROL, libraries, OURS } from './libraries.mjs';
+import { BARE_LOOP, CONTROL, GROUPED, libraries, OURS } from './libraries.mjs';
 import { figure, median, printTable } from './report.mjs';
 import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
@@ -12,7 +12,14 @@ const names = Object.keys(libraries).filter((name) => name === OURS || name.matc
 const results = new Map();
 for (const title of titles) {
   console.error(title);
-  results.set(title, await takeTurns(title, names, Number(rounds)));
+  results.set(
+    title,
+    await takeTurns(
+      title,
+      names.filter((name) => libraries[name].only?.test(title) ?? true),
+      Number(rounds),
+    ),
+  );
 }
 
 const show = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
@@ -50,4 +57,11 @@ printTable(
     ...againstFastest(title, 'retaining'),
     ...againstFastest(title, 'plain'),
   ]),
+);
+printTable(
+  'A member of a group of 20, over an event on its own. The target is ≤ 1.3:',
+  ['Workload', 'Ratio'],
+  [...results]
+    .filter(([, times]) => times.has(GROUPED))
+    .map(([title, times]) => [title, show(ratioOf(times.get(GROUPED), times.get(OURS)))]),
 );

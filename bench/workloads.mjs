@@ -47,6 +47,30 @@ function rotate(library, others, callsEach, operation) {
   return { run, operations: BATCH, calls: BATCH * callsEach };
 }
 
+/** A state under `steps` diamonds, each on top of the last. An operation is one diamond's update. */
+function ladder(steps, targets) {
+  return {
+    targets,
+    needs: 'diamond',
+    // With glitches, the work doubles at each step.
+    excludes: (library) => library.glitches && steps > 1,
+    prepare(library) {
+      const first = (value) => (typeof value === 'number' ? value : value[0]);
+      const [left, right] = [(value) => first(value) + 1, (value) => first(value) ^ 1];
+      const states = times(EVENTS, () => {
+        const state = (library.createState ?? library.create)();
+        let top = state;
+        for (let step = 0; step < steps; step++) top = library.diamond(top, left, right);
+        const listener = createListener();
+        library.on(top, (pair) => listener(pair[0] + pair[1]));
+        return state;
+      });
+      const emits = emitOn(library, states, steps > 1 ? EVENTS : BATCH, library.glitches ? 2 : 1);
+      return { ...emits, operations: emits.operations * steps };
+    },
+  };
+}
+
 export const workloads = {
   'emit to 1': emitTo(1, { retaining: 0.5, plain: 1.1 }),
   'emit to 10': emitTo(10, { retaining: 0.5, plain: 1 }),
@@ -114,6 +138,9 @@ export const workloads = {
       return emitOn(library, events, BATCH, 1);
     },
   },
+  'a diamond': ladder(1, { retaining: 1 }),
+  'each diamond of a ladder of 10': ladder(10, {}),
+  'each diamond of a ladder of 30': ladder(30, {}),
   'subscribe 10,000, cancel scattered': {
     targets: { retaining: 0.1, plain: 0.1 },
     needs: 'off',

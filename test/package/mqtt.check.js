@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { promisify } from 'node:util';
 import { EventGroup, StateEvent, SubEvent } from 'retained-events';
 import { expose, mirror } from 'retained-events/mqtt';
-import { startBroker } from './broker.js';
+import { startBroker } from './broker.mjs';
 
 const SOON = { timeout: 10_000 };
 const until = (source, wanted) => source.waitFor((value) => value === wanted, SOON);

@@ -62,7 +62,7 @@ describe('packaging', () => {
   }
 
   it("a project's own global Disposable still compiles", () => {
-    const flags = ['--noEmit', '--lib', 'es2022', '--types', ''];
+    const flags = ['--noEmit', '--lib', 'es2022'];
     expect(tsc('typescript', ...flags, 'fixtures/own-disposable.ts')).to.equal('');
   });
 

@@ -33,7 +33,9 @@ describe('RxJS', () => {
     expect(event.count).to.equal(0);
   });
 
-  for (const [name, Class] of Object.entries(subjects)) {
+  const classes = Object.entries(subjects).filter(([, Class]) => Class.prototype?.next);
+  expect(classes).to.have.length(6);
+  for (const [name, Class] of classes) {
     it(`${name} works as an observer`, async () => {
       const subject = new Class();
       const last = rx.lastValueFrom(rx.from(subject));
