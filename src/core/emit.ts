@@ -17,9 +17,10 @@ export interface EmitSettings extends ErrorSettings {
 
 const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
 
-/** A sync emit without options. With nothing ahead of it and nobody watching, it needs no entry. */
+/** A sync emit without options. With nothing ahead of it, it needs no entry. */
 export function emit(feed: Feed, value: unknown): void {
   const { dispatcher } = feed;
+  if (feed.watchers !== undefined) announceCall(feed);
   if (dispatcher.isClear && feed.isPlain) {
     dispatcher.deliverDirectly(commitAndServe, feed, value);
   } else {
@@ -43,10 +44,20 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
   dispatcher.leave();
 }
 
+/** Commits a value as a step of another feed's commit. It is delivered at a later `leave`. */
+export function commitOnly(feed: Feed, value: unknown): void {
+  const { dispatcher } = feed;
+  const chain = dispatcher.nextChain();
+  if (dispatcher.isDelivering && !allowNested(feed, chain, false)) return;
+  announceCall(feed);
+  dispatcher.addNext(new Emit(feed, value, PLAIN_EMIT, chain));
+}
+
 function commitAndServe(feed: Feed, value: unknown): void {
   retain(feed, value);
   const { subscribers } = feed;
   const audienceSize = subscribers.length;
+  if (feed.watchers !== undefined) announceCommit(feed, value);
   for (let index = 0; index < audienceSize; index++) serve(feed, subscribers[index], value);
 }
 
@@ -91,7 +102,7 @@ class Emit implements Entry {
       const { group, key } = feed.membership;
       this.groupDelivery = new Delivery(group, { name: key, data: value });
     }
-    announceCommit(this.delivery, this.groupDelivery);
+    announceCommit(feed, value, this.groupDelivery);
   }
 
   serveAll(): void {

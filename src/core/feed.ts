@@ -109,11 +109,10 @@ export class Feed implements Source {
     return this.settings.captureContext ?? this.membership?.group.captureContext;
   }
 
-  /** Whether an emit needs no more than the history and the subscribers. */
+  /** Whether an emit simply goes to all of the feed's own subscribers. */
   get isPlain(): boolean {
     return (
       this.end === undefined &&
-      this.watchers === undefined &&
       this.settings.maxSubs === undefined &&
       (this.membership === undefined || this.membership.group.count === 0)
     );

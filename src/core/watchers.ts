@@ -10,18 +10,18 @@ export function announceCall({ watchers, membership }: Feed): void {
 }
 
 /** A member and its group are one commit: all have heard of it before the first one acts on it. */
-export function announceCommit(own: Delivery, ofGroup: Delivery | undefined): void {
-  tellValue(own);
-  if (ofGroup !== undefined) tellValue(ofGroup);
-  tellDone(own);
-  if (ofGroup !== undefined) tellDone(ofGroup);
+export function announceCommit(feed: Feed, value: unknown, toGroup?: Delivery): void {
+  tellValue(feed, value);
+  if (toGroup !== undefined) tellValue(toGroup.feed, toGroup.value);
+  tellDone(feed);
+  if (toGroup !== undefined) tellDone(toGroup.feed);
 }
 
-function tellValue({ feed: { watchers }, value }: Delivery): void {
+function tellValue({ watchers }: Feed, value: unknown): void {
   if (watchers !== undefined) for (const watcher of watchers) watcher.onCommit?.(value);
 }
 
-function tellDone({ feed: { watchers } }: Delivery): void {
+function tellDone({ watchers }: Feed): void {
   if (watchers !== undefined) for (const watcher of watchers) watcher.afterCommit?.();
 }
 

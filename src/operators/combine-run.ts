@@ -1,7 +1,7 @@
 // A combine with subscribers. It takes its inputs' values as each emit commits, and commits its own
 // result in the same pass. The result then waits behind a gate until that emit is delivered to it.
 import type { Entry } from '../core/backlog.js';
-import type { Chain } from '../core/chain.js';
+import { Chain } from '../core/chain.js';
 import type { Feed } from '../core/feed.js';
 import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
@@ -55,9 +55,8 @@ export class CombineRun implements Dependant {
     if (!run.isOpen) return;
     const result = end?.failed ? NONE : combiner.newResult(this.values);
     if (result === NONE && end === undefined) return;
-    const { dispatcher } = combiner.feed;
-    dispatcher.addNext(new Gate(this, currentPass(), dispatcher.nextChain()));
-    if (result !== NONE) run.emit(result);
+    combiner.feed.dispatcher.addNext(new Gate(this, currentPass()));
+    if (result !== NONE) run.commit(result);
     if (end !== undefined) {
       this.endedInPass = currentPass();
       run.commitEnd(end);
@@ -118,16 +117,19 @@ export class CombineRun implements Dependant {
   }
 }
 
+/** A gate calls no subscriber, so nothing is ever counted on its chain. */
+const NO_EMITS = /* @__PURE__ */ new Chain();
+
 /** Holds back what one pass committed. */
 class Gate implements Entry {
   readonly needsTurn = false;
   readonly caller = undefined;
+  readonly chain = NO_EMITS;
   behind: Entry | undefined = undefined;
 
   constructor(
     private readonly owner: CombineRun,
     private readonly pass: number,
-    readonly chain: Chain,
   ) {}
 
   get isClosedGate(): boolean {

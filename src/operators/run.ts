@@ -1,5 +1,5 @@
 import { cancel, cancelAll } from '../core/cancel.js';
-import { emit } from '../core/emit.js';
+import { commitOnly, emit } from '../core/emit.js';
 import { endSubscribers } from '../core/end.js';
 import { guard } from '../core/errors.js';
 import { createSubscriber, type Details, type Feed } from '../core/feed.js';
@@ -79,11 +79,17 @@ export class Run {
     emit(this.feed, value);
   }
 
-  /** Throws what the operator's subscribers leave unhandled, as the next two do. */
+  /** Throws what the operator's subscribers leave unhandled. So do the `finish` methods. */
   emit(value: unknown): void {
     if (!this.isOpen) return;
     if (this.waiting === undefined) emit(this.feed, value);
     else this.waiting.push(() => emit(this.feed, value));
+  }
+
+  /** As `emit`, but it leaves the delivery to the caller. */
+  commit(value: unknown): void {
+    if (this.waiting === undefined) commitOnly(this.feed, value);
+    else this.emit(value);
   }
 
   /** Lets go of the inputs, and then ends the current subscribers. */
