@@ -1,5 +1,5 @@
 /**
- * Events, consumers, subscriptions, promises and helpers.
+ * Events, states, groups, consumers, subscriptions, promises and helpers.
  * @module retained-events
  */
 export { toAccessor, type AsyncAccessor } from './events/accessor.js';
@@ -13,7 +13,7 @@ export type {
 } from './events/group-types.js';
 export { EmitSchedule } from './events/options.js';
 export type { IEmitOptions, IEventOptions, ISubContext } from './events/options.js';
-export { EventConsumer } from './events/receiver.js';
+export { EventConsumer, type Receiver } from './events/receiver.js';
 export { StateConsumer, StateEvent, type IStateOptions } from './events/state.js';
 export { toStore, type IStore } from './events/store.js';
 export { SubEventCount } from './events/sub-event-count.js';
@@ -25,6 +25,8 @@ export type {
   IIterateOptions,
   IObserver,
   IPromiseOptions,
+  IReceiveOptions,
+  IReplayOptions,
   ISubOptions,
   ISubStat,
   SubFunction,

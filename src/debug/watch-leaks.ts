@@ -34,6 +34,14 @@ const sites = new WeakMap<Subscriber, string | undefined>();
  * times, and so on. While it watches, each `subscribe` takes a stack trace, and so is slow.
  *
  * @returns The function that stops watching.
+ *
+ * @example
+ * ```ts
+ * import { watchLeaks } from 'retained-events/debug';
+ * watchLeaks({ threshold: 2, onLeak: ({ name, count }) => console.log(name, count) });
+ * const resized = new SubEvent({ name: 'resized' });
+ * for (let n = 0; n < 3; n++) resized.subscribe(() => {}); // → resized 3
+ * ```
  */
 export function watchLeaks(options?: ILeakOptions): () => void {
   const given = checkOptions(options, '{ threshold: 100 }');

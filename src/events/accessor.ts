@@ -5,17 +5,25 @@ import type { Subscription } from '../receive/subscription.js';
 import { requireFunction } from '../support/checks.js';
 import { EventConsumer } from './receiver.js';
 
-/** One object to await, listen to or read. `await` gives the retained event, else the next. */
+/** One object to await, listen to or read. `await` gives the retained value, else the next. */
 export interface AsyncAccessor<T> extends PromiseLike<T> {
-  /** Subscribes to later events only, whatever the source replays by default. */
+  /** Subscribes to later values only, whatever the source replays by default. */
   onNew(cb: SubFunction<T>): Subscription;
-  /** The retained event, or `undefined` if there is none. */
+  /** The retained value, or `undefined` if there is none. */
   latest(): T | undefined;
   /** A copy of what is retained, oldest first. */
   all(): T[];
 }
 
-/** Wraps an event or a consumer as an {@link AsyncAccessor}. It subscribes only when it is used. */
+/**
+ * Wraps an event or a consumer as an {@link AsyncAccessor}. It subscribes only when it is used.
+ *
+ * @example
+ * ```ts
+ * const unread = toAccessor(new SubEvent<number>().emit(3));
+ * console.log(await unread, unread.all()); // → 3 [ 3 ]
+ * ```
+ */
 export function toAccessor<T>(source: EventConsumer<T>): AsyncAccessor<T> {
   const from = sourceOf(source, 'source');
   const consumer = new EventConsumer(source);

@@ -11,7 +11,12 @@ export type DataOf<Source> = Source extends EventConsumer<infer T> ? T : never;
 
 /** What a group's own subscribers get: one member's value, told apart by `name`. */
 export type GroupData<M> = {
-  [Name in keyof M & (string | number)]: { name: `${Name}`; data: DataOf<M[Name]> };
+  [Name in keyof M & (string | number)]: {
+    /** The member's key. */
+    name: `${Name}`;
+    /** What it emitted. */
+    data: DataOf<M[Name]>;
+  };
 }[keyof M & (string | number)];
 
 /** The consumer of each member, by name. */

@@ -31,6 +31,13 @@ function groupOf(group: object): Group {
  * gives every member's values, as `{ name, data }`.
  *
  * @typeParam M The members, by name.
+ *
+ * @example
+ * ```ts
+ * const group = new EventGroup({ open: new StateEvent(false), line: new SubEvent<string>() });
+ * group.subscribe(({ name, data }) => console.log(name, data));
+ * group.events.line.emit('hello'); // → line hello
+ * ```
  */
 export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /**
@@ -86,12 +93,18 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
     return new GroupConsumer(this);
   }
 
-  /** Completes the group at the end of a `using` block. */
+  /**
+   * Completes the group at the end of a `using` block.
+   * @group Protocols
+   */
   [dispose](): void {
     endFeeds(groupOf(this).feeds, COMPLETED);
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   override get [Symbol.toStringTag](): string {
     return 'EventGroup';
   }
@@ -101,6 +114,12 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
  * The receive side of a group, to hand to clients. Nothing on it leads to the send side.
  *
  * @typeParam M The group's members, by name.
+ *
+ * @example
+ * ```ts
+ * const client = new EventGroup({ open: new StateEvent(false) }).toConsumer();
+ * console.log(client.events.open.value); // → false
+ * ```
  */
 export class GroupConsumer<M extends Members<M>> extends EventConsumer<GroupData<M>> {
   /** @param group The group, or another consumer of one, to receive from. */
@@ -116,7 +135,10 @@ export class GroupConsumer<M extends Members<M>> extends EventConsumer<GroupData
     return consumers as ConsumersOf<M>;
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   override get [Symbol.toStringTag](): string {
     return 'GroupConsumer';
   }

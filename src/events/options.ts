@@ -16,9 +16,9 @@ export enum EmitSchedule {
 export interface IEventOptions<T = unknown> extends IReplayOptions {
   /** Labels the event in `console.log`, in error messages and in leak reports. */
   name?: string;
-  /** How many events are kept: 0 none, `Infinity` all. The default is 1. */
+  /** How many values are kept: 0 none, `Infinity` all. The default is 1. */
   retain?: number;
-  /** An event is dropped once its age in ms reaches this. No timer is used. */
+  /** A value is dropped once its age in ms reaches this. No timer is used. */
   maxAge?: number;
   /** The clock for `maxAge`. The default is `Date.now`. */
   now?: () => number;

@@ -26,16 +26,24 @@ import { DistinctView, type Equals } from '../views/distinct.js';
 import { FilterView, MapView } from '../views/map-filter.js';
 import { UntilAbortView, UntilEventView } from '../views/take-until.js';
 
-/** The receive side, which `SubEvent` and `EventConsumer` share. */
+/** The receive side, which events, groups and consumers share. It can be imported as a type only. */
 export abstract class Receiver<T> {
   /**
-   * Calls `cb` with each event, in the order of the emits, each once.
+   * Calls `cb` with each value, in the order of the emits, each once.
    * A replay (`emitLast`, `replay`) runs before this returns.
    *
    * @param cb A function, or an observer that also gets the end.
    * @param options The options; or, as in RxJS, the function that gets a failure.
    * @param onComplete As in RxJS, the function to call at completion.
    * @throws Only this subscriber's own unhandled error, and then no subscription is left.
+   *
+   * @example
+   * ```ts
+   * const volume = new SubEvent<number>().emit(7);
+   * const subscription = volume.subscribe(console.log, { emitLast: true }); // → 7
+   * volume.emit(8); // → 8
+   * subscription.cancel();
+   * ```
    */
   subscribe(
     cb: SubFunction<T> | IObserver<T>,
@@ -49,22 +57,43 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Subscribes for one event: the subscription is cancelled, and then `cb` is called.
-   * With a replay, that is the replay's first event, and the subscription comes back cancelled.
+   * Subscribes for one value: the subscription is cancelled, and then `cb` is called.
+   * With a replay, that is the replay's first value, and the subscription comes back cancelled.
+   *
+   * @example
+   * ```ts
+   * const volume = new SubEvent<number>();
+   * volume.once(console.log);
+   * volume.emit(7).emit(8); // → 7
+   * ```
    */
   once(cb: SubFunction<T> | IObserver<T>, options?: ISubOptions): Subscription {
     return subscribe(sourceOf(this), cb, options, 'once');
   }
 
   /**
-   * Promises the first event that a subscriber would get. It rejects with a failure's reason, the
+   * Promises the first value that a subscriber would get. It rejects with a failure's reason, the
    * signal's reason, `EmptyError` at completion, `TimeoutError`, or `CancelledError` at `cancelAll`.
+   *
+   * @example
+   * ```ts
+   * const port = new SubEvent<number>().emit(8080);
+   * console.log(await port.toPromise({ emitLast: true, timeout: 1000 })); // → 8080
+   * ```
    */
   toPromise<D = never>(options?: IPromiseOptions<D>): Promise<T | D> {
     return promiseValue(sourceOf(this), 'first', options);
   }
 
-  /** Promises the first value, from `lastEvent` on, that passes a type guard. */
+  /**
+   * Promises the first value, from `lastEvent` on, that passes a type guard.
+   *
+   * @example
+   * ```ts
+   * const user = new StateEvent<string | null>('root');
+   * console.log((await user.waitFor((name) => name !== null)).length); // → 4
+   * ```
+   */
   waitFor<S extends T, D = never>(
     test: (data: T) => data is S,
     options?: IPromiseOptions<D>,
@@ -73,6 +102,13 @@ export abstract class Receiver<T> {
    * Tests `lastEvent`, if there is one, and then each later value, and promises the first that
    * passes. `emitLast: false` skips `lastEvent`. It rejects as {@link toPromise} does, and with
    * what `test` throws.
+   *
+   * @example
+   * ```ts
+   * const progress = new StateEvent(0);
+   * setTimeout(() => progress.emit(50).emit(100));
+   * console.log(await progress.waitFor((percent) => percent >= 100)); // → 100
+   * ```
    */
   waitFor<D = never>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D>;
   waitFor<D>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D> {
@@ -92,17 +128,30 @@ export abstract class Receiver<T> {
   /**
    * {@link lastEvent}, for when there has to be one.
    * @throws `EmptyError` if nothing is retained.
+   *
+   * @example
+   * ```ts
+   * console.log(new SubEvent<number>().emit(7).getValue() + 1); // → 8
+   * ```
    */
   getValue(): T {
     return readValue(sourceOf(this)) as T;
   }
 
-  /** A copy of what is retained, oldest first. */
+  /**
+   * A copy of what is retained, oldest first.
+   *
+   * @example
+   * ```ts
+   * const volume = new SubEvent<number>({ retain: 2 }).emit(1).emit(2).emit(3);
+   * console.log(volume.getHistory()); // → [ 2, 3 ]
+   * ```
+   */
   getHistory(): T[] {
     return readAll(sourceOf(this)) as T[];
   }
 
-  /** Whether the event has completed or failed. Earlier events may still be on their way. */
+  /** Whether the event has completed or failed. Earlier values may still be on their way. */
   get ended(): boolean {
     return currentEndOf(sourceOf(this)) !== undefined;
   }
@@ -120,6 +169,13 @@ export abstract class Receiver<T> {
   /**
    * Counts the live subscriptions by name, to help find a leak.
    * @param options `minUse` leaves out the names that are used fewer times.
+   *
+   * @example
+   * ```ts
+   * const volume = new SubEvent<number>();
+   * volume.subscribe(console.log, { name: 'meter' });
+   * console.log(volume.getStat()); // → { named: { meter: 1 }, unnamed: 0 }
+   * ```
    */
   getStat(options?: { minUse?: number }): ISubStat {
     return countByName(sourceOf(this).feed, options);
@@ -127,40 +183,72 @@ export abstract class Receiver<T> {
 
   /**
    * Subscribes at once, and buffers what the reader has not taken. Completion and `cancelAll` end
-   * the iteration after the backlog, and a failure is thrown after it. An abort drops the backlog
+   * the iteration after the buffered values, and a failure is thrown after them. An abort drops them
    * and throws the signal's reason.
+   *
+   * @example
+   * ```ts
+   * const lines = new SubEvent<string>().emit('hello');
+   * lines.complete();
+   * for await (const line of lines.iterate({ replay: true })) console.log(line); // → hello
+   * ```
    */
   iterate(options?: IIterateOptions): IEventIterator<T> {
     return iterate(sourceOf(this), options);
   }
 
-  /** {@link iterate} with its defaults, for `for await`. */
+  /**
+   * {@link iterate} with its defaults, for `for await`.
+   * @group Protocols
+   */
   [Symbol.asyncIterator](): IEventIterator<T> {
     return iterate(sourceOf(this));
   }
 
   /**
-   * A view of each event passed through `fn`. A view holds no subscription and no history of its
-   * own. `fn` must be pure, since it may run more than once for an event; its throw fails the
+   * A view of each value passed through `fn`. A view holds no subscription and no history of its
+   * own. `fn` must be pure, since it may run more than once for a value; its throw fails the
    * subscription that it ran for.
+   *
+   * @example
+   * ```ts
+   * const name = new SubEvent<string>().emit('mail');
+   * console.log(name.map((text) => text.length).lastEvent); // → 4
+   * ```
    */
   map<R>(fn: (data: T) => R): EventConsumer<R> {
     return consumerOf(new MapView(sourceOf(this), requireFunction('fn', fn as Callback)));
   }
 
-  /** A view of the events that pass a type guard. */
+  /** A view of the values that pass a type guard. */
   filter<S extends T>(test: (data: T) => data is S): EventConsumer<S>;
-  /** A view of the events that pass `test`. It forgets a value as soon as its source does. */
+  /**
+   * A view of the values that pass `test`. It forgets a value as soon as its source does.
+   *
+   * @example
+   * ```ts
+   * const numbers = new SubEvent<number>();
+   * numbers.filter((n) => n > 1).subscribe(console.log);
+   * numbers.emit(1).emit(2); // → 2
+   * ```
+   */
   filter(test: (data: T) => unknown): EventConsumer<T>;
   filter(test: (data: T) => unknown): EventConsumer<T> {
     return consumerOf(new FilterView(sourceOf(this), requireFunction('test', test as Callback)));
   }
 
   /**
-   * A view without the events that equal the last one that passed. A subscriber's first live event
+   * A view without the values that equal the last one that passed. A subscriber's first live value
    * is compared with the retained one before it.
    *
    * @param equals The default is `Object.is`.
+   *
+   * @example
+   * ```ts
+   * const numbers = new SubEvent<number>();
+   * numbers.distinct().subscribe(console.log);
+   * numbers.emit(1).emit(1); // → 1
+   * ```
    */
   distinct(equals?: (previous: T, current: T) => boolean): EventConsumer<T> {
     const checked = requireFunction('equals', equals ?? Object.is) as Equals;
@@ -171,6 +259,15 @@ export abstract class Receiver<T> {
    * A view whose subscribers complete when `stop` fires, and fail when it fails. A plain event ends
    * the current subscribers only. An aborted signal, or an event that replays by default and has
    * fired, stops the view for good.
+   *
+   * @example
+   * ```ts
+   * const [moves, released] = [new SubEvent<number>(), new SubEvent<void>()];
+   * moves.takeUntil(released).subscribe(console.log);
+   * moves.emit(1); // → 1
+   * released.emit();
+   * moves.emit(2);
+   * ```
    */
   takeUntil(stop: EventConsumer<unknown> | IAbortSignal): EventConsumer<T> {
     const source = sourceOf(this);
@@ -180,7 +277,10 @@ export abstract class Receiver<T> {
     return rejectStranger('stop', 'an event, a consumer or an AbortSignal', stop);
   }
 
-  /** Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists. */
+  /**
+   * Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists.
+   * @group Protocols
+   */
   ['@@observable'](): this {
     return this;
   }
@@ -195,7 +295,10 @@ export abstract class Receiver<T> {
     return describeReceiver(this);
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   get [Symbol.toStringTag](): string {
     return 'EventConsumer';
   }
@@ -204,8 +307,16 @@ export abstract class Receiver<T> {
 /**
  * The receive side of an event, to hand to clients. Nothing on it leads to the send side.
  *
- * @typeParam T The payload.
+ * @typeParam T The values that it carries.
  * @typeParam E Unused; accepted so that types written for `sub-events` compile.
+ *
+ * @example
+ * ```ts
+ * const volume = new SubEvent<number>();
+ * const client: EventConsumer<number> = volume.toConsumer();
+ * client.subscribe(console.log);
+ * volume.emit(7); // → 7
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {

@@ -14,6 +14,13 @@ export type IStateOptions<T = unknown> = Omit<IEventOptions<T>, 'maxAge'>;
  * An event that always has a value, and gives it to each new subscriber.
  *
  * @typeParam T The value.
+ *
+ * @example
+ * ```ts
+ * const volume = new StateEvent(7);
+ * volume.subscribe(console.log); // → 7
+ * volume.emit(volume.value + 1); // → 8
+ * ```
  */
 export class StateEvent<T = unknown> extends SubEvent<T> {
   /**
@@ -50,7 +57,10 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
     return asState(super.toConsumer());
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   override get [Symbol.toStringTag](): string {
     return 'StateEvent';
   }
@@ -60,6 +70,12 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
  * The receive side of a state. A `StateEvent` is accepted wherever one is.
  *
  * @typeParam T The value.
+ *
+ * @example
+ * ```ts
+ * const client: StateConsumer<number> = new StateEvent(7).toConsumer();
+ * console.log(client.map((n) => n * 10).value); // → 70
+ * ```
  */
 export class StateConsumer<T = unknown> extends EventConsumer<T> {
   /** @param state The state, or another consumer of one, to receive from. */
@@ -82,7 +98,10 @@ export class StateConsumer<T = unknown> extends EventConsumer<T> {
     return asState(super.distinct(equals));
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   override get [Symbol.toStringTag](): string {
     return 'StateConsumer';
   }

@@ -7,7 +7,7 @@ import type { StateConsumer } from './state.js';
 /** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */
 export interface IStore<T> {
   /**
-   * Calls `fn` at once with the snapshot, and then with each event.
+   * Calls `fn` at once with the snapshot, and then with each value.
    * @param invalidate For Svelte: called on every subscriber before any of them gets a new value.
    * @returns The function that unsubscribes.
    */
@@ -16,7 +16,16 @@ export interface IStore<T> {
   getSnapshot: () => T;
 }
 
-/** Wraps a state as an {@link IStore}. */
+/**
+ * Wraps a state as an {@link IStore}.
+ *
+ * @example
+ * ```ts
+ * const store = toStore(new StateEvent(7));
+ * const unsubscribe = store.subscribe(console.log); // → 7
+ * unsubscribe();
+ * ```
+ */
 export function toStore<T>(source: StateConsumer<T>): IStore<T>;
 /** Wraps an event or a consumer as an {@link IStore}. It holds `undefined` until there is a value. */
 export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined>;

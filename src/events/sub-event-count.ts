@@ -23,7 +23,16 @@ export interface ICountOptions<T = unknown> extends IEventOptions<T> {
 
 const countEvents = new WeakMap<object, SubEvent<ISubCountChange>>();
 
-/** An event that reports how many subscribers it has, so that work can start and stop with them. */
+/**
+ * An event that reports how many subscribers it has, so that work can start and stop with them.
+ *
+ * @example
+ * ```ts
+ * const position = new SubEventCount<number>();
+ * position.onCount.subscribe(({ newCount }) => console.log(newCount > 0 ? 'start' : 'stop'));
+ * position.subscribe(console.log); // → start
+ * ```
+ */
 export class SubEventCount<T = unknown> extends SubEvent<T> {
   /** Takes the options of `SubEvent`, and `emitOptions`. */
   constructor(options?: ICountOptions<T>);

@@ -23,7 +23,7 @@ export interface IOnOffEmitter {
 /** An emitter like React Native's. */
 export interface IRemovableEmitter {
   /** Adds a listener, and returns the object that removes it. */
-  addListener(name: any, listener: any): { /** Removes the listener. */ remove(): unknown };
+  addListener(name: any, listener: any): Record<'remove', () => unknown>;
 }
 
 /** What {@link fromEmitter} takes. If several fit, the first is used. */
@@ -34,7 +34,18 @@ type Listener = (...args: unknown[]) => void;
 /** Adds a listener, and returns the function that removes it. */
 type Listen = (name: string | symbol, listener: Listener) => () => void;
 
-/** The first argument of each `name` event of `emitter`. It listens only while it has subscribers. */
+/**
+ * The first argument of each `name` event of `emitter`. It listens only while it has subscribers.
+ *
+ * @example
+ * ```ts
+ * import { EventEmitter } from 'node:events';
+ * import { fromEmitter } from 'retained-events/ext';
+ * const emitter = new EventEmitter();
+ * fromEmitter<string>(emitter, 'line').subscribe(console.log);
+ * emitter.emit('line', 'hello'); // → hello
+ * ```
+ */
 export function fromEmitter<T = unknown>(
   emitter: AnyEmitter,
   name: string | symbol,
@@ -43,7 +54,18 @@ export function fromEmitter<T = unknown>(
   return adapt(emitter, name, options, (args) => args[0] as T);
 }
 
-/** {@link fromEmitter} with all the arguments, as a tuple. */
+/**
+ * {@link fromEmitter} with all the arguments, as a tuple.
+ *
+ * @example
+ * ```ts
+ * import { EventEmitter } from 'node:events';
+ * import { fromEmitterArgs } from 'retained-events/ext';
+ * const emitter = new EventEmitter();
+ * fromEmitterArgs<[number, number]>(emitter, 'resize').subscribe(console.log);
+ * emitter.emit('resize', 4, 3); // → [ 4, 3 ]
+ * ```
+ */
 export function fromEmitterArgs<T extends unknown[] = unknown[]>(
   emitter: AnyEmitter,
   name: string | symbol,

@@ -14,7 +14,8 @@ export interface IEventTargetLike {
 }
 
 /** The global `Event`, where that is declared. */
-export type GlobalEvent = typeof globalThis extends { Event: { prototype: infer E } } ? E : unknown;
+export type GlobalEvent =
+  typeof globalThis extends Record<'Event', Record<'prototype', infer E>> ? E : unknown;
 
 /** What the target's `on<type>` handler takes, else {@link GlobalEvent}. */
 export type EventOf<Target, Type extends string> = `on${Type}` extends keyof Target
@@ -30,7 +31,15 @@ type AddOrRemove = (type: string, listener: (event: any) => void, ...options: ob
 
 /**
  * The events of one type on a DOM-style target. It listens only while it has subscribers.
- * The payload's type comes from the target's `on<type>` property.
+ * The value's type comes from the target's `on<type>` property.
+ *
+ * @example
+ * ```ts
+ * import { fromEvent } from 'retained-events/ext';
+ * const target = new EventTarget();
+ * fromEvent(target, 'ping').subscribe(({ type }) => console.log(type));
+ * target.dispatchEvent(new Event('ping')); // → ping
+ * ```
  */
 export function fromEvent<
   Target extends IEventTargetLike,
@@ -38,7 +47,7 @@ export function fromEvent<
   T = EventOf<Target, Type>,
 >(target: Target, type: Type, options?: IFromEventOptions): SubEventCount<T>;
 /**
- * The same, with the payload's type given.
+ * The same, with the value's type given.
  * @typeParam T The event's type.
  */
 export function fromEvent<T = GlobalEvent>(

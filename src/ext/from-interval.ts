@@ -4,7 +4,15 @@ import { startInterval } from '../support/host.js';
 import { onDemand } from './on-demand.js';
 import { readTimerOptions, type ITimerOptions } from './options.js';
 
-/** Fires every `ms` milliseconds, from one timer that runs only while there are subscribers. */
+/**
+ * Fires every `ms` milliseconds, from one timer that runs only while there are subscribers.
+ *
+ * @example
+ * ```ts
+ * import { fromInterval } from 'retained-events/ext';
+ * fromInterval(10).once(() => console.log('tick')); // → tick
+ * ```
+ */
 export function fromInterval(ms: number, options?: ITimerOptions): SubEventCount<void> {
   const period = requireDuration('ms', ms);
   const timerOptions = readTimerOptions(options);

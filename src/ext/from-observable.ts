@@ -19,7 +19,16 @@ export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
  * the source does, and completes if the source cancels it.
  *
  * @param source An RxJS-style or platform observable; or an event, consumer or view, which is
- * followed from its last event on.
+ * followed from its last value on.
+ *
+ * @example
+ * ```ts
+ * import { fromObservable } from 'retained-events/ext';
+ * const numbers = new SubEvent<number>();
+ * const lastOdd = fromObservable(numbers.filter((n) => n % 2 === 1));
+ * numbers.emit(1).emit(2);
+ * console.log(lastOdd.lastEvent); // → 1
+ * ```
  */
 export function fromObservable<T>(
   source: ISubscribable<T>,

@@ -10,6 +10,13 @@ import { eventOptionsOf, readTimerOptions, type ITimerOptions } from './options.
 /**
  * A one-shot timer. Each new subscriber starts a timer; the first timer to fire serves the current
  * subscribers once, and cancels them. The event stays usable.
+ *
+ * @example
+ * ```ts
+ * import { TimeoutEvent } from 'retained-events/ext';
+ * await new TimeoutEvent(10).toPromise();
+ * console.log('due'); // → due
+ * ```
  */
 export class TimeoutEvent extends SubEvent<void> {
   /** @param ms The delay, of any length. */
@@ -37,7 +44,15 @@ export class TimeoutEvent extends SubEvent<void> {
   }
 }
 
-/** A {@link TimeoutEvent} that fires `ms` milliseconds, 0 by default, after it is subscribed to. */
+/**
+ * A {@link TimeoutEvent} that fires `ms` milliseconds, 0 by default, after it is subscribed to.
+ *
+ * @example
+ * ```ts
+ * import { fromTimeout } from 'retained-events/ext';
+ * fromTimeout(10).subscribe(() => console.log('due')); // → due
+ * ```
+ */
 export function fromTimeout(ms?: number, options?: ITimerOptions): TimeoutEvent {
   return new TimeoutEvent(ms, options);
 }

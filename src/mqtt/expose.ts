@@ -23,6 +23,15 @@ export interface IExposeOptions extends ILinkOptions {
  * retains nothing. A group's members go to `topic/name`. The end is not sent.
  *
  * @returns A subscription that stays live after the source's end, to publish again after an outage.
+ *
+ * @example
+ * ```ts
+ * import mqtt from 'mqtt';
+ * import { expose } from 'retained-events/mqtt';
+ * const client = await mqtt.connectAsync(process.env.MQTT_URL!, { protocolVersion: 5 });
+ * console.log(expose(new StateEvent(21.5), client, 'hall/celsius').live); // → true
+ * await client.endAsync();
+ * ```
  */
 export function expose(
   source: EventConsumer<unknown>,

@@ -23,6 +23,16 @@ export interface IMirrorOptions extends ILinkOptions {
  * Emits into `target` what is published on `topic`, starting from the broker's last value. A
  * group's members take `topic/name`. `connected` is true while the client is connected and
  * subscribed, which does not mean that a value has arrived.
+ *
+ * @example
+ * ```ts
+ * import mqtt from 'mqtt';
+ * import { mirror } from 'retained-events/mqtt';
+ * const client = await mqtt.connectAsync(process.env.MQTT_URL!, { protocolVersion: 5 });
+ * const celsius = new SubEvent<number>();
+ * console.log(await mirror(celsius, client, 'hall/celsius').connected.waitFor(Boolean)); // → true
+ * await client.endAsync();
+ * ```
  */
 export function mirror(
   target: MirrorTarget,

@@ -28,6 +28,14 @@ export type Combined<I> = I extends { readonly [Key in keyof I]: StateConsumer<u
  * Gives the inputs' values, in the same shape, once each has one, and again whenever one differs.
  * One emit gives at most one result, and never a mix of old and new values. It replays by default,
  * and completes when all inputs have.
+ *
+ * @example
+ * ```ts
+ * import { combine } from 'retained-events/operators';
+ * const [width, height] = [new StateEvent(4), new StateEvent(3)];
+ * combine({ width, height }).subscribe(console.log); // → { width: 4, height: 3 }
+ * width.emit(5); // → { width: 5, height: 3 }
+ * ```
  */
 export function combine<const I extends Inputs<I>>(
   inputs: I,

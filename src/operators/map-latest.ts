@@ -10,9 +10,10 @@ import { readOperatorOptions, type IOperatorOptions } from './options.js';
 import type { Run } from './run.js';
 
 /** The platform's `AbortSignal` where that is declared, so that `fetch` takes it. */
-export type TaskSignal = typeof globalThis extends { AbortSignal: { prototype: infer Signal } }
-  ? Signal
-  : IAbortSignal;
+export type TaskSignal =
+  typeof globalThis extends Record<'AbortSignal', Record<'prototype', infer Signal>>
+    ? Signal
+    : IAbortSignal;
 
 type Task = (data: unknown, signal: IAbortSignal) => unknown;
 
@@ -20,6 +21,14 @@ type Task = (data: unknown, signal: IAbortSignal) => unknown;
  * Runs `task` for each value, and gives the result for the newest: at once, if it is no promise.
  * A newer value aborts the running task's `signal`, and its result or rejection is dropped.
  * Any other throw or rejection is a failure.
+ *
+ * @example
+ * ```ts
+ * import { mapLatest } from 'retained-events/operators';
+ * const query = new SubEvent<string>();
+ * mapLatest(query, async (text) => `results for ${text}`).subscribe(console.log);
+ * query.emit('a').emit('ab'); // → results for ab
+ * ```
  */
 export function mapLatest<T, R>(
   source: EventConsumer<T>,

@@ -6,7 +6,19 @@ import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
 import type { Run } from './run.js';
 
-/** Gives each later value of each source, and replays nothing of theirs. It completes when all have. */
+/**
+ * Gives each later value of each source, and replays nothing of theirs. It completes when all
+ * have.
+ *
+ * @example
+ * ```ts
+ * import { merge } from 'retained-events/operators';
+ * const [keys, taps] = [new SubEvent<string>(), new SubEvent<number>()];
+ * merge([keys, taps]).subscribe(console.log);
+ * keys.emit('a'); // → a
+ * taps.emit(1); // → 1
+ * ```
+ */
 export function merge<Sources extends readonly EventConsumer<unknown>[]>(
   sources: Sources,
   options?: IOperatorOptions,

@@ -12,6 +12,15 @@ export function throttle<T>(
 /**
  * Gives the first value at once, and then at most one in `ms` milliseconds: the newest. The last
  * one is never lost: when the source completes, it is given at once.
+ *
+ * @example
+ * ```ts
+ * import { throttle } from 'retained-events/operators';
+ * const scrolled = new SubEvent<number>();
+ * throttle(scrolled, 10).subscribe(console.log);
+ * scrolled.emit(1); // → 1
+ * scrolled.emit(2).emit(3); // → 3
+ * ```
  */
 export function throttle<T>(
   source: EventConsumer<T>,

@@ -16,6 +16,15 @@ import { isBroadcast, type Port } from './ports.js';
  * gets what it retains, then each later value, and then its end. Either side may start first.
  *
  * @returns A subscription that stays live after the source's end, for mirrors that come late.
+ *
+ * @example
+ * ```ts
+ * import { expose } from 'retained-events/port';
+ * const channel = new BroadcastChannel('theme');
+ * const subscription = expose(new StateEvent('dark'), channel);
+ * console.log(subscription.cancel()); // → true
+ * channel.close();
+ * ```
  */
 export function expose(
   source: EventConsumer<unknown>,

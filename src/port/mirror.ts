@@ -10,6 +10,16 @@ import type { Port } from './ports.js';
  * Emits into `target` what {@link expose} sends from the other end of a port: all that the source
  * retains, then each later value, once and in order, and then its end. `connected` turns true after
  * the retained values, and false when the owner cancels or the port closes.
+ *
+ * @example
+ * ```ts
+ * import { expose, mirror } from 'retained-events/port';
+ * const [{ port1, port2 }, theme] = [new MessageChannel(), new StateEvent('light')];
+ * expose(new StateEvent('dark'), port1);
+ * await mirror(theme, port2).connected.waitFor(Boolean);
+ * console.log(theme.value); // → dark
+ * port1.close();
+ * ```
  */
 export function mirror(target: MirrorTarget, port: Port, options?: IPortOptions): IMirror {
   const members = readTarget(target);

@@ -35,7 +35,18 @@ export function useValue<T, R>(
   source: EventConsumer<T>,
   options: ISelectOptions<T | undefined, R>,
 ): R;
-/** A state's value. The component renders again when it changes. */
+/**
+ * A state's value. The component renders again when it changes.
+ *
+ * @example
+ * ```tsx
+ * import { renderToString } from 'react-dom/server';
+ * import { useValue } from 'retained-events/react';
+ * const volume = new StateEvent(7);
+ * const Volume = () => <b>{useValue(volume)}</b>;
+ * console.log(renderToString(<Volume />)); // → <b>7</b>
+ * ```
+ */
 export function useValue<T>(source: StateConsumer<T>, options?: IValueOptions<T>): T;
 /**
  * The source's current value, or `undefined` while there is none. The component renders again when

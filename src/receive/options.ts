@@ -6,7 +6,7 @@ export type SubFunction<T> = (data: T) => any;
 
 /** A subscriber that also wants the end. Its methods are called with the observer as `this`. */
 export interface IObserver<T> {
-  /** Gets each event. */
+  /** Gets each value. */
   next?: (data: T) => any;
   /** Gets the reason of a failure. Without it, the failure counts as this subscriber's throw. */
   error?: (reason: any) => any;
@@ -14,7 +14,7 @@ export interface IObserver<T> {
   complete?: () => any;
 }
 
-/** Which retained events a new subscriber gets first. Setting either overrides the event's default. */
+/** Which retained values a new subscriber gets first. Setting either overrides the event's default. */
 export interface IReplayOptions {
   /** The newest one: the same as `replay: 1`. */
   emitLast?: boolean;
@@ -40,19 +40,19 @@ export interface ISubOptions extends IReceiveOptions, IReplayOptions {
 
 /** Options of `toPromise`, `firstValueFrom` and `lastValueFrom`. */
 export interface IPromiseOptions<D = never> extends IReceiveOptions {
-  /** Whether the newest retained event counts. Setting it overrides the event's default. */
+  /** Whether the newest retained value counts. Setting it overrides the event's default. */
   emitLast?: boolean;
   /** Rejects with `TimeoutError` after this many ms. A negative number or `Infinity` means never. */
   timeout?: number;
-  /** If this key is present, completion without an event gives its value, not `EmptyError`. */
+  /** If this key is present, completion without a value gives its value, not `EmptyError`. */
   defaultValue?: D;
 }
 
 /** Options of `iterate`. */
 export interface IIterateOptions extends IReceiveOptions, IReplayOptions {
-  /** How many unread events are kept: a whole number from 1, or `Infinity`. The default is 1,000,000. */
+  /** How many unread values are kept: a whole number from 1, or `Infinity`. The default is 1,000,000. */
   bufferSize?: number;
-  /** What a full buffer does. The default, `'error'`, gives the backlog and then a `RangeError`. */
+  /** What a full buffer does. The default, `'error'`, gives what it has and then a `RangeError`. */
   overflow?: 'error' | 'drop-oldest' | 'drop-newest';
 }
 

@@ -22,7 +22,7 @@ export interface Pipe {
 }
 
 /**
- * @param source One of our own objects, which starts from its last event, or another's observable.
+ * @param source One of our own objects, which starts from its last value, or another's observable.
  * @param isStopped Lets the owner hold back what comes before it has heard of its own stop.
  */
 export function createPipe(

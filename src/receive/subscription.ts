@@ -3,7 +3,16 @@ import { isLive, type Subscriber } from '../core/feed.js';
 import { rejectStranger } from '../support/checks.js';
 import { dispose, inspect } from '../support/symbols.js';
 
-/** The handle that `subscribe` and `once` return. */
+/**
+ * The handle that `subscribe` and `once` return.
+ *
+ * @example
+ * ```ts
+ * const subscription = new SubEvent().subscribe(console.log);
+ * subscription.cancel();
+ * console.log(subscription.live); // → false
+ * ```
+ */
 export class Subscription {
   readonly #subscriber: Subscriber;
 
@@ -28,8 +37,14 @@ export class Subscription {
   }
 
   /**
-   * Stops the subscriber at once: it gets nothing more, not even events that are already queued.
+   * Stops the subscriber at once: it gets nothing more, not even values that are already queued.
    * @returns Whether the subscription was live.
+   *
+   * @example
+   * ```ts
+   * const subscription = new SubEvent().subscribe(console.log);
+   * console.log(subscription.cancel(), subscription.cancel()); // → true false
+   * ```
    */
   cancel(): boolean {
     return cancel(Subscription.subscriberOf(this));
@@ -41,13 +56,19 @@ export class Subscription {
     this.cancel();
   }
 
-  /** Cancels the subscription at the end of a `using` block. */
+  /**
+   * Cancels the subscription at the end of a `using` block.
+   * @group Protocols
+   */
   [dispose](): void {
     Subscription.subscriberOf(this);
     this.cancel();
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   get [Symbol.toStringTag](): string {
     return 'Subscription';
   }

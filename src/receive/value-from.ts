@@ -8,7 +8,15 @@ import { createPipe } from './pipe.js';
 import { promiseValue } from './promise.js';
 import type { ISubscribable } from './subscribable.js';
 
-/** Promises the first event of `source`: `toPromise` for other libraries' observables too. */
+/**
+ * Promises the first value of `source`: `toPromise` for other libraries' observables too.
+ *
+ * @example
+ * ```ts
+ * import { of } from 'rxjs';
+ * console.log(await firstValueFrom(of(1, 2))); // → 1
+ * ```
+ */
 export function firstValueFrom<T, D = never>(
   source: ISubscribable<T>,
   options?: IPromiseOptions<D>,
@@ -16,7 +24,15 @@ export function firstValueFrom<T, D = never>(
   return valueFrom(source, 'first', options);
 }
 
-/** Promises the last event that a subscriber would have got when `source` completes. */
+/**
+ * Promises the last value that a subscriber would have got when `source` completes.
+ *
+ * @example
+ * ```ts
+ * import { of } from 'rxjs';
+ * console.log(await lastValueFrom(of(1, 2))); // → 2
+ * ```
+ */
 export function lastValueFrom<T, D = never>(
   source: ISubscribable<T>,
   options?: IPromiseOptions<D>,

@@ -3,7 +3,15 @@ import { feedOf } from '../core/registry.js';
 import { subjectPreset } from './preset.js';
 import { Subject } from './subject.js';
 
-/** A subject that replays its current value. After the end, a late subscriber gets only the end. */
+/**
+ * A subject that replays its current value. After the end, a late subscriber gets only the end.
+ *
+ * @example
+ * ```ts
+ * import { BehaviorSubject } from 'retained-events/subjects';
+ * new BehaviorSubject('light').subscribe(console.log); // → light
+ * ```
+ */
 export class BehaviorSubject<T> extends Subject<T> {
   /** @param initial The value until the first `next`. */
   constructor(initial: T) {
@@ -28,7 +36,16 @@ export class BehaviorSubject<T> extends Subject<T> {
   }
 }
 
-/** A {@link BehaviorSubject} that needs no first value. Include `undefined` in `T` if you give none. */
+/**
+ * A {@link BehaviorSubject} that needs no first value. Include `undefined` in `T` if you give
+ * none.
+ *
+ * @example
+ * ```ts
+ * import { ObsCacher } from 'retained-events/subjects';
+ * console.log(new ObsCacher<string | undefined>().value); // → undefined
+ * ```
+ */
 export class ObsCacher<T = unknown> extends BehaviorSubject<T> {
   /** @param initial The value until the first `next`. The default is `undefined`. */
   constructor(initial?: T) {

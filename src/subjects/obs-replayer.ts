@@ -23,6 +23,14 @@ function feedOf(replayer: object): Feed {
 /**
  * Keeps a window of values, and gives each subscriber its own array of the whole window, on
  * joining and after each `next`. Errors are rethrown from a timer, as by the other subjects.
+ *
+ * @example
+ * ```ts
+ * import { ObsReplayer } from 'retained-events/subjects';
+ * const recent = new ObsReplayer<number>(2);
+ * for (const n of [1, 2, 3]) recent.next(n);
+ * recent.subscribe(console.log); // → [ 2, 3 ]
+ * ```
  */
 export class ObsReplayer<T = unknown> extends Receiver<T[]> {
   /**
@@ -82,7 +90,10 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
     return this.count > 0;
   }
 
-  /** Names the class, and keeps Vue from wrapping the object in a proxy. */
+  /**
+   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * @group Protocols
+   */
   override get [Symbol.toStringTag](): string {
     return 'ObsReplayer';
   }

@@ -9,7 +9,17 @@ export interface IClock {
   now(): number;
 }
 
-/** A subject that replays what it has kept, one value at a time, also after the end. */
+/**
+ * A subject that replays what it has kept, one value at a time, also after the end.
+ *
+ * @example
+ * ```ts
+ * import { ReplaySubject } from 'retained-events/subjects';
+ * const steps = new ReplaySubject<number>(1);
+ * for (const n of [1, 2]) steps.next(n);
+ * steps.subscribe(console.log); // → 2
+ * ```
+ */
 export class ReplaySubject<T = unknown> extends Subject<T> {
   /**
    * @param bufferSize How many values are kept. The default is all; below 1 counts as 1.

@@ -10,6 +10,14 @@ import { orNothing, subjectPreset } from './preset.js';
 /**
  * A subject that keeps nothing, and the base of those that do. No method throws a subscriber's
  * error or an unhandled failure: each is rethrown from a timer.
+ *
+ * @example
+ * ```ts
+ * import { Subject } from 'retained-events/subjects';
+ * const clicks = new Subject<number>();
+ * clicks.subscribe(console.log);
+ * clicks.next(1); // → 1
+ * ```
  */
 export class Subject<T = unknown> extends SubEvent<T> {
   /** Takes no options. */
@@ -47,5 +55,13 @@ export class Subject<T = unknown> extends SubEvent<T> {
   }
 }
 
-/** A {@link Subject} by another name. */
+/**
+ * A {@link Subject} by another name.
+ *
+ * @example
+ * ```ts
+ * import { ObsEmitter } from 'retained-events/subjects';
+ * console.log(new ObsEmitter<number>().observed); // → false
+ * ```
+ */
 export class ObsEmitter<T = unknown> extends Subject<T> {}

@@ -20,7 +20,7 @@ function anchorsOf(path) {
 describe('the manual', () => {
   const { scripts } = JSON.parse(read(join(root, 'package.json')));
 
-  for (const page of ['README.md', ...pages]) {
+  for (const page of ['README.md', 'CONTRIBUTING.md', ...pages]) {
     it(`${page} links only to what exists, and names only real scripts`, () => {
       const path = join(root, page);
       const broken = [...read(path).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(

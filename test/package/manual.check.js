@@ -1,23 +1,55 @@
-// Each `ts` or `tsx` block of the manual is a whole program. Its "// →" comments are its output.
+// Each `ts` or `tsx` block of the installed manual, and each `@example`, is a whole program. Its
+// "// →" comments are its output.
 import { expect } from 'chai';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as library from 'retained-events';
+import { startBroker } from './broker.mjs';
 import { CHECKOUT, node, tsc } from './support.js';
 
-const docs = readdirSync(join(CHECKOUT, 'docs')).filter((file) => file.endsWith('.md'));
-const blocks = ['README.md', ...docs.map((file) => `docs/${file}`)].flatMap((page) =>
-  [...readFileSync(join(CHECKOUT, page), 'utf8').matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map(
-    ([, language, code], index) => ({
-      name: `${basename(page, '.md')}-${index + 1}`,
-      language,
-      code,
-    }),
-  ),
-);
+const PACKAGE = 'node_modules/retained-events';
+const read = (path) => readFileSync(join(PACKAGE, path), 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(join(PACKAGE, folder), { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => `${folder}/${file}`);
+
+function blocksIn(path, text) {
+  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map(([, language, code], index) => ({
+    name: `${path.replace(/^dist\/cjs\/|\..*/g, '').replaceAll('/', '-')}-${index + 1}`,
+    language,
+    code,
+  }));
+}
+
+/** To stay short in an editor, an `@example` does not import from the main entry point. */
+function examplesIn(path) {
+  const imports = `import { ${Object.keys(library)} } from 'retained-events';\n`;
+  const comments = read(path).replace(/^ *\* ?/gm, '');
+  return blocksIn(path, comments).map((block) => ({ ...block, code: imports + block.code }));
+}
+
+const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
+const blocks = [
+  ...pages.flatMap((page) => blocksIn(page, read(page))),
+  ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn),
+];
 const examples = blocks.filter(({ language }) => language.startsWith('ts'));
 
 describe('the manual', () => {
-  before(() => {
+  let broker;
+  after(() => broker?.remove());
+
+  before(async () => {
+    broker = await startBroker();
     rmSync('manual', { recursive: true, force: true });
     mkdirSync('manual');
     for (const { name, language, code } of examples)
@@ -33,10 +65,39 @@ describe('the manual', () => {
     expect(examples.length).to.be.above(0);
   });
 
+  it('is all in the tarball, with everything that it links to', () => {
+    const inCheckout = readdirSync(join(CHECKOUT, 'docs')).filter((file) => file.endsWith('.md'));
+    expect(pages).to.include.members(inCheckout.map((file) => `docs/${file}`));
+    const targets = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, path]) =>
+        join(PACKAGE, dirname(page), path),
+      ),
+    );
+    expect(targets.length).to.be.above(pages.length);
+    expect(targets.filter((path) => !existsSync(path))).to.eql([]);
+  });
+
+  it('has an @example on each class and function', async () => {
+    const declarations = filesIn('dist/cjs', '.d.ts').map(read).join('');
+    const withExample = /@example(?:(?!\*\/).)*\*\/\s*export declare (?:class|function) (\w+)/gs;
+    const documented = new Set([...declarations.matchAll(withExample)].map(([, name]) => name));
+    const entries = Object.keys(JSON.parse(read('package.json')).exports).filter(
+      (path) => !path.endsWith('.json'),
+    );
+    for (const entry of entries) {
+      const exported = Object.entries(await import(`retained-events${entry.slice(1)}`));
+      const names = exported
+        .filter(([, value]) => typeof value === 'function')
+        .map(([name]) => name);
+      expect(names.filter((name) => !documented.has(name))).to.eql([]);
+    }
+  });
+
   for (const { name, code } of examples) {
     it(`${name} prints what it shows`, () => {
       const shown = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
-      expect(node([`manual/${name}.js`]).split('\n')).to.eql(shown);
+      const options = { env: { ...process.env, MQTT_URL: broker.url }, timeout: 30_000 };
+      expect(node([`manual/${name}.js`], options).split('\n')).to.eql(shown);
     });
   }
 
