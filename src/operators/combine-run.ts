@@ -7,7 +7,6 @@ import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { asRead } from '../receive/read.js';
 import { Queue } from '../support/queue.js';
-import { endOfAll } from './operator.js';
 import { currentPass, runPass, schedule, type Dependant } from './pass.js';
 import type { Follower, Run } from './run.js';
 
@@ -21,7 +20,7 @@ export interface Combiner {
 export class CombineRun implements Dependant {
   readonly rank: number;
   private values: unknown[] = [];
-  private ends: (End | undefined)[] = [];
+  private openInputs = 0;
   /** The end of all inputs together. */
   private end: End | undefined = undefined;
   private isScheduled = false;
@@ -39,7 +38,7 @@ export class CombineRun implements Dependant {
   follow(inputs: readonly Source[]): void {
     const { run } = this;
     this.values = inputs.map(() => NONE);
-    this.ends = inputs.map(() => undefined);
+    this.openInputs = inputs.length;
     // What is still behind a gate has nobody left to go to, or has to make way for a new run.
     run.onStop(() => (this.deliveredPass = Infinity));
     inputs.forEach((input, index) => run.follow(input, 1, this.followerOf(input, index)));
@@ -66,18 +65,17 @@ export class CombineRun implements Dependant {
   private followerOf(input: Source, index: number): Follower {
     /** The pass of each commit that is yet to be delivered. */
     const passes = new Queue<number>();
-    let endPass = 0;
+    let endPass: number | undefined;
     const takeEnd = (end: End): void => {
-      if (this.ends[index] !== undefined) return;
+      if (endPass !== undefined) return;
       endPass = currentPass();
-      this.ends[index] = end;
-      if (!this.end?.failed) this.end = endOfAll(this.ends);
+      if (end.failed || --this.openInputs === 0) this.end ??= end;
       this.scheduleUpdate();
     };
     // An input that had ended before we came, or whose replay threw, announces no commit.
     const deliverEnd = (end: End): void => {
       takeEnd(end);
-      this.deliverThrough(endPass);
+      this.deliverThrough(endPass!);
     };
     return {
       onReplay: (value) => {

@@ -77,6 +77,6 @@ export abstract class Operator {
 }
 
 /** The first failure; else completion, once all have completed. */
-export function endOfAll(ends: readonly (End | undefined)[]): End | undefined {
+function endOfAll(ends: readonly (End | undefined)[]): End | undefined {
   return ends.find((end) => end?.failed) ?? (ends.includes(undefined) ? undefined : COMPLETED);
 }

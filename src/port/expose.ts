@@ -7,6 +7,7 @@ import type { EventConsumer } from '../events/receiver.js';
 import type { Subscription } from '../receive/subscription.js';
 import { follow } from '../remote/follow.js';
 import { createId } from '../remote/link.js';
+import { startTimer } from '../support/host.js';
 import { Channel, type IPortOptions } from './channel.js';
 import { contentOfEnd, fieldsOf, type Content, type Message } from './messages.js';
 import { isBroadcast, type Port } from './ports.js';
@@ -97,7 +98,8 @@ class Owner {
     const { dispatcher } = this.source.feed;
     if (this.isReplaced || this.answered.has(mirror) || !link.isLive) return;
     if (!dispatcher.isClear) {
-      return queueMicrotask(() => link.guard(() => this.answerWhenClear(mirror)));
+      startTimer(0, () => link.guard(() => this.answerWhenClear(mirror)));
+      return;
     }
     this.answered.add(mirror);
     if (this.answered.size > MIRRORS_REMEMBERED) this.answered.delete([...this.answered][0]);

@@ -4,7 +4,7 @@ import { EventGroup, StateEvent, SubEvent, Subscription } from '../../src/index.
 import { combine } from '../../src/operators/index.js';
 import { expose, mirror } from '../../src/port/index.js';
 import { fakePorts } from '../support/fake-ports.js';
-import { fakeMicrotasks } from '../support/fakes.js';
+import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
 import {
   abortListeners,
   emitAll,
@@ -155,12 +155,12 @@ describe('expose and mirror on a port', () => {
   });
 
   it('answers a hello that comes during a delivery once that is over', () => {
-    const [source, microtasks] = [new SubEvent(), fakeMicrotasks()];
+    const [source, clock] = [new SubEvent(), fakeClock()];
     let log;
     source.once(() => ({ log } = mirrored()));
     expose(source, near);
     source.emit(1);
-    expect(microtasks.flush()).to.eql([]);
+    clock.runAll();
     deliverAll();
     expect(log).to.eql([1, 'connected']);
   });

@@ -3,7 +3,7 @@ import { deepStrictEqual, ok } from 'node:assert';
 import { SubEvent } from '../../src/index.js';
 import { expose, mirror } from '../../src/port/index.js';
 import { fakePorts } from '../support/fake-ports.js';
-import { fakeMicrotasks, restoreFakes } from '../support/fakes.js';
+import { fakeClock, fakeMicrotasks, restoreFakes } from '../support/fakes.js';
 import { checkProperty } from '../support/property.js';
 
 const weighted = (weight, ...types) => ({ weight, arbitrary: fc.constantFrom(...types) });
@@ -15,7 +15,7 @@ const programs = fc.record({
       type: fc.oneof(
         weighted(24, 'deliver'),
         weighted(12, 'emit', 'emit', 'emitNested', 'emitLater'),
-        weighted(10, 'join', 'join', 'leave', 'expose', 'microtask'),
+        weighted(10, 'join', 'join', 'leave', 'expose', 'microtask', 'timer'),
         weighted(1, 'complete', 'emit'),
       ),
       index: fc.nat(11),
@@ -25,7 +25,7 @@ const programs = fc.record({
 });
 
 function play({ isBroadcast, retain, steps }) {
-  const microtasks = fakeMicrotasks();
+  const [microtasks, clock] = [fakeMicrotasks(), fakeClock()];
   const { ports, deliverAll } = fakePorts(isBroadcast ? 4 : 2, !isBroadcast);
   const [source, mirrors] = [new SubEvent({ retain }), []];
   let [emitted, subscription] = [0, undefined];
@@ -37,6 +37,7 @@ function play({ isBroadcast, retain, steps }) {
     emitLater: () => emit({ schedule: 'async' }),
     emitNested: () => [source.once(() => emit()), emit()],
     microtask: () => microtasks.pending > 0 && microtasks.runOne(),
+    timer: () => clock.next(),
     complete: () => source.complete(),
     expose: () => (subscription ??= expose(source, ports[0])),
     join(index) {
@@ -54,6 +55,7 @@ function play({ isBroadcast, retain, steps }) {
   const settle = () => {
     do {
       deepStrictEqual(microtasks.flush(), []);
+      clock.runAll();
       deliverAll();
     } while (microtasks.pending > 0);
   };
