@@ -17,7 +17,8 @@ export class UntilAbortView extends DerivedView {
   }
 
   override get stopped(): boolean {
-    return this.signal.aborted || super.stopped;
+    // The parent first, so that it too learns of a stop from this read.
+    return super.stopped || this.signal.aborted;
   }
 
   override get knownStopped(): boolean {

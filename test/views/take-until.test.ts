@@ -112,3 +112,13 @@ describe('takeUntil', () => {
     [() => new SubEvent().takeUntil(), TypeError, 'Invalid "stop": expected an event, a consumer or an AbortSignal, got undefined.'],
   ]);
 });
+
+describe('a read through an aborted takeUntil', () => {
+  it('lets the view under it learn that its own stop has fired', () => {
+    const stop = new SubEvent({ emitLast: true }).emit(1);
+    const inner = new SubEvent().takeUntil(stop);
+    expect(inner.takeUntil(AbortSignal.abort()).ended).to.equal(true);
+    stop.clearHistory();
+    expect(inner.ended).to.equal(true);
+  });
+});
