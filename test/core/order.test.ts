@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
 import { abortListeners, emitAll, noop, record, thrower, tracer } from '../support/helpers.js';
+import { SCALE } from '../support/scale.js';
 
 describe('the ordering situations', () => {
   it('A emits 2 on seeing 1: A1 B1 A2 B2, lastEvent 2', () => {
@@ -136,8 +137,8 @@ describe('T3 no overtaking', () => {
 
   it('does not grow the stack', () => {
     const event = new SubEvent<number>();
-    event.subscribe((n) => n < 50_000 && event.emit(n + 1));
-    expect(event.emit(0).lastEvent).to.equal(50_000);
+    event.subscribe((n) => n < 50_000 / SCALE && event.emit(n + 1));
+    expect(event.emit(0).lastEvent).to.equal(50_000 / SCALE);
   });
 });
 

@@ -25,6 +25,7 @@ import {
   tracer,
   weakly,
 } from '../support/helpers.js';
+import { SCALE } from '../support/scale.js';
 
 function pair(options?, aOptions?, bOptions?) {
   const [a, b] = [new SubEvent(aOptions), new SubEvent(bOptions)];
@@ -80,7 +81,7 @@ describe('EventGroup', () => {
       const error = thrownBy(() => a.emit(0));
       expect(error).to.be.instanceOf(RangeError);
       expect(error.message).to.include('"a"').and.include('"b"').and.include('"link"');
-      expect(a.lastEvent).to.equal(1_000_000);
+      expect(a.lastEvent).to.equal(1_000_000 / SCALE);
     });
 
     it("ends a view at the place of another member's stop", async () => {

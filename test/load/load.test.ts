@@ -100,3 +100,12 @@ describe('under load', () => {
     expect([state(), warnings]).to.eql([[0, 0], []]);
   });
 });
+
+describe('limits: an iterator', () => {
+  it('its bufferSize is 1,000,000 by default', () => {
+    const event = new SubEvent();
+    event.iterate();
+    for (let n = 0; n < 1_000_000; n++) event.emit(n);
+    expect([event.count, event.emit(0).count]).to.eql([1, 0]);
+  });
+});
