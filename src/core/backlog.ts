@@ -18,8 +18,8 @@ export interface Entry {
   commit(): void;
   /** Serves everyone who is left. */
   serveAll(): void;
-  /** Serves those who are due in one microtask, and returns whether nobody is left. */
-  serveTurn(): boolean;
+  /** If it needs a turn: serves those who are due in one, and returns whether nobody is left. */
+  serveTurn?(): boolean;
 }
 
 /** T1: the entries that are not yet delivered, in the order of the calls that made them. */
@@ -80,7 +80,6 @@ export class Backlog {
 
   /** A new outermost call is not to blame for what earlier ones led to. */
   restartChains(): void {
-    if (!this.isWaiting) return;
     for (let entry = this.oldest; entry; entry = entry.behind) entry.chain.restart();
     for (let index = 0; index < (this.deferred?.size ?? 0); index++) {
       this.deferred!.at(index).chain.restart();
@@ -113,7 +112,7 @@ export class Backlog {
     const entry = this.oldest!;
     this.chain = entry.chain;
     this.paused = true;
-    if (entry.serveTurn()) {
+    if (entry.serveTurn!()) {
       this.dropOldest();
       this.paused = false;
     }

@@ -65,7 +65,7 @@ class EntryInContext implements Entry {
 
   serveTurn(): boolean {
     let done = false;
-    this.inContext(() => (done = this.entry.serveTurn()));
+    this.inContext(() => (done = this.entry.serveTurn!()));
     return done;
   }
 
@@ -81,7 +81,8 @@ class EntryInContext implements Entry {
     try {
       run(runOnce);
     } catch (error) {
-      this.run = (later) => later();
+      // Reported once, however many turns the entry takes.
+      this.run = () => {};
       handleOrHold(this.feed, undefined, error, this.emit);
     }
     runOnce();

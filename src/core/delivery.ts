@@ -67,7 +67,7 @@ export class Delivery {
 
   private applyMaxSubs(): void {
     const { maxSubs } = this.feed.settings;
-    if (maxSubs === undefined || this.size <= maxSubs) return;
+    if (maxSubs === undefined) return;
     this.subscribers = oldestLive(this.subscribers, this.size, maxSubs);
     this.size = this.subscribers.length;
   }

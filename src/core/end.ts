@@ -107,11 +107,6 @@ class Ending implements Entry {
     if (this.only === undefined) this.tellGroup();
   }
 
-  serveTurn(): boolean {
-    this.serveAll();
-    return true;
-  }
-
   private tellGroup(): void {
     if (this.feed.membership === undefined) return;
     const { group, key } = this.feed.membership;

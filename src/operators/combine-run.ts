@@ -136,8 +136,4 @@ class Gate implements Entry {
 
   commit(): void {}
   serveAll(): void {}
-
-  serveTurn(): boolean {
-    return true;
-  }
 }

@@ -97,6 +97,14 @@ describe('EventGroup', () => {
       expect(log).to.eql([1, 'complete']);
     });
 
+    it('ends a view of the group ahead of an emit by an earlier abort listener', () => {
+      const [{ a, group }, controller] = [pair(), new AbortController()];
+      controller.signal.addEventListener('abort', () => a.emit(1));
+      const log = record(group.takeUntil(controller.signal));
+      controller.abort();
+      expect(log).to.eql(['complete']);
+    });
+
     it("waits for both audiences in emitAsync, and rejects with the group's throws", async () => {
       const { a, group } = pair({ onError: expect.fail });
       const log = [];
@@ -189,6 +197,9 @@ describe('EventGroup', () => {
       const group = new EventGroup({ state, plain: new SubEvent().emit(2) });
       group.clearHistory();
       expect(labels(group.getHistory())).to.equal('state1');
+      const last = group.lastEvent;
+      group.clearHistory();
+      expect(group.lastEvent).to.equal(last);
     });
   });
 
@@ -274,6 +285,7 @@ describe('EventGroup', () => {
     // prettier-ignore
     itRejects([
       [() => new EventGroup(), TypeError, `Invalid "events": ${record1}, got undefined.`],
+      [() => new EventGroup('a'), TypeError, `Invalid "events": ${record1}, got "a".`],
       [() => new EventGroup(null), TypeError, `Invalid "events": ${record1}, got null.`],
       [() => new EventGroup([new SubEvent()]), TypeError, `Invalid "events": ${record1}, got an object.`],
       [() => new EventGroup(new Map()), TypeError, `Invalid "events": ${record1}, got an object.`],
@@ -325,7 +337,7 @@ describe('EventGroup', () => {
     it('says so when it is a proxy', () => {
       const { group } = pair();
       for (const each of [group, group.toConsumer()]) {
-        expect(() => new Proxy(each, {}).events).to.throw(/"this".*a proxy/);
+        expect(() => new Proxy(each, {}).events).to.throw(/"this": expected an? \w*Group.*a proxy/);
       }
     });
   });

@@ -162,3 +162,11 @@ describe('a method that is called on the wrong object', () => {
     });
   }
 });
+
+describe('an AggregateError with ten named subscribers', () => {
+  it('names them all', () => {
+    const event = new SubEvent();
+    for (let n = 0; n < 10; n++) event.subscribe(thrower(n), { name: `${n}` });
+    expect(thrownBy(() => event.emit(1)).message).to.match(/"8", "9"\.$/);
+  });
+});

@@ -35,6 +35,12 @@ describe('StateEvent', () => {
     expect(state.getHistory()).to.eql([2]);
   });
 
+  it('keeps its value at clearHistory with the default retention too', () => {
+    const state = new StateEvent(0);
+    state.clearHistory();
+    expect(state.value).to.equal(0);
+  });
+
   it("takes the constructor's options", () => {
     const errors = [];
     const onError = (error) => errors.push(error);

@@ -18,6 +18,7 @@ class FakeClient extends EventEmitter {
     this.subscribes.push({ topics, done });
   }
   unsubscribe(topics, done) {
+    expect(topics).not.to.eql([]);
     this.unsubscribed.push(...topics);
     done(new Error('client disconnecting'));
   }
@@ -122,6 +123,26 @@ describe('MQTT', () => {
       expect(errors).to.eql([`${refusal}, got "".`, `${refusal}, got an object.`, 'oops']);
     });
 
+    it("publishes at once again after an outage, beside a mirror's messages", () => {
+      const [source, target] = [new SubEvent({ retain: 0 }), new SubEvent()];
+      expose(source, client, 'out');
+      mirror(target, client, 'in', { onError });
+      for (const online of [false, true]) client.setOnline(online);
+      source.emit(1);
+      client.emit('message', 'in', Buffer.from('2'), { properties: {} });
+      client.receive('other', '3');
+      expect([client.take(), target.lastEvent, errors]).to.eql([['out 1'], 2, []]);
+    });
+
+    it("keeps JSON's own error as the cause", () => {
+      const causes = [];
+      const options = { onError: ({ cause }) => causes.push(cause.name) };
+      expose(new StateEvent(1n), client, 't', options);
+      mirror(new SubEvent(), client, 't', options);
+      client.receive('t', '{');
+      expect(causes).to.eql(['TypeError', 'SyntaxError']);
+    });
+
     it('leaves no listener, and publishes nothing more', () => {
       const source = new StateEvent(1);
       client.connected = false;
@@ -222,6 +243,7 @@ describe('MQTT', () => {
       const links = [mirrored(createGroup()), mirrored(undefined, {}, 't/a')].map(
         ({ link }) => link,
       );
+      mirrored(undefined, {}, 't/a').link.cancel();
       expect(client.listenerCount('message')).to.equal(1);
       links[0].cancel();
       expect(client.unsubscribed).to.eql(['t/b']);

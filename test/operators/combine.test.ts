@@ -50,6 +50,54 @@ describe('combine', () => {
     expect(log).to.eql(['1,1', '2,2']);
   });
 
+  it('is current inside a subscriber of a member, with only the group as its input', () => {
+    const [a, seen] = [new SubEvent(), []];
+    const combined = combine([new EventGroup({ a })]);
+    combined.subscribe(noop);
+    a.subscribe(() => seen.push(combined.lastEvent));
+    a.emit(1);
+    expect(seen).to.eql([[{ name: 'a', data: 1 }]]);
+  });
+
+  it('lets go of its inputs before it gives its failure, and starts afresh from there', () => {
+    const [x, y, stop] = [new StateEvent(1), new StateEvent(1), new SubEvent()];
+    const fussy = x.map((n) => (n === 2 ? thrower('oops')() : n));
+    const [combined, log] = [joined([fussy, y.takeUntil(stop)]), []];
+    const retry = () => {
+      log.push(x.count, y.count);
+      x.emit(3);
+      combined.subscribe((text) => log.push(text));
+    };
+    combined.subscribe({ error: retry });
+    x.emit(2);
+    y.emit(4);
+    expect([log, x.count, y.count]).to.eql([[0, 0, '3,1', '3,4'], 1, 1]);
+  });
+
+  it('takes nothing more once its failure is committed, though that is yet to be delivered', () => {
+    const [x, y] = [new StateEvent(1), new StateEvent(1)];
+    const combined = joined([x, y]);
+    let late;
+    x.subscribe({ error: () => [y.emit(2), (late = record(combined))] });
+    const log = record(combined);
+    x.error('lost');
+    expect([log, late, y.count]).to.eql([['1,1', 'error: lost'], ['1,2', 'error: lost'], 0]);
+  });
+
+  it("runs an input's function once for each emit, and passes on what a stop's hook emits", () => {
+    const [x, seen] = [new StateEvent(1), []];
+    const stop = new SubEvent({ onSubscribe: () => x.emit(2) });
+    const log = record(joined([x.map((n) => (seen.push(n), n))]).takeUntil(stop));
+    expect([log, seen]).to.eql([
+      ['1', '2'],
+      [1, 2],
+    ]);
+  });
+
+  it('has ended behind a takeUntil that has stopped for good', () => {
+    expect(combine([new StateEvent(1)]).takeUntil(AbortSignal.abort()).ended).to.equal(true);
+  });
+
   it('is current inside an earlier subscriber, and one who joins there gets that value once', () => {
     const x = new StateEvent(1);
     const [combined, log] = [joined([x, x]), []];

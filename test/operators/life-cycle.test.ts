@@ -203,6 +203,26 @@ describe('merge', () => {
     expect([thrownBy(() => merge([a, b]).subscribe(noop)), a.count]).to.eql(['refused', 0]);
   });
 
+  it('keeps the order when a subscriber ends the sources', () => {
+    const [a, b] = [new SubEvent(), new SubEvent()];
+    const merged = merge([a, b]);
+    merged.once(() => b.error('lost'));
+    const log = record(merged);
+    a.emit(1);
+    expect(log).to.eql([1, 'error: lost']);
+  });
+
+  it('starts afresh for one who subscribes again when a cancelAll cancels it', () => {
+    const [a, b] = [new SubEvent(), new SubEvent()];
+    const merged = merge([a, b]);
+    let log;
+    merged.subscribe(noop, { onCancel: () => (log = record(merged)) });
+    a.cancelAll();
+    a.emit(1);
+    b.emit(2);
+    expect([log, a.count, b.count]).to.eql([[1, 2], 1, 1]);
+  });
+
   it('stops a loop through two sources', () => {
     const [a, b] = [new SubEvent(), new SubEvent()];
     merge([a, b]).subscribe((n) => void b.emit(n + 1));

@@ -63,6 +63,14 @@ for (const operator of [debounce, throttle]) {
       expect(boxed.hasLastEvent).to.equal(false);
     });
 
+    it('reads nothing of the source while it has subscribers', () => {
+      let reads = 0;
+      const paced = operator(new SubEvent({ maxAge: 5, now: () => reads++ }), 10);
+      paced.subscribe(noop);
+      const before = reads;
+      expect([paced.hasLastEvent, reads]).to.eql([false, before]);
+    });
+
     it('has a value while it waits in line for a state', () => {
       const state = new StateEvent(1, { maxSubs: 1 });
       state.subscribe(noop);

@@ -1,6 +1,8 @@
 import { expect } from 'chai';
+import { EventEmitter } from 'node:events';
+import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { EventGroup, StateEvent, SubEvent, Subscription } from '../../src/index.js';
+import { EventGroup, StateEvent, SubEvent, SubEventCount, Subscription } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
 import { expose, mirror } from '../../src/port/index.js';
 import { fakePorts } from '../support/fake-ports.js';
@@ -221,6 +223,43 @@ describe('expose and mirror on a port', () => {
       expect(log).to.eql(['B', 'C', 'D', 'connected']);
     });
 
+    it('that have been replaced send nothing more, whichever of them is cancelled', () => {
+      fakeClock();
+      const sources = [1, 2, 3].map((n) => new StateEvent(n));
+      const first = expose(sources[0], near);
+      expose(sources[1], near);
+      first.cancel();
+      expose(sources[2], near);
+      const [a, b, c] = near.sent.splice(0).filter(({ type }) => type === 'open');
+      expect([a.since < b.since, b.since < c.since]).to.eql([true, true]);
+      sources[1].emit('stale');
+      expect(near.sent).to.eql([]);
+    });
+
+    it('say when they began, and answer each of the last 1,000 mirrors only once', () => {
+      const before = Date.now();
+      expose(new SubEvent(), near);
+      expect(near.sent[0].since).to.be.at.least(before);
+      const isAnswered = (id) => {
+        near.sent.length = 0;
+        near.emit('message', ours({ type: 'hello', mirror: `${id}` }));
+        return near.sent.length > 0;
+      };
+      for (let id = 0; id < 1000; id++) isAnswered(id);
+      expect([0, 1000, 1, 0].map(isAnswered)).to.eql([false, true, false, true]);
+    });
+
+    it("send a member's own end only, and a refused reason as that member's failure", () => {
+      const [group, stop] = [createGroup(), new SubEvent()];
+      expose(group, near, { onError });
+      const { a, b } = mirrored(createGroup()).target.events;
+      group.events.a.takeUntil(stop).subscribe(noop);
+      stop.emit();
+      group.events.b.error(noop);
+      deliverAll();
+      expect([a.ended, b.ended, errors.length]).to.eql([false, true, 1]);
+    });
+
     it('leave an ended target ended', () => {
       const source = new SubEvent();
       expose(source, near);
@@ -237,6 +276,9 @@ describe('expose and mirror on a port', () => {
       const { signal } = new AbortController();
       expect(thrownBy(() => expose(refusing, near, { signal }))).to.equal('refused');
       expect([near.eventNames(), near.sent, abortListeners(signal)]).to.eql([[], [], 0]);
+      const cancelling = new SubEventCount();
+      cancelling.onCount.once(() => cancelling.cancelAll());
+      expect([expose(cancelling, near).live, near.sent]).to.eql([false, []]);
     });
   });
 
@@ -250,6 +292,34 @@ describe('expose and mirror on a port', () => {
       target.subscribe(() => controller.abort());
       expect(mirrored(target, { signal: controller.signal }).log).to.eql([1]);
       expect(far.eventNames()).to.eql([]);
+    });
+
+    it('ignore an answer that was meant for an earlier mirror', () => {
+      const source = new StateEvent('stale');
+      expose(source, near);
+      mirror(new SubEvent(), far).cancel();
+      near.deliverOne();
+      source.emit('current');
+      expect(mirrored().log).to.eql(['current', 'connected']);
+    });
+
+    it("are not thrown by the owner's repeated open or start", () => {
+      const source = new StateEvent(1);
+      expose(source, near);
+      const { log } = mirrored();
+      const start = near.sent.find(({ type }) => type === 'start');
+      for (const message of [near.sent[0], start]) far.emit('message', message);
+      expect([log, errors]).to.eql([[1, 'connected'], []]);
+      expect(inspect(mirrored().link.connected)).to.include('name: "connected"');
+    });
+
+    it('that are a group fail at a refused value of a filtered group', () => {
+      const source = createGroup();
+      expose(source.filter(Boolean), near);
+      const { target } = mirrored(createGroup());
+      expect(() => source.events.a.emit(noop)).to.throw();
+      deliverAll();
+      expect(target.ended).to.equal(true);
     });
 
     it('and owners do nothing with a signal that is already aborted', () => {
@@ -289,6 +359,7 @@ describe('expose and mirror on a port', () => {
           .target.toPromise()
           .catch((error) => error);
         const { name, message, stack } = reason;
+        expect(near.sent.at(-2).error).to.eql({ name, message, stack });
         expect(got).to.be.instanceOf(Error).and.include({ name, message, stack });
       });
     }
@@ -357,6 +428,7 @@ describe('expose and mirror on a port', () => {
         })),
         { type: 'error', owner, number: 1, error: null },
         { type: 'refused', owner, number: 1 },
+        { type: 'other', owner, number: 1, error: { message: '' } },
       ];
       for (const fields of malformed) far.emit('message', ours(fields));
       expect(errors.map(String)).to.eql(
@@ -377,6 +449,39 @@ describe('expose and mirror on a port', () => {
         'TypeError: The target is a group, but a value that is no { name, data } arrived.',
         'RangeError: A message has format version 2, but this copy of retained-events reads version 1.',
       ]);
+    });
+  });
+
+  describe('ports that close', () => {
+    /** Like a child process, whose `send` reports a closed channel to its callback. */
+    function childLike() {
+      const sent = [];
+      const send = (message, done) => sent.push({ message, done });
+      return Object.assign(new EventEmitter(), { sent, send, connected: true });
+    }
+    const closings = {
+      'says "disconnect"': (port) => port.emit('disconnect'),
+      'fails a send': (port) => port.sent[0].done(new Error('EPIPE')),
+      'is no longer connected': (port, source) => [(port.connected = false), source.emit(1)],
+    };
+    for (const [title, close] of Object.entries(closings)) {
+      it(`a process that ${title} cancels the owner, and is sent nothing more`, () => {
+        const [port, source] = [childLike(), new SubEvent()];
+        const subscription = expose(source, port);
+        port.sent[0].done(null);
+        port.emit('exit');
+        expect(subscription.live).to.equal(true);
+        close(port, source);
+        expect([subscription.live, port.sent.length, port.eventNames()]).to.eql([false, 1, []]);
+      });
+    }
+
+    it('a worker that exits, or has exited, cancels the owner', () => {
+      const subscription = expose(new SubEvent(), Object.assign(near, { threadId: 1 }));
+      expect(subscription.live).to.equal(true);
+      near.emit('exit');
+      expect(subscription.live).to.equal(false);
+      expect(expose(new SubEvent(), Object.assign(far, { threadId: -1 })).live).to.equal(false);
     });
   });
 

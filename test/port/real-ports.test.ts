@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { getEventListeners } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { StateEvent, SubEvent } from '../../src/index.js';
 import { expose, mirror } from '../../src/port/index.js';
 import { record } from '../support/helpers.js';
@@ -70,6 +70,21 @@ describe('real ports', () => {
         ['old', 'new', 'last'],
         ['new', 'last'],
       ]);
+    });
+
+    it('silences an owner that hears of a newer one, but not of an older one', async () => {
+      const [port, source, sent] = [open(), new StateEvent(0), []];
+      expose(source, port);
+      port.postMessage = ({ data }) => sent.push(data);
+      const hear = async (fields) => {
+        open().postMessage({ retainedEvents: 1, channel: '', owner: 'other', ...fields });
+        await once(port, 'message');
+        source.emit(source.value + 1);
+      };
+      await hear({ type: 'open', since: 0 });
+      await hear({ type: 'start', to: 'x', number: 0, since: Infinity });
+      await hear({ type: 'open', since: Infinity });
+      expect(sent).to.eql([1, 2]);
     });
 
     it('that is closed under its owner or mirror throws nothing', () => {

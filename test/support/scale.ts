@@ -7,3 +7,10 @@ export const SCALE = Number(process.env.TEST_SCALE ?? 1);
 const limits = createRequire(__filename)('../../src/core/chain.ts');
 limits.NESTED_EMIT_LIMIT /= SCALE;
 limits.NESTED_ASYNC_EMIT_LIMIT /= SCALE;
+
+/** Lowers the limit for the current suite. */
+export function useNestedEmitLimit(limit) {
+  const usual = limits.NESTED_EMIT_LIMIT;
+  before(() => (limits.NESTED_EMIT_LIMIT = limit));
+  after(() => (limits.NESTED_EMIT_LIMIT = usual));
+}

@@ -1,0 +1,85 @@
+// How emits are counted, under a small limit. test/load has the real one.
+import { expect } from 'chai';
+import { StateEvent, SubEvent } from '../../src/index.js';
+import { combine } from '../../src/operators/index.js';
+import { fakeMicrotasks } from '../support/fakes.js';
+import { noop, thrower, thrownBy } from '../support/helpers.js';
+import { useNestedEmitLimit } from '../support/scale.js';
+
+const LIMIT = 300;
+const NEXT = { schedule: 'next' };
+const MESSAGE =
+  'Feedback loop: subscribers emitted on their own event more than 300 times in one call. ' +
+  'The extra emits were refused.';
+
+describe('the feedback limit in mixed loops', () => {
+  useNestedEmitLimit(LIMIT);
+
+  it('one that fans out through microtasks is reported once', () => {
+    const [event, microtasks] = [new SubEvent(), fakeMicrotasks()];
+    event.subscribe((n) => {
+      const rows = { 0: 3, row: LIMIT }[n] ?? 0;
+      for (let i = 0; i < rows; i++) event.emit(n === 0 ? 'row' : 1, n === 0 ? NEXT : undefined);
+    });
+    event.emit(0);
+    expect(microtasks.flush().map(String)).to.eql([`RangeError: ${MESSAGE}`]);
+  });
+
+  it("a later call that pushes a refused loop's rest through has a count and an error of its own", () => {
+    fakeMicrotasks();
+    const event = new SubEvent();
+    event.subscribe((value) => {
+      if (value !== 'flood') return;
+      event.emit('flood', NEXT);
+      for (let i = 0; i < LIMIT; i++) event.emit(i, NEXT);
+    });
+    for (const value of ['flood', 'push']) {
+      expect(thrownBy(() => event.emit(value)).message).to.equal(MESSAGE);
+    }
+  });
+
+  it('so has one that pushes a half-served async emit through', () => {
+    const [event, microtasks] = [new SubEvent(), fakeMicrotasks()];
+    let rows = 0;
+    event.once(() => {
+      for (let i = 0; i < LIMIT - 1; i++) event.emit('row');
+      event.subscribe(noop);
+      event.subscribe((value) => value === 'page' && [1, 2].map(() => event.emit(++rows)));
+      event.emit('page', { schedule: 'async' });
+    });
+    event.emit(0);
+    microtasks.runOne();
+    expect([rows, event.emit('push').lastEvent]).to.eql([0, 2]);
+  });
+
+  it("is reported once beside a subscriber's own error", () => {
+    const event = new SubEvent();
+    event.once(thrower('oops'));
+    event.subscribe(() => void event.emit(0));
+    fakeMicrotasks();
+    const { errors } = thrownBy(() => event.emit(0, NEXT).emit(0));
+    expect(errors.map(String)).to.eql(['oops', `RangeError: ${MESSAGE}`]);
+  });
+
+  it('counts a nested emitAsync against the limit for all emits too', () => {
+    const event = new SubEvent();
+    event.once(() => {
+      for (let i = 0; i < LIMIT; i++) event.emit(i);
+      void event.emitAsync('extra');
+    });
+    expect([thrownBy(() => event.emit(0)).message, event.lastEvent]).to.eql([MESSAGE, LIMIT - 1]);
+  });
+
+  it('names only the subscriber that emits, also with captureContext', () => {
+    const event = new SubEvent({ captureContext: () => (task) => task() });
+    event.subscribe(noop, { name: 'innocent' });
+    event.subscribe(() => void event.emit(0), { name: 'echo' });
+    expect(thrownBy(() => event.emit(0)).message).to.equal(`${MESSAGE} Subscriber: "echo".`);
+  });
+
+  it('a combine has the same limit', () => {
+    const [on, n] = [new StateEvent(false), new StateEvent(0)];
+    combine([on, n]).subscribe(([isOn, count]) => void (isOn && n.emit(count + 1)));
+    expect([thrownBy(() => on.emit(true)).message, n.value]).to.eql([MESSAGE, LIMIT + 1]);
+  });
+});
