@@ -19,7 +19,7 @@ describe('the feedback limit in mixed loops', () => {
     const [event, microtasks] = [new SubEvent(), fakeMicrotasks()];
     event.subscribe((n) => {
       const rows = { 0: 3, row: LIMIT }[n] ?? 0;
-      for (let i = 0; i < rows; i++) event.emit(n === 0 ? 'row' : 1, n === 0 ? NEXT : undefined);
+      for (let i = 0; i < rows; i++) event.emit(n === 0 ? 'row' : 1, NEXT);
     });
     event.emit(0);
     expect(microtasks.flush().map(String)).to.eql([`RangeError: ${MESSAGE}`]);
@@ -68,6 +68,15 @@ describe('the feedback limit in mixed loops', () => {
       void event.emitAsync('extra');
     });
     expect([thrownBy(() => event.emit(0)).message, event.lastEvent]).to.eql([MESSAGE, LIMIT - 1]);
+  });
+
+  it('names the limit of emitAsync when only that one is passed', () => {
+    const event = new SubEvent();
+    event.once(() => {
+      for (let i = 1; i < LIMIT * 0.9; i++) event.emit(i);
+      for (let i = 0; i <= LIMIT / 10; i++) void event.emitAsync(i);
+    });
+    expect(thrownBy(() => event.emit(0)).message).to.equal(MESSAGE.replace('300', '30'));
   });
 
   it('names only the subscriber that emits, also with captureContext', () => {

@@ -84,6 +84,16 @@ describe('combine', () => {
     expect([log, late, y.count]).to.eql([['1,1', 'error: lost'], ['1,2', 'error: lost'], 0]);
   });
 
+  it('keeps its failure from one who has started it afresh meanwhile', () => {
+    const x = new StateEvent(1);
+    const combined = joined([x.map((n) => (n === 2 ? thrower('oops')() : n))]);
+    let late;
+    x.subscribe((n) => n === 2 && [x.emit(3), (late = record(combined)), x.emit(4)]);
+    const log = record(combined);
+    x.emit(2);
+    expect([log, late, x.count]).to.eql([['1', 'error: oops'], ['3', '4'], 2]);
+  });
+
   it("runs an input's function once for each emit, and passes on what a stop's hook emits", () => {
     const [x, seen] = [new StateEvent(1), []];
     const stop = new SubEvent({ onSubscribe: () => x.emit(2) });
@@ -152,9 +162,9 @@ describe('combine', () => {
     const log = record(combined);
     a.complete();
     expect([combined.ended, joined([a, b]).ended]).to.eql([false, false]);
-    b.emit(3).complete();
+    b.emit(4).emit(3).complete();
     expect([log, record(combined), combined.value]).to.eql([
-      ['1,2', '1,3', 'complete'],
+      ['1,2', '1,4', '1,3', 'complete'],
       ['1,3', 'complete'],
       '1,3',
     ]);

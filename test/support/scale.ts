@@ -8,9 +8,11 @@ const limits = createRequire(__filename)('../../src/core/chain.ts');
 limits.NESTED_EMIT_LIMIT /= SCALE;
 limits.NESTED_ASYNC_EMIT_LIMIT /= SCALE;
 
-/** Lowers the limit for the current suite. */
+/** Lowers the limits for the current suite. That of `emitAsync` stays a tenth of the other. */
 export function useNestedEmitLimit(limit) {
   const usual = limits.NESTED_EMIT_LIMIT;
-  before(() => (limits.NESTED_EMIT_LIMIT = limit));
-  after(() => (limits.NESTED_EMIT_LIMIT = usual));
+  const set = (emits) =>
+    Object.assign(limits, { NESTED_EMIT_LIMIT: emits, NESTED_ASYNC_EMIT_LIMIT: emits / 10 });
+  before(() => set(limit));
+  after(() => set(usual));
 }
