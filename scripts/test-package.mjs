@@ -22,7 +22,6 @@ try {
   npm('.', 'pack', '--pack-destination', folder);
   if (!existsSync(join(folder, 'node_modules'))) npm(folder, 'ci');
   npm(folder, 'install', '--no-save', tarball);
-  // Not through npx, which would put the Node versions under test on the PATH.
   const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout=300000', '*.check.js'];
   const env = { ...process.env, CHECKOUT: process.cwd(), TARBALL: tarball };
   const options = { cwd: folder, env, stdio: 'inherit' };

@@ -1,15 +1,19 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import scenario from './fixtures/scenario.cjs';
+import { nodeOfVersion } from './node-versions.js';
 import { expectLeakSites, node, run, tsc } from './support.js';
 
-const runtimes = {
-  'Node 20': ['node_modules/node20/bin/node'],
-  'Node 22': ['node_modules/node22/bin/node'],
-  'Node 24': ['node_modules/node24/bin/node'],
-  Bun: ['node_modules/.bin/bun'],
-  Deno: ['node_modules/.bin/deno', 'run', '--allow-read', '--allow-env=NODE_ENV', '--no-lock'],
-};
+const nodeMajors = [20, 22, 24];
+const runtimes = [
+  ...nodeMajors.map((major) => ({ title: `Node ${major}`, locate: () => nodeOfVersion(major) })),
+  { title: 'Bun', locate: () => 'node_modules/.bin/bun' },
+  {
+    title: 'Deno',
+    locate: () => 'node_modules/.bin/deno',
+    flags: ['run', '--allow-read', '--allow-env=NODE_ENV', '--no-lock'],
+  },
+];
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
 describe('runtimes', () => {
@@ -17,8 +21,14 @@ describe('runtimes', () => {
     tsc('typescript', '--rootDir', 'fixtures', '--outDir', 'built', 'fixtures/using.ts'),
   );
 
-  for (const [title, [command, ...flags]] of Object.entries(runtimes)) {
-    const runFile = (file) => run(command, [...flags, file], { env, timeout: 30_000 });
+  for (const major of nodeMajors) {
+    it(`the Node ${major} under test has that version`, () => {
+      expect(run(nodeOfVersion(major), ['--version'])).to.match(new RegExp(`^v${major}\\.`));
+    });
+  }
+
+  for (const { title, locate, flags = [] } of runtimes) {
+    const runFile = (file) => run(locate(), [...flags, file], { env, timeout: 30_000 });
 
     it(`${title} runs it by import, and by require with the same classes`, () => {
       expect(runFile('fixtures/by-import.mjs')).to.equal(scenario.expected);
