@@ -135,10 +135,12 @@ class MemberHistory extends History {
 
   /** @param held How many values there are, with the newest. */
   private stampNewest(held: number): void {
-    if (held > 1) {
-      this.olderStamps.push(this.newestStamp);
-      while (this.olderStamps.size >= held) this.olderStamps.shift();
-    }
+    if (held > 1) this.keepOlderStamps(held - 1);
     this.newestStamp = this.group.nextStamp();
+  }
+
+  private keepOlderStamps(count: number): void {
+    this.olderStamps.push(this.newestStamp);
+    while (this.olderStamps.size > count) this.olderStamps.shift();
   }
 }
