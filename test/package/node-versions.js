@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { run } from './support.js';
 
 /** The path of a Node of that major version: the contributor's own, or else conda-forge's build. */
 export function nodeOfVersion(major) {
@@ -11,15 +11,15 @@ export function nodeOfVersion(major) {
   const binary = resolve(prefix, 'bin/node');
   if (existsSync(binary)) return binary;
 
-  const channel = ['--override-channels', '--channel', 'conda-forge'];
-  const { error, status, stderr } = spawnSync(
-    'micromamba',
-    ['create', '--quiet', '--yes', '--prefix', prefix, ...channel, `nodejs=${major}`],
-    { encoding: 'utf8' },
-  );
-  if (status === 0) return binary;
-  throw new Error(
-    `micromamba could not install Node ${major}: ${error?.message ?? stderr.trim()}. ` +
-      `Install micromamba, or set ${setting} to the path of a Node ${major}.`,
-  );
+  const create = ['create', '--quiet', '--yes', '--override-channels', '--channel', 'conda-forge'];
+  try {
+    run('micromamba', [...create, '--prefix', prefix, `nodejs=${major}`]);
+  } catch (cause) {
+    throw new Error(
+      `micromamba could not install Node ${major}. ` +
+        `Install micromamba, or set ${setting} to the path of a Node ${major}.\n${cause.message}`,
+      { cause },
+    );
+  }
+  return binary;
 }
