@@ -43,12 +43,20 @@ export const OURS = 'retained-events';
 export const CONTROL = 'control';
 /** The least that an emit can cost: an array of functions, with no guarantees. */
 export const BARE_LOOP = 'bare loop';
+export const LITE = 'lite';
 /** Our own code, with each event a member of a group of 20. */
 export const GROUPED = 'in a group';
 
 export const libraries = {
   [OURS]: { load: loadOurs },
   [CONTROL]: { load: loadOurs },
+  [LITE]: {
+    async load() {
+      const { SubEvent } = await import('retained-events/lite');
+      const onLast = (event, fn) => event.subscribe(fn, { emitLast: true });
+      return { ...subEventStyle(SubEvent), onLast };
+    },
+  },
   [GROUPED]: {
     only: /^emit to/,
     async load() {

@@ -1,11 +1,15 @@
-// Measures one load scenario at one size, and prints the result as JSON.
+// Measures one load scenario at one size on one entry, and prints the result as JSON.
 import { strictEqual } from 'node:assert';
+import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
-import { SubEvent } from 'retained-events';
 import createFillers from '../test/load/fillers.cjs';
 import { bytesEach, heapUsed } from '../test/load/heap.cjs';
 
-const [scenario, size] = [process.argv[2], Number(process.argv[3])];
+const [scenario, size, entry] = [process.argv[2], Number(process.argv[3]), process.argv[4]];
+const require = createRequire(import.meta.url);
+const loadStart = performance.now();
+const { SubEvent } = require(entry);
+const loadMs = performance.now() - loadStart;
 const noop = () => {};
 
 async function timed(action) {
@@ -41,6 +45,7 @@ async function runaway(emitsPerEvent, options) {
 }
 
 const scenarios = {
+  require: () => ({ ms: loadMs }),
   async 'subscriptions on one signal'() {
     const [event, controller] = [new SubEvent(), new AbortController()];
     const ms = await timed(() => {

@@ -3,21 +3,35 @@ import { figure, median, printTable, runAlone } from './report.mjs';
 
 const rounds = Number(process.argv[2] ?? 3);
 
-function measure(scenario, size = 0, heapMb = 512, processes = rounds) {
+const LITE = 'lite: ';
+
+/** A scenario runs on the main entry, unless its title starts with {@link LITE}. */
+function measure(title, size = 0, heapMb = 512, processes = rounds) {
+  const entry = title.startsWith(LITE) ? 'retained-events/lite' : 'retained-events';
+  const scenario = title.replace(LITE, '');
   const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
   const runs = Array.from({ length: processes }, () =>
-    runAlone('load-one.mjs', [scenario, size], flags),
+    runAlone('load-one.mjs', [scenario, size, entry], flags),
   );
   return (key) => figure(median(runs.map((run) => run[key])));
 }
 
+const onBoth = (scenario) => [scenario, LITE + scenario];
+
+printTable(
+  'Milliseconds to require an entry in a new process, median of 21:',
+  ['Entry', 'ms'],
+  onBoth('require').map((title) => [title, measure(title, 0, 512, 21)('ms')]),
+);
 printTable(
   `Nanoseconds and bytes per item, to put it in and take it out, median of ${rounds} runs:`,
   ['Items', 'ns at 100,000', 'ns at 1,000,000', 'bytes at 100,000', 'bytes at 1,000,000'],
-  ['subscribers', 'retained events', 'queued emits', 'buffered items'].map((scenario) => {
-    const results = [100_000, 1_000_000].map((size) => measure(scenario, size));
-    return [scenario, ...['ns', 'bytes'].flatMap((key) => results.map((get) => get(key)))];
-  }),
+  [...['subscribers', 'queued emits'].flatMap(onBoth), 'retained events', 'buffered items'].map(
+    (scenario) => {
+      const results = [100_000, 1_000_000].map((size) => measure(scenario, size));
+      return [scenario, ...['ns', 'bytes'].flatMap((key) => results.map((get) => get(key)))];
+    },
+  ),
 );
 printTable(
   'Nanoseconds per subscription, to subscribe with one shared signal and abort it:',
@@ -30,17 +44,17 @@ printTable(
 printTable(
   'Heap bytes, averaged over 200,000 objects:',
   ['Object', 'bytes'],
-  ['a subscription with its handle', 'an idle event', 'an idle event with emitLast'].map(
-    (scenario) => [scenario, measure(scenario, 200_000)('bytes')],
-  ),
+  ['a subscription with its handle', 'an idle event', 'an idle event with emitLast']
+    .flatMap(onBoth)
+    .map((scenario) => [scenario, measure(scenario, 200_000)('bytes')]),
 );
 printTable(
   'Milliseconds until it returns or throws, and until the last queued emit is delivered:',
   ['Scenario', 'returns or throws', 'all delivered'],
   [
-    'a chain of 900,000 nested emits',
-    'a runaway loop',
-    'a runaway loop, two emits per event',
+    ...onBoth('a chain of 900,000 nested emits'),
+    ...onBoth('a runaway loop'),
+    ...onBoth('a runaway loop, two emits per event'),
     'a runaway loop, two deferred emits per event',
   ].map((scenario) => [scenario, ...['ms', 'msUntilQuiet'].map(measure(scenario))]),
 );

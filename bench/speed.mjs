@@ -1,6 +1,6 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
-import { BARE_LOOP, CONTROL, GROUPED, libraries, OURS } from './libraries.mjs';
+import { BARE_LOOP, CONTROL, GROUPED, libraries, LITE, OURS } from './libraries.mjs';
 import { figure, median, printTable } from './report.mjs';
 import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
@@ -38,6 +38,13 @@ function againstFastest(title, group) {
   return [show(ratio), `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`];
 }
 
+function printOverOurs(title, name) {
+  const rows = [...results]
+    .filter(([, times]) => times.has(name))
+    .map(([workload, times]) => [workload, show(ratioOf(times.get(name), times.get(OURS)))]);
+  printTable(title, ['Workload', 'Ratio'], rows);
+}
+
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${rounds} rounds`);
 printTable(
   'Nanoseconds per operation, median of the rounds:',
@@ -58,10 +65,5 @@ printTable(
     ...againstFastest(title, 'plain'),
   ]),
 );
-printTable(
-  'A member of a group of 20, over an event on its own. The target is ≤ 1.3:',
-  ['Workload', 'Ratio'],
-  [...results]
-    .filter(([, times]) => times.has(GROUPED))
-    .map(([title, times]) => [title, show(ratioOf(times.get(GROUPED), times.get(OURS)))]),
-);
+printOverOurs('A member of a group of 20, over an event on its own. The target is ≤ 1.3:', GROUPED);
+printOverOurs('lite, over the main entry. The target is ≤ 1:', LITE);

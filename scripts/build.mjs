@@ -1,25 +1,87 @@
 // Builds dist/cjs, which Node loads for both `require` and `import`, and dist/esm for bundlers and
 // browsers. Each copy of the classes has its own WeakMap, so `import` only re-exports dist/cjs.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { rollup } from 'rollup';
 
+const MODULES = 'dist/modules';
 const require = createRequire(import.meta.url);
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = Object.values(exports).filter((target) => target.import);
+const fileOf = (name) => resolve(MODULES, `${name}.js`);
 
-function compile(...flags) {
+/**
+ * The files beside the entries. Each takes the modules listed, and what they need and no earlier
+ * one has. A bundler cannot drop a class with a computed key, such as `[dispose]`, from a file that it
+ * uses. So each such class that a program may do without is kept out of the files that it needs.
+ */
+const CHUNKS = {
+  'chunks/shared':
+    'core/chain core/outcome core/unhandled receive/wait support/checks support/symbols',
+  'lite/core': 'lite/state',
+  'lite/group': 'lite/group',
+  'chunks/core': 'events/sub-event',
+  'chunks/bridge': 'receive/bridge',
+  'chunks/helpers':
+    'events/state events/store events/accessor events/sub-event-count receive/value-from',
+  'chunks/group': 'events/group',
+  'chunks/remote': 'remote/follow remote/link remote/mirror remote/shared-listeners',
+  // It finds the package's folder from its own path.
+  'debug/call-site': 'debug/call-site',
+};
+
+function compile() {
+  const flags = ['--module', 'es2022', '--moduleResolution', 'bundler', '--outDir', MODULES];
+  const declarations = ['--declaration', '--declarationDir', 'dist/cjs'];
   const tsc = require.resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--declaration', ...flags], { stdio: 'inherit' });
+  execFileSync(process.execPath, [tsc, ...flags, ...declarations], { stdio: 'inherit' });
+  cpSync('dist/cjs', 'dist/esm', { recursive: true });
+}
+
+function chunkOf(file, { getModuleInfo }) {
+  return Object.keys(CHUNKS).find((name) => {
+    const needed = new Set(CHUNKS[name].split(' ').map(fileOf));
+    for (const each of needed) getModuleInfo(each).importedIds.forEach((id) => needed.add(id));
+    return needed.has(file);
+  });
+}
+
+async function bundle() {
+  const names = entries.map((entry) => entry.require.replace(/^\.\/dist\/cjs\/|\.js$/g, ''));
+  const build = await rollup({
+    input: Object.fromEntries(names.map((name) => [name, fileOf(name)])),
+    external: Object.keys(peerDependencies),
+    onwarn({ message }) {
+      throw new Error(message);
+    },
+  });
+  for (const format of ['cjs', 'esm']) {
+    await build.write({
+      format,
+      dir: `dist/${format}`,
+      manualChunks: chunkOf,
+      chunkFileNames: '[name].js',
+      esModule: true,
+      generatedCode: { preset: 'es2015', symbols: false },
+      hoistTransitiveImports: false,
+      minifyInternalExports: false,
+    });
+  }
+  rmSync(MODULES, { recursive: true });
+  writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
+}
+
+function writeImportEntries() {
+  for (const entry of entries) {
+    const names = Object.keys(require(resolve(entry.require))).join(', ');
+    writeFileSync(entry.import, `export { ${names} } from './index.js';\n`);
+    writeFileSync(entry.import.replace(/\.mjs$/, '.d.mts'), `export * from './index.js';\n`);
+  }
 }
 
 rmSync('dist', { recursive: true, force: true });
-compile('--outDir', 'dist/cjs');
-compile('--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler');
-writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
-
-for (const entry of Object.values(exports).filter((target) => target.import)) {
-  const names = Object.keys(require(resolve(entry.require))).join(', ');
-  writeFileSync(entry.import, `export { ${names} } from './index.js';\n`);
-  writeFileSync(entry.import.replace(/\.mjs$/, '.d.mts'), `export * from './index.js';\n`);
-}
+compile();
+await bundle();
+writeImportEntries();

@@ -31,6 +31,7 @@ export type {
   ISubStat,
   SubFunction,
 } from './receive/options.js';
+export type { IReadable, IReadableState } from './receive/readable.js';
 export type { ISubscribable } from './receive/subscribable.js';
 export { Subscription } from './receive/subscription.js';
 export { firstValueFrom, lastValueFrom } from './receive/value-from.js';

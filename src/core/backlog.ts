@@ -1,7 +1,7 @@
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
 import type { Subscriber } from './feed.js';
-import type { Unhandled } from './unhandled.js';
+import type { HeldError } from './origins.js';
 
 /** An emit or an end that waits for its delivery. */
 export interface Entry {
@@ -37,7 +37,7 @@ export class Backlog {
   /** The chain of the delivery that is under way. */
   chain: Chain | undefined = undefined;
   /** T6: the errors that wait for the outermost call. */
-  unhandled: Unhandled[] | undefined = undefined;
+  unhandled: HeldError[] | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.oldest === undefined && !this.hasDeferred;

@@ -1,7 +1,8 @@
 // Orders the deliveries of one event, and owns its calls: entering, leaving and the final throw.
 import { Backlog, type Entry } from './backlog.js';
 import { Chain } from './chain.js';
-import { throwUnhandled, type Unhandled } from './unhandled.js';
+import { describeOrigins, type HeldError } from './origins.js';
+import { throwUnhandled } from './unhandled.js';
 
 export class Dispatcher {
   /** Whether subscribers are being served, so that an emit has to wait (T3). */
@@ -103,11 +104,11 @@ export class Dispatcher {
   }
 
   /** Keeps an error for the outermost call. */
-  hold(unhandled: Unhandled): void {
+  hold(unhandled: HeldError): void {
     (this.open().unhandled ??= []).push(unhandled);
   }
 
-  holds(test: (unhandled: Unhandled) => boolean): boolean {
+  holds(test: (unhandled: HeldError) => boolean): boolean {
     return this.backlog?.unhandled?.some(test) ?? false;
   }
 
@@ -138,7 +139,7 @@ export class Dispatcher {
     const { unhandled } = backlog;
     backlog.unhandled = undefined;
     if (backlog.isEmpty) this.backlog = undefined;
-    if (unhandled !== undefined) throwUnhandled(unhandled, newcomer);
+    if (unhandled !== undefined) throwUnhandled(unhandled, newcomer, describeOrigins);
   }
 
   private deliver(task: () => void): void {

@@ -1,11 +1,12 @@
 import { emitWith } from './emit.js';
 import { originOf } from './errors.js';
 import type { Feed } from './feed.js';
-import { combineErrors, type Unhandled } from './unhandled.js';
+import { describeOrigins, type HeldError } from './origins.js';
+import { combineErrors } from './unhandled.js';
 
 /** A sync emit that gathers every throw and promise of its subscribers into one promise. */
 export function emitAsync(feed: Feed, value: unknown): Promise<void> {
-  const errors: Unhandled[] = [];
+  const errors: HeldError[] = [];
   const promises: Promise<unknown>[] = [];
   const onError = (error: unknown, subscriber?: string): void => {
     errors.push({ ...originOf(feed), subscriber, error });
@@ -19,6 +20,6 @@ export function emitAsync(feed: Feed, value: unknown): Promise<void> {
   return Promise.resolve()
     .then(() => Promise.all(promises))
     .then(() => {
-      if (errors.length > 0) throw combineErrors(errors);
+      if (errors.length > 0) throw combineErrors(errors, describeOrigins);
     });
 }

@@ -1,7 +1,7 @@
 // T6: where a throw goes.
 import type { Feed, Subscriber } from './feed.js';
+import type { HeldError, Origin } from './origins.js';
 import type { ErrorHandler } from './settings.js';
-import type { Origin, Unhandled } from './unhandled.js';
 
 /** What one emit says about the errors of its subscribers. */
 export interface ErrorSettings {
@@ -63,7 +63,7 @@ export function guard(feed: Feed, hook: (() => void) | undefined, subscriber?: S
 }
 
 /** Keeps an error for the outermost call. */
-export function hold(feed: Feed, unhandled: Unhandled): void {
+export function hold(feed: Feed, unhandled: HeldError): void {
   const { onUnhandled } = feed.settings;
   if (onUnhandled) onUnhandled(unhandled.error);
   else feed.dispatcher.hold(unhandled);

@@ -118,8 +118,15 @@ export class Feed implements Source {
     );
   }
 
+  /** How many retained values a subscriber gets if it does not say, before the end. */
+  get usualReplay(): number {
+    const { replay } = this.settings;
+    return typeof replay === 'number' ? replay : replay();
+  }
+
+  /** The same, as of now. */
   get defaultReplay(): number {
-    return this.end === undefined ? this.settings.replay : this.settings.replayAfterEnd;
+    return (this.end && this.settings.replayAfterEnd) ?? this.usualReplay;
   }
 
   link(subscriber: Subscriber): void {

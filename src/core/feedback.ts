@@ -2,7 +2,7 @@
 import { NESTED_ASYNC_EMIT_LIMIT, NESTED_EMIT_LIMIT, type Chain } from './chain.js';
 import { hold, originOf } from './errors.js';
 import type { Feed } from './feed.js';
-import { describeOrigins, type Origin } from './unhandled.js';
+import { describeOrigins, type Origin } from './origins.js';
 
 /** The makers of this many emits before the limit are named in the error. */
 const EMITS_NOTED = 100;

@@ -8,10 +8,13 @@ export type ErrorHandler = (error: unknown, name?: string) => void;
 /** How a feed behaves. They are given once, at its construction. */
 export interface Settings {
   readonly name?: string;
-  /** How many retained values a subscriber gets if it does not say. */
-  readonly replay: number;
-  /** The same for a subscriber that comes after the end. */
-  readonly replayAfterEnd: number;
+  /**
+   * How many retained values a subscriber gets if it does not say. An operator gives a function,
+   * since a bridged input may not know yet.
+   */
+  readonly replay: number | (() => number);
+  /** For `BehaviorSubject`: what a subscriber gets instead if it comes after the end. */
+  readonly replayAfterEnd?: number;
   readonly maxSubs?: number;
   readonly onError?: ErrorHandler;
   readonly captureContext?: CaptureContext;
@@ -27,7 +30,7 @@ export interface Settings {
 
 /** Gives all settings one shape, which keeps the hot paths that read them quick. */
 function fillIn(given: Partial<Settings>): Settings {
-  const { name, replay = 0, replayAfterEnd = replay, maxSubs, onError, captureContext } = given;
+  const { name, replay = 0, replayAfterEnd, maxSubs, onError, captureContext } = given;
   const { onSubscribe, onCount, onUnhandled, currentEnd } = given;
   return {
     name,
@@ -48,7 +51,10 @@ const EMIT_LAST_SETTINGS = fillIn({ replay: 1 });
 
 /** The two most common settings are shared, to keep an idle event small. */
 export function createSettings({ replay = 0, ...others }: Partial<Settings>): Settings {
-  if (replay > 1 || Object.values(others).some((value) => value !== undefined)) {
+  if (
+    (replay !== 0 && replay !== 1) ||
+    Object.values(others).some((value) => value !== undefined)
+  ) {
     return fillIn({ replay, ...others });
   }
   return replay === 0 ? DEFAULT_SETTINGS : EMIT_LAST_SETTINGS;

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each member has its own type */
+import type { IReadable } from '../receive/readable.js';
 import type { IEventOptions } from './options.js';
 import type { EventConsumer } from './receiver.js';
 import type { SubEvent } from './sub-event.js';
@@ -6,8 +7,9 @@ import type { SubEvent } from './sub-event.js';
 /** What a group is made from: events, by name. */
 export type Members<M> = { [Name in keyof M]: SubEvent<any> };
 
-/** The type of the values that an event or a consumer carries. */
-export type DataOf<Source> = Source extends EventConsumer<infer T> ? T : never;
+/** The type of the values that an event, a consumer or another readable carries. */
+export type DataOf<Source> =
+  Source extends EventConsumer<infer T> ? T : Source extends IReadable<infer T> ? T : never;
 
 /** What a group's own subscribers get: one member's value, told apart by `name`. */
 export type GroupData<M> = {
@@ -19,9 +21,11 @@ export type GroupData<M> = {
   };
 }[keyof M & (string | number)];
 
-/** The consumer of each member, by name. */
-export type ConsumersOf<M extends Members<M>> = {
-  readonly [Name in keyof M]: ReturnType<M[Name]['toConsumer']>;
+/** The consumer of each member, by name. A member that is given as a consumer stays as it is. */
+export type ConsumersOf<M extends { [Name in keyof M]: EventConsumer }> = {
+  readonly [Name in keyof M]: M[Name] extends SubEvent<any>
+    ? ReturnType<M[Name]['toConsumer']>
+    : M[Name];
 };
 
 /**

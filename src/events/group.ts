@@ -90,7 +90,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /** A receive-only face of the group and of its members. */
   toConsumer(): GroupConsumer<M> {
     groupOf(this);
-    return new GroupConsumer(this);
+    return new GroupConsumer<M>(this);
   }
 
   /**
@@ -113,7 +113,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
 /**
  * The receive side of a group, to hand to clients. Nothing on it leads to the send side.
  *
- * @typeParam M The group's members, by name.
+ * @typeParam M The group's members, or their consumers, by name.
  *
  * @example
  * ```ts
@@ -121,11 +121,13 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
  * console.log(client.events.open.value); // → false
  * ```
  */
-export class GroupConsumer<M extends Members<M>> extends EventConsumer<GroupData<M>> {
+export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> extends EventConsumer<
+  GroupData<M>
+> {
   /** @param group The group, or another consumer of one, to receive from. */
-  constructor(group: EventGroup<M> | GroupConsumer<M>) {
+  constructor(group: EventGroup<M & Members<M>> | GroupConsumer<M>) {
     const consumers = consumersOf(group);
-    super(group);
+    super(group as GroupConsumer<M>);
     memberConsumers.set(this, consumers);
   }
 

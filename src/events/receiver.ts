@@ -98,6 +98,11 @@ export abstract class Receiver<T> {
     test: (data: T) => data is S,
     options?: IPromiseOptions<D>,
   ): Promise<S | D>;
+  /** Promises the first truthy value, from `lastEvent` on. */
+  waitFor<D = never>(
+    test: BooleanConstructor,
+    options?: IPromiseOptions<D>,
+  ): Promise<Exclude<T, null | undefined | false | 0 | ''> | D>;
   /**
    * Tests `lastEvent`, if there is one, and then each later value, and promises the first that
    * passes. `emitLast: false` skips `lastEvent`. It rejects as {@link toPromise} does, and with
@@ -222,6 +227,8 @@ export abstract class Receiver<T> {
 
   /** A view of the values that pass a type guard. */
   filter<S extends T>(test: (data: T) => data is S): EventConsumer<S>;
+  /** A view of the truthy values. */
+  filter(test: BooleanConstructor): EventConsumer<Exclude<T, null | undefined | false | 0 | ''>>;
   /**
    * A view of the values that pass `test`. It forgets a value as soon as its source does.
    *

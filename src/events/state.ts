@@ -107,8 +107,7 @@ export class StateConsumer<T = unknown> extends EventConsumer<T> {
   }
 }
 
-/** @internal */
-export function isState(receiver: unknown): boolean {
+function isState(receiver: unknown): boolean {
   return receiver instanceof StateEvent || receiver instanceof StateConsumer;
 }
 

@@ -1,8 +1,7 @@
-import { sourceOf } from '../core/registry.js';
+import { inputOf } from '../receive/bridge.js';
+import type { IReadable, IReadableState } from '../receive/readable.js';
 import { Store } from '../receive/store.js';
 import { requireFunction } from '../support/checks.js';
-import type { EventConsumer } from './receiver.js';
-import type { StateConsumer } from './state.js';
 
 /** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */
 export interface IStore<T> {
@@ -26,11 +25,11 @@ export interface IStore<T> {
  * unsubscribe();
  * ```
  */
-export function toStore<T>(source: StateConsumer<T>): IStore<T>;
-/** Wraps an event or a consumer as an {@link IStore}. It holds `undefined` until there is a value. */
-export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined>;
-export function toStore<T>(source: EventConsumer<T>): IStore<T | undefined> {
-  const store = new Store(sourceOf(source, 'source'));
+export function toStore<T>(source: IReadableState<T>): IStore<T>;
+/** Wraps any other source as an {@link IStore}. It holds `undefined` until there is a value. */
+export function toStore<T>(source: IReadable<T>): IStore<T | undefined>;
+export function toStore<T>(source: IReadable<T>): IStore<T | undefined> {
+  const store = new Store(inputOf(source, 'source'));
   return {
     subscribe: (fn, invalidate) =>
       store.subscribe(

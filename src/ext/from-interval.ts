@@ -15,6 +15,6 @@ import { readTimerOptions, type ITimerOptions } from './options.js';
  */
 export function fromInterval(ms: number, options?: ITimerOptions): SubEventCount<void> {
   const period = requireDuration('ms', ms);
-  const timerOptions = readTimerOptions(options);
-  return onDemand<void>(options, (send) => startInterval(period, () => send(), timerOptions));
+  const onTimer = readTimerOptions(options);
+  return onDemand<void>(options, (send) => startInterval(period, () => send(), onTimer));
 }

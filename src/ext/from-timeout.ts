@@ -22,7 +22,7 @@ export class TimeoutEvent extends SubEvent<void> {
   /** @param ms The delay, of any length. */
   constructor(ms?: number, options?: ITimerOptions) {
     const delay = checkDuration('ms', ms) ?? 0;
-    const timerOptions = readTimerOptions(options);
+    const onTimer = readTimerOptions(options);
     const settings = cancellingAudience(readEmitOptions(options));
     const timerStops = new Set<() => void>();
 
@@ -32,7 +32,7 @@ export class TimeoutEvent extends SubEvent<void> {
     }
 
     function onSubscribe(feed: Feed): () => void {
-      const stop = startTimer(delay, () => fire(feed), timerOptions);
+      const stop = startTimer(delay, () => fire(feed), onTimer);
       timerStops.add(stop);
       return () => {
         timerStops.delete(stop);

@@ -1,6 +1,6 @@
 import type { IEmitOptions, IEventOptions } from '../events/options.js';
 import { checkEmitOptions } from '../events/read-options.js';
-import type { TimerOptions } from '../support/host.js';
+import { unref, type OnTimer } from '../support/host.js';
 import { checkBoolean } from '../support/checks.js';
 
 /** The adapters' last argument: how they emit, what they retain and replay, and their name. */
@@ -31,6 +31,6 @@ export function eventOptionsOf(options: IAdapterOptions | undefined): object {
 }
 
 /** @internal */
-export function readTimerOptions(options: ITimerOptions | undefined): TimerOptions {
-  return { unref: checkBoolean('unref', checkEmitOptions(options).unref) };
+export function readTimerOptions(options: ITimerOptions | undefined): OnTimer | undefined {
+  return checkBoolean('unref', checkEmitOptions(options).unref) ? unref : undefined;
 }

@@ -1,26 +1,28 @@
 import type { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
 import { NONE } from '../core/outcome.js';
-import { sources } from '../core/registry.js';
 import type { Source } from '../core/source.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
-import { isState, type StateConsumer } from '../events/state.js';
+import type { StateConsumer } from '../events/state.js';
+import { Bridge, hasValue, isReadable } from '../receive/bridge.js';
 import { readLast } from '../receive/read.js';
+import type { IReadable, IReadableState } from '../receive/readable.js';
 import { reject } from '../support/checks.js';
 import { CombineRun, type Combiner } from './combine-run.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
+import { relayOf } from './paced.js';
 import type { Run } from './run.js';
 
-/** An array or a record, of events, consumers and views. */
-export type Inputs<I> = object & { readonly [Key in keyof I]: EventConsumer<unknown> };
+/** An array or a record, of events, consumers, views and other readables. */
+export type Inputs<I> = object & { readonly [Key in keyof I]: IReadable<unknown> };
 
 /** The inputs' values, in the inputs' shape. */
 export type DataOfEach<I> = { -readonly [Key in keyof I]: DataOf<I[Key]> };
 
 /** What {@link combine} returns: a state, if all inputs are states. */
-export type Combined<I> = I extends { readonly [Key in keyof I]: StateConsumer<unknown> }
+export type Combined<I> = I extends { readonly [Key in keyof I]: IReadableState<unknown> }
   ? StateConsumer<DataOfEach<I>>
   : EventConsumer<DataOfEach<I>>;
 
@@ -41,7 +43,7 @@ export function combine<const I extends Inputs<I>>(
   inputs: I,
   options?: IOperatorOptions,
 ): Combined<I> {
-  if (typeof inputs !== 'object' || inputs === null || sources.has(inputs)) {
+  if (typeof inputs !== 'object' || inputs === null || isReadable(inputs)) {
     reject('inputs', 'an array or a record of events or consumers', inputs);
   }
   const named = readInputs('inputs', inputs);
@@ -49,8 +51,17 @@ export function combine<const I extends Inputs<I>>(
     if (feed.settings.maxSubs === undefined) continue;
     throw new TypeError(`Invalid "${name}": it has "maxSubs", and so may withhold values.`);
   }
-  const operator = new Combine([...named.values()], shapeOf(inputs), options);
-  return operator.toConsumer(Object.values(inputs).every(isState));
+  const operator = new Combine([...named.values()].map(withCommits), shapeOf(inputs), options);
+  return operator.toConsumer(Object.values(inputs as object).every(hasValue));
+}
+
+const relays = new WeakMap<Source, Source>();
+
+/** A bridged input announces no commits. All combines share its relay, so that they agree. */
+function withCommits(input: Source): Source {
+  if (!(input instanceof Bridge)) return input;
+  if (!relays.has(input)) relays.set(input, relayOf(input));
+  return relays.get(input)!;
 }
 
 type Shape = (values: readonly unknown[]) => unknown;

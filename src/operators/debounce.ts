@@ -1,5 +1,6 @@
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
+import type { IReadable, IReadableState } from '../receive/readable.js';
 import type { IOperatorOptions } from './options.js';
 import { pace } from './paced.js';
 
@@ -15,7 +16,7 @@ import { pace } from './paced.js';
  * ```
  */
 export function debounce<T>(
-  source: StateConsumer<T>,
+  source: IReadableState<T>,
   ms: number,
   options?: IOperatorOptions,
 ): StateConsumer<T>;
@@ -32,12 +33,12 @@ export function debounce<T>(
  * ```
  */
 export function debounce<T>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   ms: number,
   options?: IOperatorOptions,
 ): EventConsumer<T>;
 export function debounce<T>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   ms: number,
   options?: IOperatorOptions,
 ): EventConsumer<T> {

@@ -1,7 +1,8 @@
 import { COMPLETED, failure } from '../core/outcome.js';
-import { sourceOf } from '../core/registry.js';
 import type { Source } from '../core/source.js';
 import type { EventConsumer } from '../events/receiver.js';
+import { inputOf } from '../receive/bridge.js';
+import type { IReadable } from '../receive/readable.js';
 import type { IAbortSignal } from '../support/abort.js';
 import { requireFunction } from '../support/checks.js';
 import { runApart } from '../support/host.js';
@@ -31,11 +32,11 @@ type Task = (data: unknown, signal: IAbortSignal) => unknown;
  * ```
  */
 export function mapLatest<T, R>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   task: (data: T, signal: TaskSignal) => R,
   options?: IOperatorOptions,
 ): EventConsumer<Awaited<R>> {
-  const input = sourceOf(source, 'source');
+  const input = inputOf(source, 'source');
   return new MapLatest(input, requireFunction('task', task as Task), options).toConsumer(false);
 }
 
@@ -45,7 +46,7 @@ class MapLatest extends Operator {
     private readonly task: Task,
     options: IOperatorOptions | undefined,
   ) {
-    const replay = Math.min(1, input.feed.settings.replay);
+    const replay = (): number => Math.min(1, input.feed.usualReplay);
     super([input], { ...readOperatorOptions(options), replay });
   }
 

@@ -1,6 +1,7 @@
 import { COMPLETED } from '../core/outcome.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
+import type { IReadable } from '../receive/readable.js';
 import { reject } from '../support/checks.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
@@ -19,7 +20,7 @@ import type { Run } from './run.js';
  * taps.emit(1); // → 1
  * ```
  */
-export function merge<Sources extends readonly EventConsumer<unknown>[]>(
+export function merge<Sources extends readonly IReadable<unknown>[]>(
   sources: Sources,
   options?: IOperatorOptions,
 ): EventConsumer<DataOf<Sources[number]>> {

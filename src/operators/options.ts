@@ -1,7 +1,7 @@
-import { sourceOf, sources } from '../core/registry.js';
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import type { IEventOptions } from '../events/options.js';
+import { inputOf, isReadable } from '../receive/bridge.js';
 import { check, checkFunction, checkOptions, reject } from '../support/checks.js';
 
 /** The last argument of each operator. `onError` takes the throws of the operator's subscribers. */
@@ -11,8 +11,7 @@ export type IOperatorOptions = Pick<IEventOptions, 'name' | 'onError'>;
 export function readOperatorOptions(options: IOperatorOptions | undefined): Partial<Settings> {
   const example = '{ name: "results" }';
   // Or `debounce(a, 10, b)` would quietly drop `b`.
-  if (sources.has(options!))
-    reject('options', `an object such as ${example}, not an event`, options);
+  if (isReadable(options)) reject('options', `an object such as ${example}, not an event`, options);
   const given = checkOptions(options, example);
   return {
     name: check('name', given.name, 'string'),
@@ -30,5 +29,5 @@ export function readInputs(name: string, inputs: object): Map<string, Source> {
     : Object.entries(inputs).map(([key, input]) => [`${name}.${key}`, input]);
   if (named.length === 0)
     throw new RangeError(`Invalid "${name}": expected at least one, got none.`);
-  return new Map(named.map(([label, input]) => [label, sourceOf(input, label)]));
+  return new Map(named.map(([label, input]) => [label, inputOf(input, label)]));
 }

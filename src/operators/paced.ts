@@ -2,9 +2,8 @@
 import { LastValue, type Memo } from '../core/history.js';
 import { isFull } from '../core/max-subs.js';
 import { COMPLETED, NONE } from '../core/outcome.js';
-import { sourceOf } from '../core/registry.js';
 import type { Source } from '../core/source.js';
-import { isState } from '../events/state.js';
+import { hasValue, inputOf } from '../receive/bridge.js';
 import { asRead, readLast } from '../receive/read.js';
 import { requireDuration } from '../support/checks.js';
 import { startTimer } from '../support/host.js';
@@ -70,9 +69,14 @@ export function pace<C>(
   options: IOperatorOptions | undefined,
   onValue: (pacer: Pacer) => void,
 ): C {
-  const input = sourceOf(source, 'source');
+  const input = inputOf(source, 'source');
   const paced = new Paced(input, requireDuration('ms', ms), options, onValue);
-  return paced.toConsumer(isState(source));
+  return paced.toConsumer(hasValue(source));
+}
+
+/** A feed that gives each value of `input` at once, as an emit of its own. */
+export function relayOf(input: Source): Source {
+  return new Paced(input, 0, undefined, (pacer) => pacer.sendPending()).feed;
 }
 
 class Paced extends Operator {
@@ -82,7 +86,7 @@ class Paced extends Operator {
     options: IOperatorOptions | undefined,
     private readonly onValue: (pacer: Pacer) => void,
   ) {
-    const replay = Math.min(1, input.feed.settings.replay);
+    const replay = (): number => Math.min(1, input.feed.usualReplay);
     const settings = { ...readOperatorOptions(options), replay };
     super([input], settings, (operator) => new PacedHistory(operator, input));
   }

@@ -3,9 +3,9 @@ import { commitOnly, emit } from '../core/emit.js';
 import { endSubscribers } from '../core/end.js';
 import { guard } from '../core/errors.js';
 import { createSubscriber, type Details, type Feed } from '../core/feed.js';
-import { join } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
+import { joinInput } from '../receive/bridge.js';
 
 /** What an operator does with one of its inputs. */
 export interface Follower extends Pick<Details, 'onReplay' | 'commits'> {
@@ -66,7 +66,7 @@ export class Run {
       },
     });
     this.onStop(() => cancel(subscriber));
-    join(input, subscriber, replay);
+    joinInput(input, subscriber, replay);
   }
 
   onStop(cleanup: () => void): void {

@@ -1,11 +1,12 @@
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
+import type { IReadable, IReadableState } from '../receive/readable.js';
 import type { IOperatorOptions } from './options.js';
 import { pace, type Pacer } from './paced.js';
 
 /** The state that follows `source`, but changes at most once in `ms` milliseconds. */
 export function throttle<T>(
-  source: StateConsumer<T>,
+  source: IReadableState<T>,
   ms: number,
   options?: IOperatorOptions,
 ): StateConsumer<T>;
@@ -23,12 +24,12 @@ export function throttle<T>(
  * ```
  */
 export function throttle<T>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   ms: number,
   options?: IOperatorOptions,
 ): EventConsumer<T>;
 export function throttle<T>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   ms: number,
   options?: IOperatorOptions,
 ): EventConsumer<T> {

@@ -1,8 +1,8 @@
 import { cancel } from '../core/cancel.js';
 import { createSubscriber, isLive, type Subscriber } from '../core/feed.js';
-import { join } from '../core/join.js';
 import { failure, type Failure } from '../core/outcome.js';
 import { currentEndOf, type Source } from '../core/source.js';
+import { joinInput } from '../receive/bridge.js';
 import { asRead, readLastOrUndefined } from '../receive/read.js';
 
 const shownValues = new WeakMap<Source, ShownValue>();
@@ -50,7 +50,7 @@ export class ShownValue {
     });
     try {
       if (this.listeners.size === 1) this.value = readLastOrUndefined(source);
-      join(source, this.upstream, 1);
+      joinInput(source, this.upstream, 1);
     } catch (error) {
       fail(error);
     }

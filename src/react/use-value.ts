@@ -1,8 +1,7 @@
 import { useDebugValue, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
 import { NONE } from '../core/outcome.js';
-import { sourceOf } from '../core/registry.js';
-import type { EventConsumer } from '../events/receiver.js';
-import type { StateConsumer } from '../events/state.js';
+import { inputOf } from '../receive/bridge.js';
+import type { IReadable, IReadableState } from '../receive/readable.js';
 import { checkFunction, checkOptions } from '../support/checks.js';
 import { shownValueOf } from './shown-value.js';
 
@@ -29,12 +28,9 @@ type Select = (value: unknown) => unknown;
 type Equals = (previous: unknown, current: unknown) => boolean;
 
 /** What `select` makes of a state's value. */
-export function useValue<T, R>(source: StateConsumer<T>, options: ISelectOptions<T, R>): R;
+export function useValue<T, R>(source: IReadableState<T>, options: ISelectOptions<T, R>): R;
 /** What `select` makes of the source's value, or of `undefined` while there is none. */
-export function useValue<T, R>(
-  source: EventConsumer<T>,
-  options: ISelectOptions<T | undefined, R>,
-): R;
+export function useValue<T, R>(source: IReadable<T>, options: ISelectOptions<T | undefined, R>): R;
 /**
  * A state's value. The component renders again when it changes.
  *
@@ -47,20 +43,20 @@ export function useValue<T, R>(
  * console.log(renderToString(<Volume />)); // → <b>7</b>
  * ```
  */
-export function useValue<T>(source: StateConsumer<T>, options?: IValueOptions<T>): T;
+export function useValue<T>(source: IReadableState<T>, options?: IValueOptions<T>): T;
 /**
  * The source's current value, or `undefined` while there is none. The component renders again when
  * it changes. A failure of the source is thrown in render, for an error boundary.
  */
 export function useValue<T>(
-  source: EventConsumer<T>,
+  source: IReadable<T>,
   options?: IValueOptions<T | undefined>,
 ): T | undefined;
 export function useValue(
-  source: EventConsumer,
+  source: IReadable<unknown>,
   options?: Partial<ISelectOptions<unknown, unknown>>,
 ): unknown {
-  const shown = shownValueOf(sourceOf(source, 'source'));
+  const shown = shownValueOf(inputOf(source, 'source'));
   const given = checkOptions(options, '{ select: (user) => user.name }');
   const select = checkFunction('select', given.select);
   const equals = checkFunction('equals', given.equals);

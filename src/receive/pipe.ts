@@ -9,14 +9,15 @@ import type { ISubscribable } from './subscribable.js';
 import { subscribe } from './subscribe.js';
 
 interface Foreign {
-  subscribe(observer: object, options: { signal: IAbortSignal }): { unsubscribe?(): void } | void;
+  subscribe(observer: object, options: object): { unsubscribe?(): void } | void;
 }
 
 /** Sends what a source gives on to a feed. It may close before `start` has returned. */
 export interface Pipe {
   /** Aborts when the pipe closes. */
   readonly signal: IAbortSignal;
-  start(): void;
+  /** @param emitLast For an event of `lite` or of another copy. */
+  start(emitLast?: boolean): void;
   /** Lets go of the source, and ends the feed. */
   close(end: End): void;
 }
@@ -54,12 +55,13 @@ export function createPipe(
     complete: () => close(COMPLETED),
   };
 
-  function start(): void {
+  function start(emitLast?: boolean): void {
     const own = sources.get(source);
     if (own) {
       subscribe(own, observer, { signal, emitLast: true, onCancel: observer.complete });
     } else {
-      subscription = (source as Foreign).subscribe(observer, { signal });
+      const options = emitLast === undefined ? { signal } : { signal, emitLast };
+      subscription = (source as Foreign).subscribe(observer, options);
       if (signal.aborted) subscription?.unsubscribe?.();
     }
   }

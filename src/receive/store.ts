@@ -5,6 +5,7 @@ import { LastValue } from '../core/history.js';
 import { join } from '../core/join.js';
 import { createSettings } from '../core/settings.js';
 import { currentEndOf, endOf, type Source } from '../core/source.js';
+import { joinInput } from './bridge.js';
 import { readLastOrUndefined } from './read.js';
 
 /** All its subscribers share one subscription, so that they get the same value from a `map`. */
@@ -75,7 +76,7 @@ export class Store {
         if (!completed && currentEndOf(source) === undefined) cancelAll([relay]);
       },
     });
-    join(source, this.upstream, 1);
+    joinInput(source, this.upstream, 1);
     catchingUp = false;
   }
 

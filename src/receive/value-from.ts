@@ -55,7 +55,7 @@ function valueFrom<T, D>(
   const pipe = createPipe(source, feed);
   const promise = promiseValue<T, D>(feed, which, options);
   try {
-    if (!pipe.signal.aborted) pipe.start();
+    if (!pipe.signal.aborted) pipe.start(options?.emitLast);
   } catch (error) {
     pipe.close(failure(error));
   }

@@ -26,8 +26,13 @@ export function rejectStranger(name: string, expected: string, value: unknown): 
 const OUR_TAGS =
   /^\[object (SubEvent|ObsReplayer|Subscription|EventGroup|\w+Consumer|StateEvent)]$/;
 
+/** Whether it looks like an object of some copy of this package. */
+export function hasOurTag(value: unknown): boolean {
+  return OUR_TAGS.test(Object.prototype.toString.call(value));
+}
+
 function likelyCause(name: string, value: unknown): string {
-  if (OUR_TAGS.test(Object.prototype.toString.call(value))) {
+  if (hasOurTag(value)) {
     return (
       ' It may be a proxy: keep the original out of the proxied state, as with ref() in Valtio.' +
       ' Or it may come from a second copy of retained-events: install and bundle only one.'
@@ -74,6 +79,10 @@ export function checkFunction<F>(name: string, value: Given<F>): F | undefined {
 
 export function requireFunction<F>(name: string, value: Given<F>): F {
   return checkFunction(name, value) ?? reject(name, 'a function', value);
+}
+
+export function isAsync(fn: object): boolean {
+  return (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
 }
 
 export function checkNumber(name: string, value: Given<number>): number | undefined {

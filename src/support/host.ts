@@ -3,10 +3,8 @@
 /** `setTimeout` and `setInterval` fire at once when asked for more than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-export interface TimerOptions {
-  /** Whether the process may exit while the timer runs. */
-  readonly unref?: boolean;
-}
+/** Gets each timer that the host makes, such as {@link unref} does. */
+export type OnTimer = (timer: unknown) => void;
 
 export function throwInMicrotask(error: unknown): void {
   let thrown = false;
@@ -34,36 +32,36 @@ export function throwInTimer(error: unknown): void {
 }
 
 /** Runs `task` after a delay of any length, and returns the function that calls it off. */
-export function startTimer(ms: number, task: () => void, options?: TimerOptions): () => void {
+export function startTimer(ms: number, task: () => void, onTimer?: OnTimer): () => void {
   let timer: unknown;
   const wait = (left: number): void => {
     timer =
       left > LONGEST_DELAY
         ? setTimeout(() => wait(left - LONGEST_DELAY), LONGEST_DELAY)
         : setTimeout(task, left);
-    if (options?.unref) unref(timer);
+    onTimer?.(timer);
   };
   wait(Math.ceil(ms));
   return () => clearTimeout(timer);
 }
 
 /** Runs `task` again and again, with a period of any length. */
-export function startInterval(ms: number, task: () => void, options?: TimerOptions): () => void {
+export function startInterval(ms: number, task: () => void, onTimer?: OnTimer): () => void {
   if (ms <= LONGEST_DELAY) {
     const timer = setInterval(task, Math.ceil(ms));
-    if (options?.unref) unref(timer);
+    onTimer?.(timer);
     return () => clearInterval(timer);
   }
   const tick = (): void => {
-    stop = startTimer(ms, tick, options);
+    stop = startTimer(ms, tick, onTimer);
     task();
   };
-  let stop = startTimer(ms, tick, options);
+  let stop = startTimer(ms, tick, onTimer);
   return () => stop();
 }
 
-/** A browser's timer is a number, and keeps nothing alive. */
-function unref(timer: unknown): void {
+/** Lets the process exit while `timer` runs. A browser's is a number, and keeps nothing alive. */
+export function unref(timer: unknown): void {
   (timer as { unref?(): void }).unref?.();
 }
 

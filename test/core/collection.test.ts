@@ -1,17 +1,17 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { isCollected, noop, weakly } from '../support/helpers.js';
 
-describe('limits: what is let go can be collected', () => {
+describeOnBoth('limits: what is let go can be collected', ({ SubEvent, isMain, itOnMain }) => {
   it('a cancelled callback, observer, thisArg and hook, with the handle still held', async () => {
     const event = new SubEvent();
     const handles = [];
     const uses = [
       [(callback) => event.subscribe(callback), () => {}],
       [(observer) => event.subscribe(observer, { name: 'a' })],
-      [(thisArg) => event.subscribe(noop, { thisArg })],
       [(onCancel) => event.subscribe(noop, { onCancel, name: 'a' }), () => {}],
     ];
+    if (isMain) uses.push([(thisArg) => event.subscribe(noop, { thisArg })]);
     const refs = uses
       .splice(0)
       .map(([use, target]) => weakly((it) => handles.push(use(it)), target));
@@ -19,7 +19,7 @@ describe('limits: what is let go can be collected', () => {
     expect(await isCollected(refs[0])).to.equal(false);
     for (const handle of handles) handle.cancel();
     for (const ref of refs) expect(await isCollected(ref)).to.equal(true);
-    expect(handles).to.have.length(4);
+    expect(handles).to.have.length(isMain ? 4 : 3);
   });
 
   it("an event and its other subscribers, when only a cancelled one's handle is held", async () => {
@@ -38,10 +38,12 @@ describe('limits: what is let go can be collected', () => {
     'a full history': [{ retain: 3 }, (event) => event.emit(1).emit(2).emit(3)],
     'retain 0': [{ retain: 0 }, noop],
     'maxAge 0': [{ maxAge: 0 }, noop],
+    'clearHistory, with the default retention': [{}, (event) => event.clearHistory()],
     clearHistory: [{ retain: 3 }, (event) => event.clearHistory()],
   };
   for (const [cause, [options, drop]] of Object.entries(drops)) {
-    it(`a payload dropped by ${cause}`, async () => {
+    const itWherePossible = Object.keys(options).length === 0 ? it : itOnMain;
+    itWherePossible(`a payload dropped by ${cause}`, async () => {
       const event = new SubEvent(options);
       const ref = weakly((payload) => event.emit(payload, {}));
       drop(event);

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
 
-describe('T7 the end is in the sequence', () => {
+describeOnBoth('T7 the end is in the sequence', ({ SubEvent, itOnMain }) => {
   for (const [method, notice] of [
     ['complete', 'complete'],
     ['error', 'error: why'],
@@ -23,7 +23,14 @@ describe('T7 the end is in the sequence', () => {
         expect([event.count, event.lastEvent]).to.eql([0, 2]);
       });
 
-      it('keeps the history, and gives a late subscriber its replay and then the end', () => {
+      it('keeps the last value, and gives it to a late subscriber that asks, before the end', () => {
+        const event = emitAll(new SubEvent(), 1, 2);
+        event[method]('why');
+        expect(record(event.emit(3), { emitLast: true })).to.eql([2, notice]);
+        expect([record(event), event.count]).to.eql([[notice], 0]);
+      });
+
+      itOnMain('keeps the history, and gives a late subscriber its replay and then the end', () => {
         const event = emitAll(new SubEvent({ retain: 3 }), 1, 2);
         event[method]('why');
         expect(event.emit(3).getHistory()).to.eql([1, 2]);
@@ -35,7 +42,7 @@ describe('T7 the end is in the sequence', () => {
   }
 
   for (const end of ['complete', 'error']) {
-    it(`T5: cancelAll stops the replay of a subscriber that came after ${end}`, () => {
+    itOnMain(`T5: cancelAll stops the replay of a subscriber that came after ${end}`, () => {
       const [event, other] = [1, 2].map(() => emitAll(new SubEvent({ retain: 3 }), 1, 2, 3));
       const log = [];
       event[end]('why');
@@ -53,7 +60,7 @@ describe('T7 the end is in the sequence', () => {
     expect(record(event)).to.eql(['complete']);
   });
 
-  it('ignores a later emit wholly, its onFinished included', () => {
+  itOnMain('ignores a later emit wholly, its onFinished included', () => {
     const event = new SubEvent();
     const finished = [];
     event.complete();

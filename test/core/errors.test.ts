@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { fakeMicrotasks } from '../support/fakes.js';
 import {
   emitAll,
@@ -19,7 +19,7 @@ function handler() {
   return { calls, onError: (...args) => void calls.push(args) };
 }
 
-describe('T6 a throw costs nobody else an event', () => {
+describeOnBoth('T6 a throw costs nobody else an event', ({ SubEvent, itOnMain }) => {
   it('is thrown once delivery has finished; the thrower stays and the event stays usable', () => {
     const event = new SubEvent();
     const { as, trace } = tracer();
@@ -48,7 +48,7 @@ describe('T6 a throw costs nobody else an event', () => {
     expect(error.message).to.equal('2 errors occurred while delivering an event.');
   });
 
-  it("goes to the emit's onError, else the event's, with the name", () => {
+  itOnMain("goes to the emit's onError, else the event's, with the name", () => {
     const [ofEvent, ofEmit] = [handler(), handler()];
     const event = new SubEvent({ onError: ofEvent.onError });
     event.subscribe((value) => thrower(value)(), { name: 'A' });
@@ -65,7 +65,18 @@ describe('T6 a throw costs nobody else an event', () => {
     expect(calls).to.eql([[first, 'A']]);
   });
 
-  it('sends rejections the same way: from live events, replays and the end', async () => {
+  it("gives the event's onError the rejections of live values, replays and the end", async () => {
+    const { calls, onError } = handler();
+    const event = new SubEvent({ onError }).emit(0);
+    const observer = { next: (v) => Promise.reject(v), complete: () => Promise.reject('end') };
+    event.subscribe(observer, { name: 'A', emitLast: true });
+    event.subscribe(() => ({ then: 'no function' }), { emitLast: true });
+    event.emit(1).complete();
+    await nextTurn();
+    expect(calls).to.eql([0, 1, 'end'].map((reason) => [reason, 'A']));
+  });
+
+  itOnMain('sends rejections the same way: from live events, replays and the end', async () => {
     const [ofEvent, ofEmit] = [handler(), handler()];
     const event = new SubEvent({ onError: ofEvent.onError }).emit(0);
     const observer = { next: (v) => Promise.reject(v), complete: () => Promise.reject('end') };
@@ -99,17 +110,20 @@ describe('T6 a throw costs nobody else an event', () => {
     expect([thrownBy(() => subscription.cancel()), log]).to.eql([first, ['hook finished']]);
   });
 
-  it("treats a throw from onError or onFinished as unhandled, not as the event's to handle", () => {
-    const { calls, onError } = handler();
-    const event = new SubEvent({ onError });
-    event.subscribe(thrower('subscriber'));
-    const seen = record(event);
-    const options = { onError: thrower(first), onFinished: thrower(second) };
-    expect(thrownBy(() => event.emit(1, options)).errors).to.eql([first, second]);
-    expect([seen, calls]).to.eql([[1], []]);
-  });
+  itOnMain(
+    "treats a throw from onError or onFinished as unhandled, not as the event's to handle",
+    () => {
+      const { calls, onError } = handler();
+      const event = new SubEvent({ onError });
+      event.subscribe(thrower('subscriber'));
+      const seen = record(event);
+      const options = { onError: thrower(first), onFinished: thrower(second) };
+      expect(thrownBy(() => event.emit(1, options)).errors).to.eql([first, second]);
+      expect([seen, calls]).to.eql([[1], []]);
+    },
+  );
 
-  it('runs all cancel hooks before cancel or cancelAll throws theirs', () => {
+  itOnMain('runs all cancel hooks before cancel or cancelAll throws theirs', () => {
     const event = new SubEvent({ onCancel: thrower(second) });
     const subscriptions = [1, 2, 3].map(() => event.subscribe(noop, { onCancel: thrower(first) }));
     expect(thrownBy(() => subscriptions[0].cancel()).errors).to.eql([first, second]);
@@ -135,7 +149,7 @@ describe('T6 a throw costs nobody else an event', () => {
     expect([event.count, microtasks.flush()]).to.eql([0, [first]]);
   });
 
-  it('throws from the microtask of a deferred emit, once', () => {
+  itOnMain('throws from the microtask of a deferred emit, once', () => {
     const microtasks = fakeMicrotasks();
     const event = new SubEvent();
     event.subscribe((value) => thrower(value)());
@@ -143,7 +157,7 @@ describe('T6 a throw costs nobody else an event', () => {
     expect(microtasks.flush()).to.eql([1, 2]);
   });
 
-  it('throws from the sync call that pushes a deferred emit through', () => {
+  itOnMain('throws from the sync call that pushes a deferred emit through', () => {
     const microtasks = fakeMicrotasks();
     const event = new SubEvent();
     event.once(thrower(first));
@@ -151,7 +165,7 @@ describe('T6 a throw costs nobody else an event', () => {
     expect([thrownBy(() => event.emit(2)), microtasks.flush()]).to.eql([first, []]);
   });
 
-  it('delivers an event that a failing clock keeps from being retained', () => {
+  itOnMain('delivers an event that a failing clock keeps from being retained', () => {
     let now = () => 0;
     const event = new SubEvent({ maxAge: 5, now: () => now() });
     const seen = record(event);
@@ -173,8 +187,8 @@ describe('T6 a throw costs nobody else an event', () => {
   });
 });
 
-describe('T6 subscribe is the exception', () => {
-  it("throws the newcomer's replay error and leaves no subscription", () => {
+describeOnBoth('T6 subscribe is the exception', ({ SubEvent, itOnMain }) => {
+  itOnMain("throws the newcomer's replay error and leaves no subscription", () => {
     const { as, log, trace } = tracer();
     const event = emitAll(new SubEvent({ retain: 2, onCancel: () => log.push('hook') }), 1, 2);
     const options = { replay: true, onCancel: () => log.push('onCancel') };
@@ -193,14 +207,14 @@ describe('T6 subscribe is the exception', () => {
     expect([event.emit(1).count, caught]).to.eql([1, [first]]);
   });
 
-  it('keeps a newcomer whose error was handled', () => {
+  itOnMain('keeps a newcomer whose error was handled', () => {
     const { calls, onError } = handler();
     const event = emitAll(new SubEvent({ retain: 2, onError }), 1, 2);
     const subscription = event.subscribe((value) => thrower(value)(), { replay: true, name: 'C' });
     expect([subscription.live, calls.flat()]).to.eql([true, [1, 'C', 2, 'C']]);
   });
 
-  it('throws what onSubscribe throws, with no onCancel hook to pair it', () => {
+  itOnMain('throws what onSubscribe throws, with no onCancel hook to pair it', () => {
     const cancels = [];
     const event = new SubEvent({ onSubscribe: thrower(first), onCancel: () => cancels.push(1) });
     expect([thrownBy(() => event.subscribe(noop)), event.count, cancels]).to.eql([first, 0, []]);
@@ -216,7 +230,7 @@ describe('T6 subscribe is the exception', () => {
     expect([event.count, microtasks.flush()]).to.eql([1, [second]]);
   });
 
-  it("does not take others' errors in an emit from onSubscribe for the newcomer's", () => {
+  itOnMain("does not take others' errors in an emit from onSubscribe for the newcomer's", () => {
     const microtasks = fakeMicrotasks();
     const event = new SubEvent({ onSubscribe: (ctx) => ctx.event.emit(1) });
     event.subscribe(thrower(first));

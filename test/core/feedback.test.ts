@@ -2,8 +2,9 @@
 import { expect } from 'chai';
 import { StateEvent, SubEvent } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { fakeMicrotasks } from '../support/fakes.js';
-import { noop, thrower, thrownBy } from '../support/helpers.js';
+import { noop, record, thrower, thrownBy } from '../support/helpers.js';
 import { useNestedEmitLimit } from '../support/scale.js';
 
 const LIMIT = 300;
@@ -11,6 +12,30 @@ const NEXT = { schedule: 'next' };
 const MESSAGE =
   'Feedback loop: subscribers emitted on their own event more than 300 times in one call. ' +
   'The extra emits were refused.';
+
+describeOnBoth('the feedback limit', ({ EventGroup, SubEvent }) => {
+  useNestedEmitLimit(LIMIT);
+
+  it('allows that many nested emits in each call, delivers them, and refuses the next', () => {
+    const event = new SubEvent();
+    event.subscribe((left) => left > 0 && event.emit(left - 1));
+    const log = record(event);
+    expect(event.emit(LIMIT).emit(LIMIT).lastEvent).to.equal(0);
+    expect(thrownBy(() => event.emit(LIMIT + 1))).to.be.instanceOf(RangeError);
+    expect([event.lastEvent, log.length]).to.eql([1, 3 * (LIMIT + 1)]);
+    expect(event.emit(1).lastEvent).to.equal(0);
+  });
+
+  it("is one for a group's members, goes to no onError, and is reported once", () => {
+    const members = { a: new SubEvent(), b: new SubEvent() };
+    const { a, b } = new EventGroup(members, { onError: expect.fail }).events;
+    a.subscribe((n) => void b.emit(n + 1).emit(n + 1));
+    b.subscribe((n) => void a.emit(n + 1));
+    const logs = [record(a), record(b)];
+    expect(thrownBy(() => a.emit(0))).to.be.instanceOf(RangeError);
+    expect(logs.flat()).to.have.length(LIMIT + 1);
+  });
+});
 
 describe('the feedback limit in mixed loops', () => {
   useNestedEmitLimit(LIMIT);

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { fakeMicrotasks } from '../support/fakes.js';
 import { abortListeners, emitAll, noop, record, thrower, tracer } from '../support/helpers.js';
 import { SCALE } from '../support/scale.js';
 
-describe('the ordering situations', () => {
+describeOnBoth('the ordering situations', ({ SubEvent, itOnMain }) => {
   it('A emits 2 on seeing 1: A1 B1 A2 B2, lastEvent 2', () => {
     const event = new SubEvent();
     const { as, trace } = tracer();
@@ -32,14 +32,14 @@ describe('the ordering situations', () => {
     expect(trace()).to.equal('A1 C2 B1 A2 B2');
   });
 
-  it('1 and 2 retained, C joins with replay and emits 3 on seeing 1: C sees 1, 2, 3', () => {
+  itOnMain('1 and 2 retained, C joins with replay and emits 3 on seeing 1: C sees 1, 2, 3', () => {
     const event = emitAll(new SubEvent({ retain: 2 }), 1, 2);
     const { as, trace } = tracer();
     event.subscribe(as('C', { 1: () => event.emit(3) }), { replay: true });
     expect(trace()).to.equal('C1 C2 C3');
   });
 
-  it('a deferred 1 and then a sync 2: 1, 2, lastEvent 2', () => {
+  itOnMain('a deferred 1 and then a sync 2: 1, 2, lastEvent 2', () => {
     const microtasks = fakeMicrotasks();
     const event = new SubEvent();
     const seen = record(event);
@@ -53,8 +53,8 @@ describe('the ordering situations', () => {
   });
 });
 
-describe('T1 one order', () => {
-  it('follows the emit calls, whatever their schedules', () => {
+describeOnBoth('T1 one order', ({ SubEvent, itOnMain }) => {
+  itOnMain('follows the emit calls, whatever their schedules', () => {
     const microtasks = fakeMicrotasks();
     const event = new SubEvent({ retain: Infinity });
     const seen = [record(event), record(event)];
@@ -79,7 +79,7 @@ describe('T1 one order', () => {
   });
 });
 
-describe('T2 commit', () => {
+describeOnBoth('T2 commit', ({ SubEvent }) => {
   it('retains the event before any subscriber runs, also in a nested emit', () => {
     const event = new SubEvent();
     const seen = [];
@@ -125,7 +125,7 @@ describe('T2 commit', () => {
   });
 });
 
-describe('T3 no overtaking', () => {
+describeOnBoth('T3 no overtaking', ({ SubEvent }) => {
   it('delivers nested emits in order, before the outermost call returns', () => {
     const event = new SubEvent();
     const { as, trace } = tracer();
@@ -142,8 +142,8 @@ describe('T3 no overtaking', () => {
   });
 });
 
-describe('T4 replay', () => {
-  it('runs from what was retained when the subscriber joined', () => {
+describeOnBoth('T4 replay', ({ SubEvent, itOnMain }) => {
+  itOnMain('runs from what was retained when the subscriber joined', () => {
     const event = emitAll(new SubEvent({ retain: 3 }), 1, 2, 3);
     const { as, trace } = tracer();
     const react = () => emitAll(event, 4, 5).clearHistory();
@@ -151,7 +151,16 @@ describe('T4 replay', () => {
     expect(trace()).to.equal('C1 C2 C3 C4 C5');
   });
 
-  it('counts as a delivery: others get an emit made in it only afterwards', () => {
+  it('of one value counts as a delivery too', () => {
+    const event = new SubEvent().emit(1);
+    const { as, log, trace } = tracer();
+    event.subscribe(as('A'));
+    const react = () => event.emit(2) && log.push('emitted');
+    event.subscribe(as('C', { 1: react }), { emitLast: true });
+    expect(trace()).to.equal('C1 emitted A2 C2');
+  });
+
+  itOnMain('counts as a delivery: others get an emit made in it only afterwards', () => {
     const event = emitAll(new SubEvent({ retain: 2 }), 1, 2);
     const { as, trace } = tracer();
     event.subscribe(as('A'));
@@ -159,14 +168,14 @@ describe('T4 replay', () => {
     expect(trace()).to.equal('C1 C2 A3 C3');
   });
 
-  it('gives once the first event, and a subscription that is already cancelled', () => {
+  itOnMain('gives once the first event, and a subscription that is already cancelled', () => {
     const event = emitAll(new SubEvent({ retain: 2 }), 1, 2);
     const { as, trace } = tracer();
     const subscription = event.once(as('C', { 1: () => event.emit(3) }), { replay: true });
     expect([trace(), subscription.live, event.count]).to.eql(['C1', false, 0]);
   });
 
-  it('can be stopped from inside with a signal', () => {
+  itOnMain('can be stopped from inside with a signal', () => {
     const event = emitAll(new SubEvent({ retain: 3 }), 1, 2, 3);
     const { as, trace } = tracer();
     const controller = new AbortController();
@@ -176,7 +185,7 @@ describe('T4 replay', () => {
   });
 });
 
-describe('T5 cancel is immediate', () => {
+describeOnBoth('T5 cancel is immediate', ({ SubEvent }) => {
   const ways = {
     cancel: ({ subscription }) => subscription.cancel(),
     cancelAll: ({ event }) => event.cancelAll(),

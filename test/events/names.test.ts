@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import { inspect } from 'node:util';
 import { proxy, ref } from 'valtio/vanilla';
-import { buildSync } from 'esbuild';
 import * as ours from '../../src/index.js';
 import { ObsReplayer, Subject } from '../../src/subjects/index.js';
 import { itRejects, noop, rejectionOf, thrower, thrownBy } from '../support/helpers.js';
+import { loadSecondCopy } from '../support/second-copy.js';
 
-const { SubEvent, SubEventCount, TimeoutError, toStore } = ours;
+const { EventGroup, SubEvent, SubEventCount, TimeoutError } = ours;
 
 describe('inspection', () => {
   it('shows the class, the name and the counts, but no payload', () => {
@@ -133,14 +133,9 @@ describe('a method that is called on the wrong object', () => {
   });
 
   it('with an event from a second copy of the package, says so', () => {
-    const entryPoints = [`${__dirname}/../../src/index.ts`];
-    const [{ text }] = buildSync({
-      ...{ entryPoints, bundle: true, globalName: 'copy', write: false },
-    }).outputFiles;
-    const stranger = new (new Function(`${text}; return copy`)().SubEvent)();
-    expect(() => toStore(stranger)).to.throw(TypeError, `Invalid "source": ${notOurs}`);
-    for (const use of [toStore, (stop) => new SubEvent().takeUntil(stop)]) {
-      expect(() => use(stranger.toConsumer())).to.throw('a second copy of retained-events');
+    const stranger = new (loadSecondCopy().SubEvent)();
+    for (const use of [(stop) => new SubEvent().takeUntil(stop), (a) => new EventGroup({ a })]) {
+      expect(() => use(stranger)).to.throw(TypeError, 'a second copy of retained-events');
     }
   });
 

@@ -1,9 +1,10 @@
 import { expect } from 'chai';
-import { EventConsumer, StateConsumer, StateEvent, SubEvent, toStore } from '../../src/index.js';
+import { StateConsumer, StateEvent, SubEvent, toStore } from '../../src/index.js';
 import { BehaviorSubject } from '../../src/subjects/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { emitAll, itRejects, record, thrower, thrownBy } from '../support/helpers.js';
 
-describe('StateEvent', () => {
+describeOnBoth('StateEvent', ({ EventConsumer, StateConsumer, StateEvent, SubEvent, itOnMain }) => {
   it('gives its value to each new subscriber, and then every emit, repeats too', () => {
     const state = new StateEvent(0);
     const [all, later] = [record(state), record(state, { emitLast: false })];
@@ -28,7 +29,7 @@ describe('StateEvent', () => {
     });
   }
 
-  it('keeps only its value at clearHistory', () => {
+  itOnMain('keeps only its value at clearHistory', () => {
     const state = emitAll(new StateEvent(0, { retain: 5 }), 1, 2);
     expect([state.getHistory(), record(state)]).to.eql([[0, 1, 2], [2]]);
     state.clearHistory();
@@ -41,7 +42,7 @@ describe('StateEvent', () => {
     expect(state.value).to.equal(0);
   });
 
-  it("takes the constructor's options", () => {
+  itOnMain("takes the constructor's options", () => {
     const errors = [];
     const onError = (error) => errors.push(error);
     const state = new StateEvent(0, { retain: 3, replay: true, onError, maxAge: null }).emit(1);
@@ -62,7 +63,7 @@ describe('StateEvent', () => {
     expect(new Logged(0).emit(1).log).to.eql([1]);
   });
 
-  it('has states for map and distinct, and plain consumers for the other views', () => {
+  itOnMain('has states for map and distinct, and plain consumers for the other views', () => {
     const state = new StateEvent(1);
     for (const source of [state, state.toConsumer(), new StateConsumer(state)]) {
       const tens = source.map((n) => n * 10).distinct();
@@ -80,7 +81,7 @@ describe('StateEvent', () => {
     expect([parity, toStore(state).getSnapshot()]).to.eql([[1, 4], 4]);
   });
 
-  it('has no own properties, and its consumer cannot send', () => {
+  itOnMain('has no own properties, and its consumer cannot send', () => {
     const state = new StateEvent(1);
     const consumer = state.toConsumer();
     expect([state, consumer].flatMap(Reflect.ownKeys)).to.eql([]);
@@ -90,7 +91,9 @@ describe('StateEvent', () => {
       expect(thrownBy(() => state[method].call(consumer))).to.be.instanceOf(TypeError);
     }
   });
+});
 
+describe('StateEvent with bad arguments', () => {
   // prettier-ignore
   itRejects([
     [() => new StateEvent(0, { retain: 0 }), RangeError, 'Invalid "retain": expected a whole number from 1, or Infinity, got 0.'],

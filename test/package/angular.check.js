@@ -12,10 +12,10 @@ import { createApplication } from '@angular/platform-browser';
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
 import { SubEvent } from 'retained-events';
+import * as lite from 'retained-events/lite';
 import * as subjects from 'retained-events/subjects';
 
-function consumer() {
-  const event = new SubEvent({ emitLast: true }).emit(1);
+function consumer(event = new SubEvent({ emitLast: true }).emit(1)) {
   return { source: event.toConsumer(), next: (value) => event.emit(value) };
 }
 
@@ -30,6 +30,7 @@ function subject(name, ...args) {
 // Each with what a newcomer is given, and what it has after a 2.
 const cases = {
   'a consumer': [consumer, 1, 2],
+  'a consumer of lite': [() => consumer(new lite.StateEvent(1)), 1, 2],
   Subject: [subject('Subject'), undefined, 2],
   ObsEmitter: [subject('ObsEmitter'), undefined, 2],
   BehaviorSubject: [subject('BehaviorSubject', 0), 1, 2],

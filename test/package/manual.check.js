@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as library from 'retained-events';
+import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
 import { CHECKOUT, node, tsc } from './support.js';
 
@@ -30,9 +31,11 @@ function blocksIn(path, text) {
   }));
 }
 
-/** To stay short in an editor, an `@example` does not import from the main entry point. */
+/** To stay short in an editor, an `@example` does not import from the main entry, or from `lite`. */
 function examplesIn(path) {
-  const imports = `import { ${Object.keys(library)} } from 'retained-events';\n`;
+  const imports = path.includes('/lite/')
+    ? `import { ${Object.keys(lite)} } from 'retained-events/lite';\n`
+    : `import { ${Object.keys(library)} } from 'retained-events';\n`;
   const comments = read(path).replace(/^ *\* ?/gm, '');
   return blocksIn(path, comments).map((block) => ({ ...block, code: imports + block.code }));
 }

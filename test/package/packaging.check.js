@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,6 +32,19 @@ describe('packaging', () => {
       expect(node(['platform.mjs'], { cwd })).to.include('StateEvent');
       cpSync('node_modules/react', join(cwd, 'node_modules/react'), { recursive: true });
       expect(node(['mixed.cjs'], { cwd })).to.equal(scenario.expected);
+    } finally {
+      rmSync(cwd, { recursive: true, force: true });
+    }
+  });
+
+  it('installs from the tarball with no word of an install script', () => {
+    const cwd = mkdtempSync(join(tmpdir(), 'retained-events-tarball-'));
+    try {
+      writeFileSync(join(cwd, 'package.json'), '{}');
+      const { stdout, stderr } = spawnSync('npm', ['install', '--no-audit', TARBALL], { cwd });
+      expect(`${stdout}${stderr}`)
+        .to.include('added 1 package')
+        .and.not.match(/script/i);
     } finally {
       rmSync(cwd, { recursive: true, force: true });
     }
@@ -83,17 +97,35 @@ describe('bundling with esbuild', () => {
       ...options,
     });
 
+  /** The gzipped size of a program that imports `names`, and its text without minifying. */
+  function weigh(names, entry) {
+    const stdin = { contents: `export { ${names} } from '${entry}'`, resolveDir: '.' };
+    const bytes = gzipSync(bundle({ stdin }).outputFiles[0].contents, { level: 9 }).length;
+    console.log(`      ${names} from ${entry}: ${bytes} bytes`);
+    return { bytes, code: bundle({ stdin, minify: false }).outputFiles[0].text };
+  }
+
+  const classesIn = (code) => [...code.matchAll(/^var (\w+) = class/gm)].map(([, name]) => name);
+  const filesIn = (code) => [...code.matchAll(/^\/\/ .*dist\/esm\/(.*)/gm)].map(([, file]) => file);
+
   // An alarm for growth that nobody meant, set a little above the size in docs/performance.md.
-  it('SubEvent is at most 11,500 bytes gzipped, with no state, group or other entry point', () => {
-    const stdin = { contents: "export { SubEvent } from 'retained-events'", resolveDir: '.' };
-    const { outputFiles, metafile } = bundle({ stdin });
-    const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-    const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
-    console.log(`      ${bytes} bytes`);
+  it('SubEvent is at most 11,500 bytes gzipped, with no state, group, bridge or other entry', () => {
+    const { bytes, code } = weigh('SubEvent', 'retained-events');
     expect(bytes).to.be.at.most(11_500);
-    expect(inputs).to.include('node_modules/retained-events/dist/esm/events/sub-event.js');
-    const foreign = /\/(ext|subjects|operators|react|port|mqtt|remote|debug)\/|\/(state|group)\b/;
-    expect(inputs.filter((path) => foreign.test(path))).to.eql([]);
+    expect(filesIn(code)).to.eql(['chunks/shared.js', 'chunks/core.js']);
+    expect(classesIn(code)).to.include('SubEvent');
+    expect(classesIn(code).filter((name) => /State|Group|Bridge|Store/.test(name))).to.eql([]);
+  });
+
+  it("lite's SubEvent is at most 3,200 bytes gzipped, with nothing of the full core", () => {
+    const { bytes, code } = weigh('SubEvent', 'retained-events/lite');
+    expect(bytes).to.be.at.most(3200);
+    expect(filesIn(code)).to.eql(['chunks/shared.js', 'lite/core.js']);
+  });
+
+  it("lite's three classes weigh less than RxJS's BehaviorSubject with firstValueFrom", () => {
+    const ours = weigh('SubEvent, StateEvent, EventGroup', 'retained-events/lite');
+    expect(ours.bytes).to.be.below(weigh('BehaviorSubject, firstValueFrom', 'rxjs').bytes);
   });
 
   it('import and require share one copy of the classes', () => {

@@ -1,13 +1,18 @@
 import { expect } from 'chai';
 import { SubEvent, toStore } from 'retained-events';
+import * as lite from 'retained-events/lite';
 import { derived, fromStore, get } from 'svelte/store';
 import { node } from './support.js';
 
 describe('Svelte', () => {
   const forms = { toStore, 'an emitLast consumer': (event) => event.toConsumer() };
-  for (const [title, wrap] of Object.entries(forms)) {
+  const cases = Object.entries(forms).flatMap(([title, wrap]) => [
+    [title, wrap, SubEvent],
+    [`${title}, of lite`, wrap, lite.SubEvent],
+  ]);
+  for (const [title, wrap, Event] of cases) {
     it(`get and derived on ${title}`, () => {
-      const [event, seen] = [new SubEvent({ emitLast: true }).emit(1), []];
+      const [event, seen] = [new Event({ emitLast: true }).emit(1), []];
       const store = wrap(event);
       expect([get(store), event.count]).to.eql([1, 0]);
       const stop = derived(store, (n) => n * 10).subscribe((n) => seen.push(n));

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { SubEvent, SubEventCount } from 'retained-events';
+import * as lite from 'retained-events/lite';
 import { ObsReplayer } from 'retained-events/subjects';
 import { isProxy, reactive, ref } from 'vue';
 
@@ -21,6 +22,17 @@ describe('Vue', () => {
       expect([seen, state.replayer.getValues(), state.counted.onCount.count]).to.eql([[1], [2], 0]);
       expect([state.subscription.cancel(), state.consumer.count]).to.eql([true, 0]);
       expect(hold(state.event).lastEvent).to.equal(1);
+    });
+
+    it(`all of lite's objects work inside ${title}`, () => {
+      const [volume, seen] = [new lite.StateEvent(1), []];
+      const group = new lite.EventGroup({ volume, ready: new lite.SubEvent() });
+      const client = group.toConsumer();
+      const subscription = volume.subscribe((n) => seen.push(n));
+      const state = hold({ volume, group, client, subscription, ...client.events });
+      state.group.events.volume.emit(2);
+      expect(Object.values(state).some(isProxy)).to.equal(false);
+      expect([seen, state.volume.value, state.subscription.cancel()]).to.eql([[1, 2], 2, true]);
     });
   }
 });

@@ -9,12 +9,17 @@ import {
   SubEvent,
   TimeoutError,
 } from '../../src/index.js';
+import * as lite from '../../src/lite/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { fakeClock } from '../support/fakes.js';
 import { abortListeners, emitAll, noop, rejectionOf, thrower } from '../support/helpers.js';
 
-function ownSource() {
-  const event = new SubEvent();
+function ownSource(event = new SubEvent()) {
   return { source: event, next: (value) => event.emit(value), inUse: () => event.count > 0 };
+}
+
+function liteSource() {
+  return ownSource(new lite.SubEvent());
 }
 
 function rxSource() {
@@ -24,6 +29,7 @@ function rxSource() {
 
 const variants = [
   ['toPromise', (source, options) => source.toPromise(options), ownSource, 1],
+  ['toPromise on lite', (source, options) => source.toPromise(options), liteSource, 1],
   ['firstValueFrom an event', firstValueFrom, ownSource, 1],
   ['firstValueFrom RxJS', firstValueFrom, rxSource, 1],
   ['lastValueFrom an event', lastValueFrom, ownSource, 2],
@@ -32,6 +38,8 @@ const variants = [
 
 for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
   describe(`promises: ${title}`, () => {
+    // `lite` has no `defaultValue`.
+    const withDefault = makeSource === liteSource ? {} : { defaultValue: 0 };
     let clock, controller, source, next, inUse;
     const start = (options?) =>
       promiseOf(source, { timeout: 100, signal: controller.signal, ...options });
@@ -50,7 +58,7 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
     }
 
     it('gives its event, whatever the defaultValue', async () => {
-      const promise = start({ defaultValue: 0 });
+      const promise = start(withDefault);
       next(1);
       next(2);
       source.complete();
@@ -65,7 +73,7 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
       expect(String(error)).to.equal('EmptyError: Event completed without a value.');
     });
 
-    for (const defaultValue of ['default', undefined]) {
+    for (const defaultValue of makeSource === liteSource ? [] : ['default', undefined]) {
       it(`completion with no event gives a defaultValue of ${defaultValue}`, async () => {
         source.complete();
         expect(await exit(start({ defaultValue }))).to.equal(defaultValue);
@@ -73,7 +81,7 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
     }
 
     it('failure gives its reason', async () => {
-      const promise = start({ defaultValue: 0 });
+      const promise = start(withDefault);
       source.error('why');
       expect(await rejectionOf(exit(promise))).to.equal('why');
     });
@@ -112,7 +120,7 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
     it('abort wins over what an earlier abort listener sends', async () => {
       const send = () => (next(1), source.complete());
       controller.signal.addEventListener('abort', send, { once: true });
-      const promise = start({ defaultValue: 0 });
+      const promise = start(withDefault);
       controller.abort('why');
       expect(await rejectionOf(exit(promise))).to.equal('why');
     });
@@ -122,6 +130,7 @@ for (const [title, promiseOf, makeSource, expectedOfOneAndTwo] of variants) {
 describe('a signal that gives no reason', () => {
   const waits = {
     toPromise: (signal) => new SubEvent().toPromise({ signal }),
+    'toPromise on lite': (signal) => new lite.SubEvent().toPromise({ signal }),
     lastValueFrom: (signal) => lastValueFrom(rx.NEVER, { signal }),
     iterate: (signal) => new SubEvent().iterate({ signal }).next(),
   };
@@ -139,7 +148,7 @@ describe('a signal that gives no reason', () => {
   }
 });
 
-describe('promises: timeouts', () => {
+describeOnBoth('promises: timeouts', ({ SubEvent }) => {
   for (const [timeout, firesAt] of [
     [0, 0],
     [1.5, 2],
@@ -171,7 +180,7 @@ describe('promises: timeouts', () => {
   });
 });
 
-describe('promises: retained events', () => {
+describeOnBoth('promises: retained events', ({ SubEvent, itOnMain }) => {
   it('toPromise takes the retained event only with emitLast, and then sets no timer', async () => {
     const [clock, event] = [fakeClock(), new SubEvent().emit(1)];
     const promises = [event.toPromise({ emitLast: true, timeout: 0 }), event.toPromise()];
@@ -180,7 +189,7 @@ describe('promises: retained events', () => {
     expect(await Promise.all(promises)).to.eql([1, 2]);
   });
 
-  it("follows the event's default, as a subscriber would", async () => {
+  itOnMain("follows the event's default, as a subscriber would", async () => {
     const event = emitAll(new SubEvent({ retain: 2, replay: true }), 1, 2);
     const promises = [event.toPromise(), event.toPromise({ emitLast: false })];
     event.emit(3).complete();
@@ -193,7 +202,7 @@ describe('promises: retained events', () => {
     expect(await firstValueFrom(event.toConsumer(), { emitLast: true })).to.equal(1);
   });
 
-  it('rejects with what onSubscribe throws', async () => {
+  itOnMain('rejects with what onSubscribe throws', async () => {
     const event = new SubEvent({ onSubscribe: thrower('why') });
     expect(await rejectionOf(event.toPromise())).to.equal('why');
   });

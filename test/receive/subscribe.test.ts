@@ -1,9 +1,10 @@
 import { expect } from 'chai';
-import { EventConsumer, SubEvent } from '../../src/index.js';
+import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
 
-describe('subscribe', () => {
-  it('calls a function on thisArg', () => {
+describeOnBoth('subscribe', ({ SubEvent, itOnMain }) => {
+  itOnMain('calls a function on thisArg', () => {
     const [event, thisArg] = [new SubEvent(), []];
     event.subscribe(Array.prototype.push, { thisArg });
     event.once(Array.prototype.push, { thisArg });
@@ -22,7 +23,7 @@ describe('subscribe', () => {
     });
   }
 
-  it("takes RxJS's (next, error, complete), with any of them left out", () => {
+  itOnMain("takes RxJS's (next, error, complete), with any of them left out", () => {
     const [failing, completing, log] = [new SubEvent(), new SubEvent(), []];
     const { next, error, complete } = observerInto(log);
     failing.subscribe(next, error);
@@ -35,7 +36,7 @@ describe('subscribe', () => {
     expect(thrownBy(() => failing.subscribe(next, undefined, complete))).to.equal('why');
   });
 
-  it('lets an observer keep its own handlers when functions follow it', () => {
+  itOnMain('lets an observer keep its own handlers when functions follow it', () => {
     const [event, log] = [new SubEvent(), []];
     event.subscribe(observerInto(log), noop);
     event.error('why');
@@ -64,7 +65,7 @@ describe('subscribe', () => {
   });
 });
 
-describe('once', () => {
+describeOnBoth('once', ({ SubEvent }) => {
   it('cancels, then calls', () => {
     const [event, log] = [new SubEvent(), []];
     const subscription = event.once((value) => {
@@ -89,14 +90,24 @@ describe('getStat', () => {
   });
 });
 
-describe('EventConsumer', () => {
+describeOnBoth('EventConsumer', ({ EventConsumer, SubEvent, itOnMain }) => {
   const makers = {
     toConsumer: (event) => event.toConsumer(),
     'the constructor': (event) => new EventConsumer(event),
     'another consumer': (event) => new EventConsumer(event.toConsumer()),
   };
   for (const [way, make] of Object.entries(makers)) {
-    it(`from ${way} has the event's receive side`, async () => {
+    it(`from ${way} follows the event`, () => {
+      const event = new SubEvent().emit(1);
+      const consumer = make(event);
+      const seen = record(consumer, { emitLast: true });
+      expect(consumer).to.be.instanceOf(EventConsumer);
+      expect(consumer).to.include({ lastEvent: 1, hasLastEvent: true, count: 1, ended: false });
+      event.emit(2).complete();
+      expect([seen, consumer.ended]).to.eql([[1, 2, 'complete'], true]);
+    });
+
+    itOnMain(`from ${way} has the event's receive side`, async () => {
       const event = emitAll(new SubEvent({ retain: 2, maxSubs: 3 }), 1, 2);
       const consumer = make(event);
       const seen = record(consumer, { emitLast: true, name: 'a' });

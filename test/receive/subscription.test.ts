@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { SubEvent, Subscription } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { abortListeners, noop, observerInto } from '../support/helpers.js';
 
-describe('Subscription', () => {
-  it('reports its state, and keeps its name after the cancel', () => {
+describeOnBoth('Subscription', ({ SubEvent, Subscription, itOnMain }) => {
+  itOnMain('reports its state, and keeps its name after the cancel', () => {
     const subscription = new SubEvent().subscribe(noop, { name: 'a' });
     const state = () => [subscription.live, subscription.closed, subscription.name];
     expect(subscription).to.be.instanceOf(Subscription);

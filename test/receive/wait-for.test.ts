@@ -1,11 +1,12 @@
 import { expect } from 'chai';
-import { StateEvent, SubEvent } from '../../src/index.js';
+import { SubEvent } from '../../src/index.js';
+import { describeOnBoth } from '../support/entries.js';
 import { fakeClock } from '../support/fakes.js';
 import { abortListeners, emitAll, itRejects, rejectionOf, thrower } from '../support/helpers.js';
 
 const isEven = (n) => n % 2 === 0;
 
-describe('waitFor', () => {
+describeOnBoth('waitFor', ({ StateEvent, SubEvent, itOnMain }) => {
   it('takes lastEvent if that passes, whatever the source replays', async () => {
     const event = new SubEvent().emit(2);
     expect([await event.waitFor(isEven), event.count]).to.eql([2, 0]);
@@ -13,7 +14,7 @@ describe('waitFor', () => {
     expect(await event.toConsumer().waitFor(isEven)).to.equal(2);
   });
 
-  it('tests no older history, and each later value once', async () => {
+  itOnMain('tests no older history, and each later value once', async () => {
     const event = emitAll(new SubEvent({ retain: 5, replay: true }), 2, 3);
     const tested = [];
     const wait = event.waitFor((n) => tested.push(n) && isEven(n));
@@ -36,28 +37,33 @@ describe('waitFor', () => {
     expect(await rejectionOf(event.waitFor(thrower(undefined)))).to.equal(undefined);
   });
 
-  it("has toPromise's other outcomes, and takes no value that failed the test for one", async () => {
-    const [clock, controller] = [fakeClock(), new AbortController()];
-    const state = new StateEvent(1, { name: 'status' });
-    const waits = [{ timeout: 5 }, { signal: controller.signal }, {}].map((options) =>
-      rejectionOf(state.waitFor(isEven, options)),
-    );
-    const withDefault = state.waitFor(isEven, { defaultValue: null, timeout: 50 });
-    clock.tick(5);
-    controller.abort(new Error('left'));
-    state.emit(3).complete();
-    expect((await Promise.all(waits)).map(({ message }) => message)).to.eql([
-      'Event "status" timed out.',
-      'left',
-      'Event "status" completed without a value.',
-    ]);
-    expect([await withDefault, clock.countTimers(), abortListeners(controller.signal)]).to.eql([
-      null,
-      0,
-      0,
-    ]);
-  });
+  itOnMain(
+    "has toPromise's other outcomes, and takes no value that failed the test for one",
+    async () => {
+      const [clock, controller] = [fakeClock(), new AbortController()];
+      const state = new StateEvent(1, { name: 'status' });
+      const waits = [{ timeout: 5 }, { signal: controller.signal }, {}].map((options) =>
+        rejectionOf(state.waitFor(isEven, options)),
+      );
+      const withDefault = state.waitFor(isEven, { defaultValue: null, timeout: 50 });
+      clock.tick(5);
+      controller.abort(new Error('left'));
+      state.emit(3).complete();
+      expect((await Promise.all(waits)).map(({ message }) => message)).to.eql([
+        'Event "status" timed out.',
+        'left',
+        'Event "status" completed without a value.',
+      ]);
+      expect([await withDefault, clock.countTimers(), abortListeners(controller.signal)]).to.eql([
+        null,
+        0,
+        0,
+      ]);
+    },
+  );
+});
 
+describe('waitFor with bad arguments', () => {
   // prettier-ignore
   itRejects([
     [() => new SubEvent().waitFor('open'), TypeError, 'Invalid "test": expected a function, got "open".'],

@@ -1,7 +1,11 @@
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-function errorsIn(files, environment) {
+const ON_NODE = { lib: ['lib.es2022.d.ts'], types: ['node'] };
+
+/** @param edit Changes the text of each file of this folder. */
+function errorsIn(files, environment, edit = (text) => text) {
   const options = {
     strict: true,
     noEmit: true,
@@ -11,6 +15,10 @@ function errorsIn(files, environment) {
     ...environment,
   };
   const host = ts.createCompilerHost(options);
+  host.readFile = (path) => {
+    const text = ts.sys.readFile(path);
+    return path.startsWith(__dirname) ? edit(text) : text;
+  };
   const paths = [...files, '../../src/globals.d.ts'].map((file) => `${__dirname}/${file}`);
   return ts.formatDiagnostics(
     ts.getPreEmitDiagnostics(ts.createProgram(paths, options, host)),
@@ -20,8 +28,22 @@ function errorsIn(files, environment) {
 
 describe('types', () => {
   it("accept and refuse what the assertions say, with Node's types", () => {
-    const files = ['assertions.ts', 'whole-programs.ts'];
-    expect(errorsIn(files, { lib: ['lib.es2022.d.ts'], types: ['node'] })).to.equal('');
+    const files = ['assertions.ts', 'whole-programs.ts', 'readables.ts', 'lite-program.ts'];
+    expect(errorsIn(files, ON_NODE)).to.equal('');
+  });
+
+  it('accept a program for lite when its import is changed to the main entry', () => {
+    let edits = 0;
+    const toMain = (text) => text.replace('src/lite/index.js', () => ++edits && 'src/index.js');
+    expect([errorsIn(['lite-program.ts'], ON_NODE, toMain), edits]).to.eql(['', 1]);
+  });
+
+  it('of lite have no export that its program leaves out', () => {
+    const read = (path) => readFileSync(`${__dirname}/${path}`, 'utf8');
+    const lists = read('../../src/lite/index.ts').match(/(?<=\{)[^}]+/g);
+    const names = lists.join().match(/[A-Z]\w+/g);
+    const imported = read('lite-program.ts').match(/[A-Z]\w+(?=,\n)/g);
+    expect(imported).to.include.members(names).and.include('SubEvent');
   });
 
   it("infer from the DOM's types", () => {

@@ -1,0 +1,82 @@
+// From the user's arguments to a subscriber.
+import type { IObserver, SubFunction } from '../receive/options.js';
+import { createWait } from '../receive/wait.js';
+import { onAbort } from '../support/abort.js';
+import { check, isGiven, readOptions, reject } from './checks.js';
+import { join, type Feed } from './feed.js';
+import type { IPromiseOptions, ISubOptions } from './options.js';
+import { cancel, type Subscriber } from './subscriber.js';
+import { Subscription } from './subscription.js';
+
+/** One from RxJS has these too, and its owner may drop what `subscribe` returns. */
+interface Observer extends IObserver<unknown> {
+  readonly closed?: boolean;
+  add?(teardown: () => void): void;
+}
+
+type Target<T> = SubFunction<T> | IObserver<T>;
+
+export function subscribe<T>(
+  feed: Feed,
+  target: Target<T>,
+  options?: ISubOptions | null,
+  isOnce?: boolean,
+): Subscription {
+  const given = readOptions(options, ['replay', 'thisArg']);
+  const subscriber = createSubscriber(feed, target, given);
+  if (isOnce) limitToOnce(subscriber, subscriber.callback!);
+  join(feed, subscriber, given.emitLast ?? feed.emitLast);
+  return new Subscription(subscriber);
+}
+
+/** Bad options throw, not reject. */
+export function promiseValue<T>(
+  feed: Feed,
+  test: (value: T) => unknown,
+  options: IPromiseOptions | undefined,
+  emitLastByDefault: boolean | undefined,
+): Promise<T> {
+  const { name, signal, emitLast, timeout } = readOptions(options, ['defaultValue']);
+  check('timeout', timeout, 'number');
+  if (Number.isNaN(timeout)) reject('timeout', 'a number', RangeError);
+  const wait = createWait(test, name ?? feed.name, signal, () => cancel(subscriber));
+  const subscriber = createSubscriber(feed, wait, { signal, onCancel: wait.onCancel });
+  join(feed, subscriber, emitLast ?? emitLastByDefault);
+  return wait.start(subscriber.callback && timeout);
+}
+
+function createSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions): Subscriber {
+  const callback = target as SubFunction<unknown>;
+  const subscriber: Subscriber = { callback, feed, isCounted: false, details: undefined };
+  if (typeof target !== 'function' || isGiven(options.name ?? options.signal ?? options.onCancel)) {
+    addDetails(subscriber, target as Target<unknown>, options);
+  }
+  return subscriber;
+}
+
+function addDetails(subscriber: Subscriber, target: Target<unknown>, options: ISubOptions): void {
+  const { name, signal, onCancel } = options;
+  if (isGiven(signal) && typeof signal!.aborted !== 'boolean') reject('signal', 'an AbortSignal');
+  check('onCancel', onCancel, 'function');
+  const observer = typeof target === 'function' ? undefined : checkObserver(target);
+  const stop = (): boolean => cancel(subscriber);
+  const cleanups = [signal && onAbort(signal, stop), onCancel];
+  subscriber.details = { name, signal, observer, cleanups };
+  if (observer) subscriber.callback = (value) => observer.next?.(value);
+  if (typeof observer?.closed === 'boolean') observer.add?.(stop);
+}
+
+function checkObserver(observer: Observer): Observer {
+  if (typeof observer !== 'object' || !observer) reject('cb', 'a function or an observer');
+  for (const key of ['next', 'error', 'complete'] as const) {
+    check(`cb.${key}`, observer[key], 'function');
+  }
+  return observer;
+}
+
+function limitToOnce(subscriber: Subscriber, callback: SubFunction<unknown>): void {
+  subscriber.callback = (value) => {
+    cancel(subscriber);
+    return callback(value);
+  };
+}

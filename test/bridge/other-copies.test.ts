@@ -1,0 +1,188 @@
+// Each suite also runs on our own events, which shows that the others behave as those do.
+import { expect } from 'chai';
+import * as own from '../../src/index.js';
+import { StateConsumer, toStore } from '../../src/index.js';
+import * as lite from '../../src/lite/index.js';
+import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
+import { fakeClock } from '../support/fakes.js';
+import { emitAll, noop, record, thrower, thrownBy } from '../support/helpers.js';
+import { loadSecondCopy } from '../support/second-copy.js';
+
+const copy = loadSecondCopy();
+
+// Each passes on the values of one source, by the time that the clock has run out.
+const operators = {
+  combine: (source) => combine([source]).map(([value]) => value),
+  merge: (source) => merge([source]),
+  debounce: (source) => debounce(source, 10),
+  throttle: (source) => throttle(source, 10),
+  mapLatest: (source) => mapLatest(source, (value) => value),
+};
+
+for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, copy })) {
+  for (const [name, wrap] of Object.entries(operators)) {
+    describe(`${name} of an event of ${origin}`, () => {
+      let clock, source;
+      const send = (value) => (source.emit(value), clock.runAll());
+
+      beforeEach(() => {
+        clock = fakeClock();
+        source = new SubEvent();
+      });
+
+      it('is subscribed once, and only while it has subscribers', () => {
+        const result = wrap(source.toConsumer());
+        expect([result.lastEvent, result.ended, source.count]).to.eql([undefined, false, 0]);
+        const log = [];
+        const subscriptions = [result.subscribe((n) => log.push(n)), result.subscribe(noop)];
+        send(1);
+        send(2);
+        expect([log, result.lastEvent, source.count]).to.eql([[1, 2], 2, 1]);
+        for (const subscription of subscriptions) subscription.cancel();
+        expect(source.count).to.equal(0);
+      });
+
+      it('replays as the source does, also to one who joins after its first value', () => {
+        for (const emitLast of [true, false]) {
+          const replays = name === 'combine' || (emitLast && name !== 'merge');
+          source = new SubEvent({ emitLast });
+          const early = wrap(source);
+          early.subscribe(noop);
+          send(1);
+          const expected = replays ? [1] : [];
+          expect([record(early), record(wrap(source))]).to.eql([expected, expected]);
+        }
+      });
+
+      for (const [end, last] of [
+        ['complete', 'complete'],
+        ['error', 'error: lost'],
+      ]) {
+        it(`ends at its ${end}, and shows that without subscribers too`, () => {
+          const [used, idle] = [wrap(source), wrap(source)];
+          const log = record(used);
+          source[end]('lost');
+          expect([used.ended, idle.ended, log, record(idle)]).to.eql([true, true, [last], [last]]);
+        });
+      }
+
+      it('has its subscribers cancelled by cancelAll, and starts afresh', () => {
+        const result = wrap(source);
+        const subscription = result.subscribe(noop);
+        source.cancelAll();
+        const log = record(result);
+        send(1);
+        expect([subscription.live, log]).to.eql([false, [1]]);
+      });
+
+      it("gives an unhandled failure to the source's onError, or else to its call", () => {
+        const errors = [];
+        const handled = new SubEvent({ onError: (error) => errors.push(error) });
+        for (const each of [source, handled]) wrap(each).subscribe(noop);
+        handled.error('handled');
+        expect([thrownBy(() => source.error('lost')), errors]).to.eql(['lost', ['handled']]);
+      });
+
+      it('keeps the order when a subscriber emits on the source', () => {
+        const result = wrap(source);
+        result.subscribe((n) => n === 1 && source.emit(2));
+        const log = record(result);
+        send(1);
+        expect(log).to.eql([1, 2]);
+      });
+    });
+  }
+
+  describe(`a state of ${origin}`, () => {
+    it('makes states, which read it without subscribing', () => {
+      const state = new StateEvent(1);
+      const client = state.toConsumer();
+      const derived = [combine([client]), debounce(client, 1), throttle(client, 1).map(String)];
+      for (const each of derived) expect(each).to.be.instanceOf(StateConsumer);
+      expect(derived.map(({ value }) => value)).to.eql([[1], 1, '1']);
+      state.emit(2);
+      expect([derived.map(({ value }) => value), state.count]).to.eql([[[2], 2, '2'], 0]);
+      expect(derived[0].value).to.equal(derived[0].value);
+      expect(combine([state, new SubEvent()])).not.to.be.instanceOf(StateConsumer);
+    });
+
+    it('gives one result for one emit, by however many combines', () => {
+      const state = new StateEvent(1);
+      const log = record(combine([state, combine([state]), new own.StateEvent(0)]).map(String));
+      emitAll(state, 2, 3);
+      expect(log).to.eql(['1,1,0', '2,2,0', '3,3,0']);
+    });
+
+    it("gives a subscriber's throw to its onError, through an operator and a store", () => {
+      const errors = [];
+      const state = new StateEvent(0, { onError: (error) => errors.push(error) });
+      combine([state]).subscribe(thrower('combined'), { emitLast: false });
+      toStore(state).subscribe((n) => n > 0 && thrower('stored')());
+      state.emit(1);
+      expect(errors).to.eql(['combined', 'stored']);
+    });
+
+    it('serves a store, which keeps its value at the end and is cancelled by cancelAll', () => {
+      const [state, log] = [new StateEvent(1), []];
+      const store = toStore(state);
+      expect([store.getSnapshot(), state.count]).to.eql([1, 0]);
+      store.subscribe((n) => log.push(n));
+      state.emit(2).cancelAll();
+      state.emit(3);
+      store.subscribe((n) => log.push(`again ${n}`));
+      state.complete();
+      expect([log, store.getSnapshot(), state.count]).to.eql([[1, 2, 'again 3'], 3, 0]);
+    });
+
+    it('is joined in the middle of a delivery with each value once', () => {
+      const state = new StateEvent(0);
+      let log;
+      state.subscribe((n) => {
+        if (n !== 1) return;
+        state.emit(2);
+        log = record(mapLatest(state, (value) => value));
+      });
+      emitAll(state, 1, 3);
+      expect(log).to.eql([2, 3]);
+    });
+
+    it('is refused behind a proxy, and in the place of the inputs or the options', () => {
+      const state = new StateEvent(1);
+      for (const use of [toStore, ...Object.values(operators)]) {
+        expect(() => use(new Proxy(state, {}))).to.throw(TypeError, 'It may be a proxy');
+      }
+      expect(() => combine(state)).to.throw(TypeError, 'Invalid "inputs"');
+      expect(() => debounce(state, 1, state)).to.throw(TypeError, 'not an event');
+    });
+  });
+}
+
+describe('what only a full copy has', () => {
+  it("a view's throw is a failure", () => {
+    const state = new copy.StateEvent(1);
+    const fussy = state.map((n) => (n === 2 ? thrower('oops')() : n));
+    const log = record(combine([fussy]));
+    state.emit(2);
+    expect([log, record(combine([fussy]))]).to.eql([[[1], 'error: oops'], ['error: oops']]);
+  });
+
+  it('an operator starts afresh after its failure', () => {
+    const state = new copy.StateEvent(1);
+    const results = combine([copy.mapLatest(state, (n) => (n === 1 ? thrower('oops')() : n))]);
+    expect(record(results)).to.eql(['error: oops']);
+    state.emit(2);
+    expect([results.ended, record(results)]).to.eql([false, [[2]]]);
+  });
+
+  it('maxSubs is refused by combine, and the name of an operator reaches getStat', () => {
+    const event = new copy.SubEvent({ maxSubs: 1 });
+    expect(() => combine([event])).to.throw(TypeError, '"maxSubs"');
+    merge([event], { name: 'all' }).subscribe(noop);
+    expect(event.getStat().named).to.eql({ all: 1 });
+  });
+
+  it("what onSubscribe throws is the newcomer's", () => {
+    const merged = merge([new copy.SubEvent({ onSubscribe: thrower('refused') })]);
+    expect([thrownBy(() => merged.subscribe(noop)), merged.count]).to.eql(['refused', 0]);
+  });
+});

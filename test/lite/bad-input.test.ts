@@ -1,0 +1,101 @@
+import { expect } from 'chai';
+import * as main from '../../src/index.js';
+import * as lite from '../../src/lite/index.js';
+import { EventGroup, StateConsumer, StateEvent, SubEvent } from '../../src/lite/index.js';
+import { itRejects, noop, record } from '../support/helpers.js';
+
+describe("lite and the main entry's options", () => {
+  const event = new SubEvent();
+  const forEvents = 'retain replay maxAge now maxSubs onSubscribe onCancel captureContext';
+  const places = [
+    [(options) => new SubEvent(options), forEvents],
+    [(options) => new StateEvent(0, options), forEvents],
+    [(options) => new EventGroup({ event }, options), 'emitLast replay captureContext'],
+    [(options) => event.emit(1, options), 'schedule onError onFinished'],
+    [(options) => event.subscribe(noop, options), 'replay thisArg'],
+    [(options) => event.once(noop, options), 'replay thisArg'],
+    [(options) => event.toPromise(options), 'defaultValue'],
+    [(options) => event.waitFor(noop, options), 'defaultValue'],
+  ];
+
+  it('refuses each by name, even with a falsy value, and changes nothing', () => {
+    for (const [call, names] of places) {
+      for (const name of names.split(' ')) {
+        const message = `Invalid "${name}": only the main entry, retained-events, has it.`;
+        expect(() => call({ [name]: 0 })).to.throw(TypeError, message);
+      }
+    }
+    expect(() => event.toPromise({ defaultValue: undefined })).to.throw('"defaultValue"');
+    expect([event.count, event.hasLastEvent]).to.eql([0, false]);
+  });
+
+  it('takes null for absent, as the main entry does', () => {
+    const absent = { name: null, emitLast: null, onError: null, retain: null, signal: null };
+    expect(record(new StateEvent(1, absent), { ...absent, onCancel: null })).to.eql([1]);
+  });
+});
+
+describe('lite and bad arguments', () => {
+  const event = new SubEvent();
+  const ours = 'expected an event of retained-events/lite.';
+  const taken = 'expected an event that is in no group and not delivering.';
+  // prettier-ignore
+  itRejects([
+    [() => new SubEvent('a'), TypeError, 'Invalid "options": expected an object.'],
+    [() => new SubEvent({ name: 1 }), TypeError, 'Invalid "name": expected a string.'],
+    [() => new SubEvent({ emitLast: 1 }), TypeError, 'Invalid "emitLast": expected a boolean.'],
+    [() => new SubEvent({ onError: 1 }), TypeError, 'Invalid "onError": expected a function.'],
+    [() => event.subscribe(), TypeError, 'Invalid "cb": expected a function or an observer.'],
+    [() => event.once({ next: 1 }), TypeError, 'Invalid "cb.next": expected a function.'],
+    [() => event.subscribe(noop, true), TypeError, 'Invalid "options": expected an object.'],
+    [() => event.subscribe(noop, { signal: {} }), TypeError, 'Invalid "signal": expected an AbortSignal.'],
+    [() => event.subscribe(noop, { onCancel: 1 }), TypeError, 'Invalid "onCancel": expected a function.'],
+    [() => event.toPromise({ timeout: '1' }), TypeError, 'Invalid "timeout": expected a number.'],
+    [() => event.toPromise({ timeout: NaN }), RangeError, 'Invalid "timeout": expected a number.'],
+    [() => event.waitFor('open'), TypeError, 'Invalid "test": expected a function that is not async.'],
+    [() => event.waitFor(async () => true), TypeError, 'Invalid "test": expected a function that is not async.'],
+    [() => new Proxy(event, {}).emit(1), TypeError, `Invalid "this": ${ours}`],
+    [() => event.emit.call(event.toConsumer(), 1), TypeError, `Invalid "this": ${ours}`],
+    [() => new StateConsumer(event), TypeError, 'Invalid "state": expected a state.'],
+    [() => new EventGroup([event]), TypeError, 'Invalid "events": expected a record of events.'],
+    [() => new EventGroup(event), TypeError, 'Invalid "events": expected a record of events.'],
+    [() => new EventGroup({}, { onError: 1 }), TypeError, 'Invalid "onError": expected a function.'],
+    [() => new EventGroup({ a: event.toConsumer() }), TypeError, `Invalid "events.a": ${ours}`],
+    [() => new EventGroup({ a: new main.SubEvent() }), TypeError, `Invalid "events.a": ${ours}`],
+    [() => new EventGroup({ a: event, b: event }), TypeError, `Invalid "events.b": ${taken}`],
+    [() => new EventGroup(new EventGroup({ a: new SubEvent() }).events), TypeError, `Invalid "events.a": ${taken}`],
+  ]);
+
+  it('leave no subscriber, and a group of the main entry refuses its events', () => {
+    expect(event.count).to.equal(0);
+    expect(() => new main.EventGroup({ event })).to.throw(TypeError, 'Invalid "events.event"');
+  });
+});
+
+describe("lite's surface", () => {
+  it("has the main entry's very error classes", () => {
+    for (const name of ['CancelledError', 'EmptyError', 'TimeoutError']) {
+      expect(lite[name]).to.equal(main[name]).and.be.a('function');
+    }
+  });
+
+  it('has no own properties, and nothing on a consumer leads to the send side', () => {
+    const state = new StateEvent('secret');
+    const consumers = [new SubEvent().toConsumer(), state.toConsumer()];
+    expect([state, state.subscribe(noop), ...consumers].flatMap(Reflect.ownKeys)).to.eql([]);
+    for (const consumer of consumers) {
+      expect(consumer['@@observable']()).to.equal(consumer);
+      for (const method of [
+        'emit',
+        'complete',
+        'error',
+        'clearHistory',
+        'cancelAll',
+        Symbol.dispose,
+      ]) {
+        expect(method in consumer).to.equal(false);
+        expect(() => SubEvent.prototype[method].call(consumer)).to.throw(TypeError);
+      }
+    }
+  });
+});
