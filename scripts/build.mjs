@@ -25,7 +25,7 @@ const CHUNKS = {
   'chunks/core': 'events/sub-event',
   'chunks/bridge': 'receive/bridge',
   'chunks/helpers':
-    'events/state events/store events/accessor events/sub-event-count receive/value-from',
+    'events/options events/state events/store events/accessor events/sub-event-count receive/value-from',
   'chunks/group': 'events/group',
   'chunks/remote': 'remote/follow remote/link remote/mirror remote/shared-listeners',
   // It finds the package's folder from its own path.
@@ -64,7 +64,8 @@ async function bundle() {
       manualChunks: chunkOf,
       chunkFileNames: '[name].js',
       esModule: true,
-      generatedCode: { preset: 'es2015', symbols: false },
+      // Node does not find the name of an export whose getter is an arrow function.
+      generatedCode: { preset: 'es2015', symbols: false, arrowFunctions: false },
       hoistTransitiveImports: false,
       minifyInternalExports: false,
     });

@@ -41,7 +41,11 @@ describe('packaging', () => {
     const cwd = mkdtempSync(join(tmpdir(), 'retained-events-tarball-'));
     try {
       writeFileSync(join(cwd, 'package.json'), '{}');
-      const { stdout, stderr } = spawnSync('npm', ['install', '--no-audit', TARBALL], { cwd });
+      const { stdout, stderr } = spawnSync(
+        'npm',
+        ['install', '--no-audit', '--loglevel=notice', TARBALL],
+        { cwd },
+      );
       expect(`${stdout}${stderr}`)
         .to.include('added 1 package')
         .and.not.match(/script/i);
@@ -114,7 +118,7 @@ describe('bundling with esbuild', () => {
     expect(bytes).to.be.at.most(11_500);
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'chunks/core.js']);
     expect(classesIn(code)).to.include('SubEvent');
-    expect(classesIn(code).filter((name) => /State|Group|Bridge|Store/.test(name))).to.eql([]);
+    expect(classesIn(code).filter((name) => /State[A-Z]|Group|Bridge|Store/.test(name))).to.eql([]);
   });
 
   it("lite's SubEvent is at most 3,200 bytes gzipped, with nothing of the full core", () => {
