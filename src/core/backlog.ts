@@ -1,7 +1,12 @@
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
-import type { Subscriber } from './feed.js';
-import type { HeldError } from './origins.js';
+import type { HeldError, Named } from './origins.js';
+import { runPass } from './pass.js';
+
+/** While it is closed, it holds back its entries and all behind them. Nothing pushes it through. */
+export interface Gate {
+  isOpen: boolean;
+}
 
 /** An emit or an end that waits for its delivery. */
 export interface Entry {
@@ -9,10 +14,11 @@ export interface Entry {
   readonly chain: Chain;
   /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
   readonly needsTurn: boolean;
-  /** Whether it holds back all that is behind it. Nothing pushes it through. */
-  readonly isClosedGate?: boolean;
+  readonly gate: Gate | undefined;
   /** The subscriber that it is calling. */
-  readonly caller: Subscriber | undefined;
+  readonly caller: Named | undefined;
+  /** The emit's own handler, if that is still there for a rejection. */
+  readonly onError?: (error: unknown, name?: string) => void;
   /** The backlog's link to the entry that was committed next. */
   behind: Entry | undefined;
   commit(): void;
@@ -58,6 +64,7 @@ export class Backlog {
     else this.newest.behind = entry;
     this.newest = entry;
     entry.commit();
+    runPass();
   }
 
   /** Puts `entry` last, and hurries nothing. */
@@ -88,7 +95,7 @@ export class Backlog {
 
   /** T3: delivers all that is committed, oldest first, also what is committed meanwhile. */
   deliverAll(): void {
-    while (this.oldest !== undefined && !this.paused && this.oldest.isClosedGate !== true) {
+    while (this.oldest !== undefined && !this.paused && this.oldest.gate?.isOpen !== false) {
       this.chain = this.oldest.chain;
       this.oldest.serveAll();
       this.dropOldest();

@@ -3,10 +3,9 @@ import { reject } from '../support/checks.js';
 import type { Entry } from './backlog.js';
 import type { Chain } from './chain.js';
 import { handleOrHold, type ErrorSettings } from './errors.js';
-import type { Feed, Subscriber } from './feed.js';
-
-type RunInContext = (task: () => void) => unknown;
-export type CaptureContext = () => RunInContext;
+import type { Feed } from './feed.js';
+import type { Named } from './origins.js';
+import type { CaptureContext, ErrorHandler, RunInContext } from './settings.js';
 
 /** What one call has captured, so that its several entries cause one capture. */
 export type Contexts = Map<CaptureContext, RunInContext>;
@@ -39,6 +38,7 @@ function captureNow(capture: CaptureContext): RunInContext {
 class EntryInContext implements Entry {
   readonly chain: Chain;
   readonly needsTurn: boolean;
+  readonly gate = undefined;
   behind: Entry | undefined = undefined;
 
   constructor(
@@ -51,8 +51,12 @@ class EntryInContext implements Entry {
     this.needsTurn = entry.needsTurn;
   }
 
-  get caller(): Subscriber | undefined {
+  get caller(): Named | undefined {
     return this.entry.caller;
+  }
+
+  get onError(): ErrorHandler | undefined {
+    return this.entry.onError;
   }
 
   commit(): void {

@@ -1,7 +1,7 @@
 // Gives one value to its audience.
 import { isListening } from './cancel.js';
 import { handleOrHold, handleRejection, type ErrorSettings } from './errors.js';
-import { isLive, type Feed, type Subscriber } from './feed.js';
+import { isLive, NOBODY, type Feed, type Subscriber } from './feed.js';
 import { oldestLive } from './max-subs.js';
 
 /** T6: calls one subscriber, unless it is cancelled. Its throw costs nobody else the value. */
@@ -22,20 +22,22 @@ export function serve(
   }
 }
 
-/** A committed value with its audience (T2), and how far it has got. */
+/** A value with its audience (T2), and how far it has got. */
 export class Delivery {
   /** The audience is the first `size` of these. */
-  private subscribers: Subscriber[];
-  private size: number;
+  private subscribers = NOBODY;
+  private size = 0;
   private next = 0;
   served = 0;
 
   constructor(
     readonly feed: Feed,
     readonly value: unknown,
-  ) {
-    this.subscribers = feed.subscribers;
-    this.size = feed.subscribers.length;
+  ) {}
+
+  fixAudience(subscribers: Subscriber[]): void {
+    this.subscribers = subscribers;
+    this.size = subscribers.length;
   }
 
   get audience(): Subscriber[] {

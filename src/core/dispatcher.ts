@@ -69,8 +69,8 @@ export class Dispatcher {
 
   /** One call for several steps. What they commit is delivered, and thrown, after the last. */
   batch(steps: () => void): void {
-    if (this.delivering) steps();
-    else this.deliver(steps);
+    if (this.delivering) return steps();
+    this.deliver(steps);
     this.leave();
   }
 
@@ -98,8 +98,8 @@ export class Dispatcher {
     if (entry.needsTurn) this.bookMicrotask(backlog);
   }
 
-  /** Puts `entry` right behind the one that is being committed. */
-  addNext(entry: Entry): void {
+  /** Commits `entry` right behind the newest that is committed. */
+  commit(entry: Entry): void {
     this.open().commit(entry);
   }
 

@@ -1,5 +1,5 @@
 // T7: the end is an entry in the sequence, like an emit.
-import type { Entry } from './backlog.js';
+import type { Entry, Gate } from './backlog.js';
 import { isListening, remove } from './cancel.js';
 import type { Chain } from './chain.js';
 import { inCallersContext, type Contexts } from './context.js';
@@ -22,19 +22,19 @@ export function endFeeds(feeds: readonly Feed[], end: End): void {
   for (const feed of open) feed.end = end;
   const chain = dispatcher.nextChain();
   const contexts: Contexts = new Map();
-  for (const feed of open) {
+  const entries = open.map((feed) => {
     const entry = new Ending(feed, end, chain);
-    const waits = dispatcher.isDelivering;
-    dispatcher.addNow(waits ? inCallersContext(feed, entry, undefined, contexts) : entry);
-  }
-  dispatcher.leave();
+    return dispatcher.isDelivering ? inCallersContext(feed, entry, undefined, contexts) : entry;
+  });
+  dispatcher.addNow(entries[0]);
+  dispatcher.batch(() => entries.slice(1).forEach((entry) => dispatcher.commit(entry)));
 }
 
 /**
- * Queues an end for one subscriber. It hurries no emit, since a consumer must not change when
- * others are served. It is delivered with those ahead of it, or at the dispatcher's next `leave`.
+ * An end for one subscriber. It hurries no emit, since a consumer must not change when others are
+ * served. It is delivered with those ahead of it, or at the dispatcher's next `leave`.
  */
-export function queueEnd(
+export function commitEndFor(
   subscriber: Subscriber,
   end: End,
   place: 'after all calls' | 'after this commit',
@@ -45,15 +45,14 @@ export function queueEnd(
   const plain = new Ending(feed, end, dispatcher.nextChain(), [subscriber]);
   const entry = dispatcher.isBusy ? inCallersContext(feed, plain) : plain;
   if (place === 'after all calls') dispatcher.addLater(entry);
-  else dispatcher.addNext(entry);
+  else dispatcher.commit(entry);
 }
 
-/** Ends the sequence for the current subscribers, behind all earlier emits. The feed stays usable. */
-export function endSubscribers(feed: Feed, end: End): void {
+/** An operator's end, for its current subscribers. The feed stays usable. */
+export function commitEnd(feed: Feed, end: End, gate?: Gate): void {
   const { dispatcher } = feed;
   announceCall(feed);
-  dispatcher.addNow(new Ending(feed, end, dispatcher.nextChain(), feed.liveSubscribers()));
-  dispatcher.leave();
+  dispatcher.commit(new Ending(feed, end, dispatcher.nextChain(), feed.liveSubscribers(), gate));
 }
 
 /** Gives a subscriber the end, if it is live. Throws what is unhandled. */
@@ -89,6 +88,7 @@ class Ending implements Entry {
     private readonly end: End,
     readonly chain: Chain,
     private readonly only?: readonly Subscriber[],
+    readonly gate: Gate | undefined = undefined,
   ) {}
 
   commit(): void {

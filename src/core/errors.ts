@@ -1,6 +1,7 @@
 // T6: where a throw goes.
+import { isThenable } from '../support/checks.js';
 import type { Feed, Subscriber } from './feed.js';
-import type { HeldError, Origin } from './origins.js';
+import type { HeldError, Named, Origin } from './origins.js';
 import type { ErrorHandler } from './settings.js';
 
 /** What one emit says about the errors of its subscribers. */
@@ -38,15 +39,15 @@ export function handleOrHold(
   }
 }
 
-/** If a subscriber returned a promise and there is a handler, gives it the rejection. */
+/** If a subscriber returned a promise, gives its rejection to the handler that a throw would get. */
 export function handleRejection(
   feed: Feed,
   subscriber: Subscriber,
   result: unknown,
   emit?: ErrorSettings,
 ): void {
-  if ((emit?.onError ?? feed.onError) === undefined) return;
-  if (typeof (result as PromiseLike<unknown> | null)?.then !== 'function') return;
+  if (!isThenable(result)) return;
+  if ((emit?.onError ?? feed.onError) === undefined) return feed.settings.onPromise?.(result);
   const handled = Promise.resolve(result).catch((error) =>
     handleOrThrow(feed, subscriber, error, emit),
   );
@@ -69,7 +70,7 @@ export function hold(feed: Feed, unhandled: HeldError): void {
   else feed.dispatcher.hold(unhandled);
 }
 
-export function originOf(feed: Feed, subscriber?: Subscriber): Origin {
+export function originOf(feed: Feed, subscriber?: Named): Origin {
   return {
     events: [feed.name, feed.membership?.group.name],
     subscriber: subscriber?.details?.name,

@@ -1,11 +1,10 @@
 // What one event has. The order of its deliveries is its dispatcher's business.
 import type { IAbortSignal } from '../support/abort.js';
-import type { CaptureContext } from './context.js';
 import { Dispatcher } from './dispatcher.js';
 import type { History } from './history.js';
 import type { End } from './outcome.js';
-import type { ErrorHandler, Settings } from './settings.js';
-import type { Source, View } from './source.js';
+import type { CaptureContext, ErrorHandler, Settings } from './settings.js';
+import type { Source, Start, View } from './source.js';
 
 export type Callback = (value: unknown) => unknown;
 
@@ -26,38 +25,27 @@ export interface Details {
   readonly signal?: IAbortSignal;
   readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
   readonly onCancel?: () => void;
-  /** For a group's subscriber: takes the end of a member that ends alone. */
+  /** For `expose`, on a group: takes the end of a member that ends alone. */
   readonly onMemberEnd?: (key: string, end: End) => void;
   /** Takes the replay in place of the callback, which then gets live values only. */
   readonly onReplay?: Callback;
-  /** Hears of the subscriber's values when they are committed, ahead of their delivery. */
-  readonly commits?: CommitListener;
-  /** Its `commits`, as the feed knows them. */
-  watcher?: Watcher;
+  /** Takes the values at their commit, and applies the view. The callback gets them without it. */
+  readonly watcher?: Watcher;
   /** Let go of the signal and of whatever else was held for this subscriber. */
   cleanups?: (() => void)[];
   /** The event's `onCancel` hook, once its `onSubscribe` has run. */
   pairedHook?: () => void;
 }
 
-export interface CommitListener {
-  /** Whether the callback needs only the moment of each delivery, and so no view. */
-  readonly takesAllValues?: boolean;
-  /** Runs first at the commit of each value, and returns whether to put it through the view. */
-  begin(): boolean;
-  next(value: unknown): void;
-  end(end: End): void;
-  /** Runs when all listeners have heard of the commit. */
-  done(): void;
-}
-
-/** Follows a feed's sequence as it is made. It must not deliver anything. */
+/** Follows a feed's sequence as it is made. It may commit and schedule, but delivers nothing. */
 export interface Watcher {
+  /** Runs when its subscriber is linked. */
+  onJoin?(start: Start): void;
   /** Runs at each `emit` call and end, before that takes its place in the sequence. */
-  beforeCall?(): void;
-  onCommit?(value: unknown): void;
+  onCall?(): void;
+  /** @param isWithheld Whether the value is past the feedback limit, and so for watchers alone. */
+  onCommit?(value: unknown, isWithheld: boolean): void;
   onEnd?(end: End): void;
-  afterCommit?(): void;
 }
 
 /** A feed's place in a group, whose dispatcher it shares. */
@@ -68,7 +56,7 @@ export interface Membership {
 }
 
 /** Shared by all feeds without subscribers, and never changed. */
-const NOBODY: Subscriber[] = [];
+export const NOBODY: Subscriber[] = [];
 
 /** It is its own `Source`, so that an event needs no second object. */
 export class Feed implements Source {

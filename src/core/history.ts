@@ -16,7 +16,7 @@ export abstract class History {
   /** Drops all but the newest `count` values. */
   abstract keepNewest(count: number): void;
 
-  /** Whether it drops each value at once. */
+  /** Whether it drops each value at once. MQTT's `expose` then publishes without the retain flag. */
   get keepsNothing(): boolean {
     return false;
   }

@@ -7,7 +7,6 @@ import { isLive, type Callback, type Feed, type Subscriber } from './feed.js';
 import { isFull } from './max-subs.js';
 import { failure, type End } from './outcome.js';
 import { endOf, type Replay, type Source, type Start, type View } from './source.js';
-import { watcherFor } from './watchers.js';
 
 const NO_REPLAY: Replay = { values: [] };
 
@@ -25,6 +24,15 @@ export function observeLinks(observer: typeof onLinked): void {
 export function join(source: Source, newcomer: Subscriber, replayCount: number | undefined): void {
   const { feed } = source;
   if (feed.settings.onSubscribe !== undefined) runSubscribeHook(source, newcomer);
+  feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
+}
+
+/** For an operator: takes the steps of a `join` that is still in its hook. */
+export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
+  const { feed } = source;
+  // An input that is itself an operator has to do the same.
+  if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, undefined);
+  if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
 
@@ -59,6 +67,8 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   const { feed } = source;
   try {
     if (!isListening(newcomer)) return;
+    // After `joinFromHook`, all that is left is to say that the hook is over.
+    if (newcomer.linked === true) return feed.settings.onCount?.(feed);
     // Without the view, which a replay has already been through.
     const callback = newcomer.details?.onReplay ?? newcomer.callback!;
     const end = endOf(source);
@@ -97,19 +107,17 @@ function linkWithExtras(
   start: Start,
 ): void {
   const { onCount } = feed.settings;
-  if (view !== undefined && !newcomer.details?.commits?.takesAllValues) {
-    const callback = throughView(newcomer, view, start);
-    // The view's functions have run by now, and may have cancelled it.
-    if (!isListening(newcomer)) return;
-    newcomer.callback = callback;
-  }
+  const watcher = newcomer.details?.watcher;
+  watcher?.onJoin?.(start);
+  const callback = view && !watcher ? throughView(newcomer, view, start) : newcomer.callback;
+  // The view's functions have run by now, and may have cancelled it.
+  if (!isListening(newcomer)) return;
+  newcomer.callback = callback;
   // Cancel hooks run only for a subscriber that has details.
   if (onCount !== undefined) detailsOf(newcomer);
   feed.link(newcomer);
-  if (newcomer.details !== undefined) {
-    watchCommits(feed, newcomer, view, start);
-    watchSignal(newcomer);
-  }
+  if (watcher !== undefined) feed.watch(watcher);
+  watchSignal(newcomer);
   onLinked?.(feed, newcomer);
   view?.watchStops(newcomer);
   onCount?.(feed);
@@ -122,18 +130,8 @@ function throughView(subscriber: Subscriber, view: View, start: Start): Callback
   return view.pipe({ next, fail }, start);
 }
 
-function watchCommits(
-  feed: Feed,
-  subscriber: Subscriber,
-  view: View | undefined,
-  start: Start,
-): void {
-  const details = subscriber.details!;
-  if (details.commits) feed.watch((details.watcher = watcherFor(details.commits, view, start)));
-}
-
 function watchSignal(subscriber: Subscriber): void {
-  const { signal } = subscriber.details!;
+  const signal = subscriber.details?.signal;
   if (signal === undefined) return;
   const callback = subscriber.callback!;
   subscriber.callback = (value) => (isListening(subscriber) ? callback(value) : undefined);

@@ -1,6 +1,11 @@
 // The names that an error message gives for where the error came from.
 import type { Unhandled } from './unhandled.js';
 
+/** A subscriber, as far as an error's message needs it. */
+export interface Named {
+  readonly details: { readonly name?: string } | undefined;
+}
+
 /** As far as there are names. */
 export interface Origin {
   readonly events: readonly (string | undefined)[];

@@ -1,9 +1,10 @@
-import type { CaptureContext } from './context.js';
 import type { Feed } from './feed.js';
 import type { End } from './outcome.js';
 import type { Source } from './source.js';
 
 export type ErrorHandler = (error: unknown, name?: string) => void;
+export type RunInContext = (task: () => void) => unknown;
+export type CaptureContext = () => RunInContext;
 
 /** How a feed behaves. They are given once, at its construction. */
 export interface Settings {
@@ -22,8 +23,10 @@ export interface Settings {
   readonly onSubscribe?: (feed: Feed, name: string | undefined) => () => void;
   /** Runs after subscribers have joined or left. A throw at a join is the newcomer's own. */
   readonly onCount?: (feed: Feed) => void;
-  /** Takes each unhandled error, so that no call throws one. */
+  /** For the subjects: takes each unhandled error, so that no call throws one. */
   readonly onUnhandled?: (error: unknown) => void;
+  /** For a feed that relays another: takes a subscriber's promise, if there is no `onError`. */
+  readonly onPromise?: (promise: PromiseLike<unknown>) => void;
   /** An operator's feed never ends for good, since it can start afresh. This gives its end as of now. */
   readonly currentEnd?: (endOfInput: (input: Source) => End | undefined) => End | undefined;
 }
@@ -31,7 +34,7 @@ export interface Settings {
 /** Gives all settings one shape, which keeps the hot paths that read them quick. */
 function fillIn(given: Partial<Settings>): Settings {
   const { name, replay = 0, replayAfterEnd, maxSubs, onError, captureContext } = given;
-  const { onSubscribe, onCount, onUnhandled, currentEnd } = given;
+  const { onSubscribe, onCount, onUnhandled, onPromise, currentEnd } = given;
   return {
     name,
     replay,
@@ -42,6 +45,7 @@ function fillIn(given: Partial<Settings>): Settings {
     onSubscribe,
     onCount,
     onUnhandled,
+    onPromise,
     currentEnd,
   };
 }

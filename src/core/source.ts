@@ -11,9 +11,9 @@ export interface Source {
 export interface View {
   /** Whether it has completed for good. It then has no history. */
   readonly stopped: boolean;
-  /** The same, as far as it can tell without running any user code. */
-  readonly knownStopped: boolean;
-  /** Whether each subscriber gets values of its own, and not the ones that readers share. */
+  /** Whether it has stopped for those who have already subscribed, too. For `ended` alone. */
+  hasEnded(mayRunUserCode: boolean): boolean;
+  /** For `ObsReplayer`: whether each subscriber gets a copy of the value that readers share. */
   readonly copiesValues: boolean;
   /** Whether its newest `count` places hold a value, and not only throws. */
   hasValue(count: number): boolean;
@@ -49,16 +49,12 @@ export function endOf({ feed, view }: Source): End | undefined {
   return view !== undefined && view.stopped ? COMPLETED : feed.end;
 }
 
-/**
- * The end as `ended` shows it, which for an operator can depend on its inputs.
- * @param lastingEnd Stands in for {@link endOf}.
- */
-export function currentEndOf(source: Source, lastingEnd = endOf): End | undefined {
+/** The end as `ended` shows it, which for an operator can depend on its inputs. */
+export function currentEndOf(source: Source, mayRunUserCode = true): End | undefined {
   // Each operator is asked once, however many paths lead to it.
   let known: Map<Feed, End | undefined> | undefined;
-  function visit(each: Source): End | undefined {
-    const { feed } = each;
-    const end = lastingEnd(each);
+  function visit({ feed, view }: Source): End | undefined {
+    const end = view?.hasEnded(mayRunUserCode) ? COMPLETED : feed.end;
     if (end !== undefined || feed.settings.currentEnd === undefined) return end;
     known ??= new Map();
     if (!known.has(feed)) known.set(feed, feed.settings.currentEnd(visit));

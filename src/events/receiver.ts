@@ -19,7 +19,7 @@ import { countByName } from '../receive/stat.js';
 import { observerOf, subscribe } from '../receive/subscribe.js';
 import type { Subscription } from '../receive/subscription.js';
 import type { IAbortSignal } from '../support/abort.js';
-import { isSignal, rejectStranger, requireFunction } from '../support/checks.js';
+import { isSignal, rejectStranger, requireFunction, requireTest } from '../support/checks.js';
 import { inspect, observable } from '../support/symbols.js';
 import type { BaseView } from '../views/base-view.js';
 import { DistinctView, type Equals } from '../views/distinct.js';
@@ -117,7 +117,7 @@ export abstract class Receiver<T> {
    */
   waitFor<D = never>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D>;
   waitFor<D>(test: (data: T) => unknown, options?: IPromiseOptions<D>): Promise<T | D> {
-    return promiseValue(sourceOf(this), requireFunction('test', test), options);
+    return promiseValue(sourceOf(this), requireTest('test', test), options);
   }
 
   /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
@@ -241,7 +241,7 @@ export abstract class Receiver<T> {
    */
   filter(test: (data: T) => unknown): EventConsumer<T>;
   filter(test: (data: T) => unknown): EventConsumer<T> {
-    return consumerOf(new FilterView(sourceOf(this), requireFunction('test', test as Callback)));
+    return consumerOf(new FilterView(sourceOf(this), requireTest('test', test as Callback)));
   }
 
   /**
@@ -258,7 +258,7 @@ export abstract class Receiver<T> {
    * ```
    */
   distinct(equals?: (previous: T, current: T) => boolean): EventConsumer<T> {
-    const checked = requireFunction('equals', equals ?? Object.is) as Equals;
+    const checked = requireTest('equals', equals ?? Object.is) as Equals;
     return consumerOf(new DistinctView(sourceOf(this), checked));
   }
 

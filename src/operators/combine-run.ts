@@ -1,139 +1,155 @@
 // A combine with subscribers. It takes its inputs' values as each emit commits, and commits its own
 // result in the same pass. The result then waits behind a gate until that emit is delivered to it.
-import type { Entry } from '../core/backlog.js';
-import { Chain } from '../core/chain.js';
-import type { Feed } from '../core/feed.js';
+import type { Gate } from '../core/backlog.js';
+import type { Callback, Feed, Watcher } from '../core/feed.js';
 import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
-import type { Source } from '../core/source.js';
+import { schedule, type Dependant } from '../core/pass.js';
+import type { Start } from '../core/source.js';
 import { asRead } from '../receive/read.js';
 import { Queue } from '../support/queue.js';
-import { currentPass, runPass, schedule, type Dependant } from './pass.js';
-import type { Follower, Run } from './run.js';
+import type { CombineInput } from './combine-input.js';
+import type { Run } from './run.js';
 
 export interface Combiner {
   readonly feed: Feed;
   readonly rank: number;
-  /** The result for `values`; `NONE` if one is missing, or it is the retained result. */
-  newResult(values: readonly unknown[]): unknown;
+  /** The result for `values`, which is the same one while they are. `NONE` if one is missing. */
+  resultOf(values: readonly unknown[]): unknown;
 }
 
 export class CombineRun implements Dependant {
   readonly rank: number;
-  private values: unknown[] = [];
-  private openInputs = 0;
+  readonly values: unknown[];
+  // Counted, so that an update without a result costs the same however many inputs there are.
+  private missingValues: number;
+  private openInputs: number;
+  private hasNewValue = false;
   /** The end of all inputs together. */
-  private end: End | undefined = undefined;
-  private isScheduled = false;
-  /** The gates of passes up to this one are open. */
-  deliveredPass = 0;
-  private endedInPass = Infinity;
+  end: End | undefined;
+  /** That of the pass for which an update is scheduled. */
+  private dueGate: Gate | undefined = undefined;
+  private isWithheld = false;
+  /** Oldest first. */
+  private readonly closedGates = new Queue<Gate>();
+  private endGate: Gate | undefined = undefined;
 
   constructor(
     private readonly combiner: Combiner,
     private readonly run: Run,
+    inputs: readonly CombineInput[],
   ) {
     this.rank = combiner.rank;
+    this.values = inputs.map(() => NONE);
+    this.missingValues = this.openInputs = inputs.length;
+    this.end = inputs.length === 0 ? COMPLETED : undefined;
+    // What is still behind a gate has nobody left to go to, or has to make way for a new run.
+    run.onStop(() => this.openThrough(undefined));
+    inputs.forEach((input, index) => new InputWatcher(this, input, index).follow(run));
   }
 
-  follow(inputs: readonly Source[]): void {
-    const { run } = this;
-    this.values = inputs.map(() => NONE);
-    this.openInputs = inputs.length;
-    // What is still behind a gate has nobody left to go to, or has to make way for a new run.
-    run.onStop(() => (this.deliveredPass = Infinity));
-    inputs.forEach((input, index) => run.follow(input, 1, this.followerOf(input, index)));
-    // Subscribing runs user code, which may emit. Nobody has seen a result yet, so one will do.
-    const result = this.combiner.newResult(this.values);
-    if (result !== NONE) run.startFrom(result);
-    if (this.end !== undefined) run.finish(this.end);
+  /** Schedules an update, and returns the gate that will hold back what it commits. */
+  takeCommit(isWithheld: boolean): Gate | undefined {
+    // Nobody has seen a result yet, so the one at the end of the start will do.
+    if (this.run.state === 'starting') return undefined;
+    this.isWithheld ||= isWithheld;
+    if (this.dueGate === undefined) {
+      this.closedGates.push((this.dueGate = { isOpen: false }));
+      schedule(this);
+    }
+    return this.dueGate;
+  }
+
+  takeValue(index: number, value: unknown): void {
+    const old = this.values[index];
+    if (old === NONE) this.missingValues--;
+    if (!Object.is(old, value)) this.hasNewValue = true;
+    this.values[index] = value;
+  }
+
+  takeEnd(end: End): void {
+    if (end.failed || --this.openInputs === 0) this.end ??= end;
   }
 
   update(): void {
-    const { run, end, combiner } = this;
-    this.isScheduled = false;
+    const { run, combiner, end, isWithheld } = this;
+    const gate = this.dueGate!;
+    this.dueGate = undefined;
+    this.isWithheld = false;
     if (!run.isOpen) return;
-    const result = end?.failed ? NONE : combiner.newResult(this.values);
-    if (result === NONE && end === undefined) return;
-    combiner.feed.dispatcher.addNext(new Gate(this, currentPass()));
-    if (result !== NONE) run.commit(result);
-    if (end !== undefined) {
-      this.endedInPass = currentPass();
-      run.commitEnd(end);
+    if (this.hasNewValue && this.missingValues === 0 && !end?.failed) {
+      this.hasNewValue = false;
+      const result = combiner.resultOf(this.values);
+      if (result !== combiner.feed.history.recall(0)) run.commitValue(result, gate, isWithheld);
     }
+    if (end !== undefined) run.commitEnd(end, (this.endGate = gate));
   }
 
-  private followerOf(input: Source, index: number): Follower {
-    /** The pass of each commit that is yet to be delivered. */
-    const passes = new Queue<number>();
-    let endPass: number | undefined;
-    const takeEnd = (end: End): void => {
-      if (endPass !== undefined) return;
-      endPass = currentPass();
-      if (end.failed || --this.openInputs === 0) this.end ??= end;
-      this.scheduleUpdate();
-    };
-    // An input that had ended before we came, or whose replay threw, announces no commit.
-    const deliverEnd = (end: End): void => {
-      takeEnd(end);
-      this.deliverThrough(endPass!);
-    };
-    return {
-      onReplay: (value) => {
-        if (this.values[index] === NONE) this.values[index] = asRead(input, value);
-      },
-      commits: {
-        takesAllValues: true,
-        begin() {
-          passes.push(currentPass());
-          return true;
-        },
-        next: (value) => {
-          this.values[index] = value;
-          this.scheduleUpdate();
-        },
-        end: takeEnd,
-        done: runPass,
-      },
-      next: () => this.deliverThrough(passes.shift()),
-      complete: () => deliverEnd(COMPLETED),
-      error: (reason) => deliverEnd(failure(reason)),
-    };
-  }
-
-  private scheduleUpdate(): void {
-    if (this.isScheduled || this.run.isStarting) return;
-    this.isScheduled = true;
-    schedule(this);
-  }
-
-  private deliverThrough(pass: number): void {
-    if (pass <= this.deliveredPass) return;
-    this.deliveredPass = pass;
+  deliverThrough(gate: Gate | undefined): void {
+    if (gate === undefined || gate.isOpen) return;
+    this.openThrough(gate);
     const { dispatcher } = this.combiner.feed;
-    if (pass >= this.endedInPass) dispatcher.batch(() => this.run.stop());
+    if (this.endGate?.isOpen) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
+  }
+
+  private openThrough(last: Gate | undefined): void {
+    while (this.closedGates.size > 0 && !last?.isOpen) this.closedGates.shift().isOpen = true;
   }
 }
 
-/** A gate calls no subscriber, so nothing is ever counted on its chain. */
-const NO_EMITS = /* @__PURE__ */ new Chain();
-
-/** Holds back what one pass committed. */
-class Gate implements Entry {
-  readonly needsTurn = false;
-  readonly caller = undefined;
-  readonly chain = NO_EMITS;
-  behind: Entry | undefined = undefined;
+/** Holds the gate of each of one input's commits, until that commit is delivered. */
+class InputWatcher implements Watcher {
+  private readonly gates = new Queue<Gate | undefined>();
+  private hasEnded = false;
+  /** An end that was never announced has none: it comes as the run starts. */
+  private endGate: Gate | undefined = undefined;
+  /** Puts a value through the input's view. */
+  private take: Callback;
 
   constructor(
     private readonly owner: CombineRun,
-    private readonly pass: number,
-  ) {}
-
-  get isClosedGate(): boolean {
-    return this.pass > this.owner.deliveredPass;
+    private readonly input: CombineInput,
+    private readonly index: number,
+  ) {
+    this.take = (value) => {
+      input.remember(value);
+      owner.takeValue(index, value);
+    };
   }
 
-  commit(): void {}
-  serveAll(): void {}
+  follow(run: Run): void {
+    const { owner, input, index } = this;
+    const deliverEnd = (end: End): void => {
+      this.onEnd(end);
+      owner.deliverThrough(this.endGate);
+    };
+    run.follow(input, 1, {
+      watcher: this,
+      onReplay(value) {
+        // A hook may have emitted since the replay was taken.
+        if (owner.values[index] !== NONE) return;
+        owner.takeValue(index, input.asRemembered(asRead(input, value)));
+      },
+      next: () => owner.deliverThrough(this.gates.shift()),
+      complete: () => deliverEnd(COMPLETED),
+      error: (reason) => deliverEnd(failure(reason)),
+    });
+  }
+
+  onJoin(start: Start): void {
+    const fail = (reason: unknown): void => this.onEnd(failure(reason));
+    this.take = this.input.view?.pipe({ next: this.take, fail }, start) ?? this.take;
+  }
+
+  onCommit(value: unknown, isWithheld: boolean): void {
+    this.gates.push(this.owner.takeCommit(isWithheld));
+    this.take(value);
+  }
+
+  onEnd(end: End): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.endGate = this.owner.takeCommit(false);
+    this.owner.takeEnd(end);
+  }
 }

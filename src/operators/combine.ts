@@ -1,18 +1,16 @@
 import type { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
 import { NONE } from '../core/outcome.js';
-import type { Source } from '../core/source.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
-import { Bridge, hasValue, isReadable } from '../receive/bridge.js';
-import { readLast } from '../receive/read.js';
+import { hasValue, isReadable } from '../receive/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
 import { reject } from '../support/checks.js';
+import { CombineInput } from './combine-input.js';
 import { CombineRun, type Combiner } from './combine-run.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
-import { relayOf } from './paced.js';
 import type { Run } from './run.js';
 
 /** An array or a record, of events, consumers, views and other readables. */
@@ -43,7 +41,7 @@ export function combine<const I extends Inputs<I>>(
   inputs: I,
   options?: IOperatorOptions,
 ): Combined<I> {
-  if (typeof inputs !== 'object' || inputs === null || isReadable(inputs)) {
+  if (typeof inputs !== 'object' || inputs === null || isReadable(inputs) || isOpaque(inputs)) {
     reject('inputs', 'an array or a record of events or consumers', inputs);
   }
   const named = readInputs('inputs', inputs);
@@ -51,17 +49,15 @@ export function combine<const I extends Inputs<I>>(
     if (feed.settings.maxSubs === undefined) continue;
     throw new TypeError(`Invalid "${name}": it has "maxSubs", and so may withhold values.`);
   }
-  const operator = new Combine([...named.values()].map(withCommits), shapeOf(inputs), options);
+  const sources = [...named.values()].map((source) => new CombineInput(source));
+  const operator = new Combine(sources, shapeOf(inputs), options);
   return operator.toConsumer(Object.values(inputs as object).every(hasValue));
 }
 
-const relays = new WeakMap<Source, Source>();
-
-/** A bridged input announces no commits. All combines share its relay, so that they agree. */
-function withCommits(input: Source): Source {
-  if (!(input instanceof Bridge)) return input;
-  if (!relays.has(input)) relays.set(input, relayOf(input));
-  return relays.get(input)!;
+/** A `Map`, a `Set` or a promise has no keys, and must not pass for an empty record. */
+function isOpaque(inputs: object): boolean {
+  const isEmpty = !Array.isArray(inputs) && Object.keys(inputs).length === 0;
+  return isEmpty && Object.prototype.toString.call(inputs) !== '[object Object]';
 }
 
 type Shape = (values: readonly unknown[]) => unknown;
@@ -88,48 +84,56 @@ class Combine extends Operator implements Combiner {
   /** What the last result was made from. */
   private readonly lastValues: unknown[];
   private lastResult: unknown = NONE;
+  private starting: CombineRun | undefined = undefined;
 
   constructor(
-    inputs: readonly Source[],
+    protected override readonly inputs: readonly CombineInput[],
     private readonly shape: Shape,
     options: IOperatorOptions | undefined,
   ) {
     const settings = { ...readOperatorOptions(options), replay: 1 };
     super(inputs, settings, (operator) => new CombineHistory(operator as Combine));
-    this.rank = inputs.reduce((rank, { feed }) => Math.max(rank, (ranks.get(feed) ?? 0) + 1), 0);
+    this.rank = 1 + inputs.reduce((rank, { feed }) => Math.max(rank, ranks.get(feed) ?? 0), 0);
     this.lastValues = inputs.map(() => NONE);
     ranks.set(this.feed, this.rank);
   }
 
-  protected start(run: Run): void {
-    new CombineRun(this, run).follow(this.inputs);
+  protected start(run: Run): () => void {
+    const started = (this.starting = new CombineRun(this, run, this.inputs));
+    return () => {
+      this.startFrom(this.resultOf(started.values));
+      if (started.end !== undefined) run.finish(started.end);
+      this.starting = undefined;
+    };
   }
 
   /** It stays until the next read, so that a reader gets one reference until an input changes. */
   protected override forgetLastValue(): void {}
 
-  newResult(values: readonly unknown[]): unknown {
+  resultOf(values: readonly unknown[]): unknown {
     const { lastValues } = this;
     let isComplete = true;
-    let differs = false;
+    let differs = this.lastResult === NONE;
     for (let index = 0; index < values.length; index++) {
       if (values[index] === NONE) isComplete = false;
       if (!Object.is(values[index], lastValues[index])) differs = true;
       lastValues[index] = values[index];
     }
     if (differs) this.lastResult = isComplete ? this.shape(values) : NONE;
-    const { history } = this.feed;
-    if (!isComplete) history.keepNewest(0);
-    return this.lastResult === history.recall(0) ? NONE : this.lastResult;
+    return this.lastResult;
   }
 
-  readInputsIfIdle(): void {
-    if (!this.isIdle || refreshed?.has(this)) return;
+  /** Until it follows all of its inputs, a read has to ask them. */
+  refresh(): void {
+    if (!(this.isIdle || this.run!.state === 'starting') || refreshed?.has(this)) return;
     const outer = refreshed;
     (refreshed ??= new Set()).add(this);
     try {
-      const result = this.newResult(this.inputs.map(readLast));
-      if (result !== NONE) this.feed.history.add(result);
+      const given = this.isIdle ? undefined : this.starting!.values;
+      const values = this.inputs.map((input, index) =>
+        given === undefined || given[index] === NONE ? input.read() : given[index],
+      );
+      this.startFrom(this.resultOf(values));
     } finally {
       refreshed = outer;
     }
@@ -142,6 +146,6 @@ class CombineHistory extends LastValue {
   }
 
   override refresh(): void {
-    this.operator.readInputsIfIdle();
+    this.operator.refresh();
   }
 }

@@ -4,7 +4,7 @@ import type { EventConsumer } from '../events/receiver.js';
 import { inputOf } from '../receive/bridge.js';
 import type { IReadable } from '../receive/readable.js';
 import type { IAbortSignal } from '../support/abort.js';
-import { requireFunction } from '../support/checks.js';
+import { isThenable, requireFunction } from '../support/checks.js';
 import { runApart } from '../support/host.js';
 import { Operator } from './operator.js';
 import { readOperatorOptions, type IOperatorOptions } from './options.js';
@@ -54,7 +54,7 @@ class MapLatest extends Operator {
     const latest = new LatestTask(run, this.task);
     run.onStop(() => latest.abort());
     run.follow(this.inputs[0], undefined, {
-      onReplay: (value) => latest.start(value, (result) => run.startFrom(result)),
+      onReplay: (value) => latest.start(value, (result) => this.startFrom(result)),
       next: (value) => latest.start(value, (result) => run.emit(result)),
       complete: () => latest.completeWhenDone(),
     });
@@ -105,10 +105,6 @@ class LatestTask {
     this.running = undefined;
     running?.abort();
   }
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 }
 
 /** What the handlers throw is a subscriber's error, and so is uncaught, not a rejection. */

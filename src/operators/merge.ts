@@ -32,6 +32,7 @@ export function merge<Sources extends readonly IReadable<unknown>[]>(
 class Merge extends Operator {
   protected start(run: Run): void {
     let open = this.inputs.length;
+    if (open === 0) run.finish(COMPLETED);
     for (const input of this.inputs) {
       run.follow(input, 0, {
         next: (value) => run.emit(value),

@@ -1,42 +1,47 @@
 // The life cycle that all operators share: a run starts with the first subscriber, and stops with
 // the last one or at its end.
-import { guard } from '../core/errors.js';
+import { commitValue } from '../core/emit.js';
 import { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
-import { COMPLETED, type End } from '../core/outcome.js';
+import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
 import { createSettings, type Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { createConsumer, EventConsumer } from '../events/receiver.js';
 import { StateConsumer } from '../events/state.js';
+import { PromiseRoute } from '../receive/promise-route.js';
 import { Run } from './run.js';
 
 export abstract class Operator {
   readonly feed: Feed;
-  /** The newest is last. An older one has ended, but has yet to tell its subscribers. */
-  private runs: Run[] = [];
-  /** Counts from the subscribe hook, and so includes those that are about to be linked. */
-  private users = 0;
+  /** The newest. Without one, the operator is idle. */
+  protected run: Run | undefined = undefined;
+  private readonly route = new PromiseRoute();
 
   constructor(
     protected readonly inputs: readonly Source[],
     settings: Partial<Settings>,
     createHistory: (operator: Operator) => Feed['history'] = () => new LastValue(),
   ) {
+    const onCount = (): void => this.followCount();
     const hooks: Partial<Settings> = {
-      onSubscribe: () => this.addUser(),
-      onCount: () => this.runs.at(-1)?.sendWhatWaited(),
-      currentEnd: (endOfInput) =>
-        this.isIdle ? endOfAll(inputs.map(endOfInput)) : this.runs.at(-1)?.end,
+      onSubscribe: () => {
+        if (this.run === undefined || this.run.isOver) this.startAfresh();
+        else if (this.run.state === 'starting') this.run.joinInputs();
+        return onCount;
+      },
+      onCount,
+      onPromise: this.route.onPromise,
+      currentEnd: (endOfInput) => (this.run ? this.run.end : endOfAll(inputs.map(endOfInput))),
     };
     this.feed = new Feed(createSettings({ ...settings, ...hooks }), createHistory(this));
   }
 
-  /** Subscribes to the inputs, through `run`. */
-  protected abstract start(run: Run): void;
+  /** Says what `run` follows. May return what to do once it has subscribed to that. */
+  protected abstract start(run: Run): (() => void) | void;
 
   /** Whether reads have to ask the inputs. */
   get isIdle(): boolean {
-    return this.feed.count === 0 && (this.runs.at(-1)?.isStarting ?? true);
+    return this.run === undefined;
   }
 
   toConsumer<C>(isState: boolean): C {
@@ -49,30 +54,39 @@ export abstract class Operator {
     this.feed.history.keepNewest(0);
   }
 
-  private addUser(): () => void {
-    this.users++;
-    try {
-      if (this.runs.at(-1)?.isOpen !== true) this.startAfresh();
-    } catch (error) {
-      this.removeUser();
-      throw error;
-    }
-    return () => this.removeUser();
+  /** Sets the value that the first subscriber finds, or `NONE`. One who joined from a hook is sent it. */
+  protected startFrom(value: unknown): void {
+    const { feed } = this;
+    if (Object.is(value, feed.history.recall(0))) return;
+    if (feed.count === 0 || value === NONE) feed.history.add(value);
+    else commitValue(feed, value);
   }
 
   private startAfresh(): void {
-    const run = new Run(this.feed);
-    this.runs = [...this.runs.filter(({ isStopped }) => !isStopped), run];
+    const previous = this.run;
+    const run = (this.run = new Run(this.feed, this.route));
+    if (previous?.state === 'ending') run.onStop(() => previous.stop());
     this.forgetLastValue();
-    run.start(() => this.start(run));
+    try {
+      const whenJoined = this.start(run);
+      run.joinInputs();
+      whenJoined?.();
+    } catch (error) {
+      // For those who have joined from a hook. The one who started it gets the throw.
+      run.finish(failure(error));
+      throw error;
+    } finally {
+      run.state = 'started';
+    }
   }
 
-  private removeUser(): void {
-    if (--this.users > 0) return;
-    const { runs } = this;
-    this.runs = [];
+  private followCount(): void {
+    const { run } = this;
+    if (run === undefined || run.state === 'starting') return;
+    if (this.feed.count > 0) return run.sendWhatWaited();
+    this.run = undefined;
     this.forgetLastValue();
-    for (const run of runs) guard(this.feed, () => run.stop());
+    run.stop();
   }
 }
 

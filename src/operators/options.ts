@@ -27,7 +27,5 @@ export function readInputs(name: string, inputs: object): Map<string, Source> {
   const named: [string, object][] = Array.isArray(inputs)
     ? Array.from(inputs, (input, index) => [`${name}[${index}]`, input])
     : Object.entries(inputs).map(([key, input]) => [`${name}.${key}`, input]);
-  if (named.length === 0)
-    throw new RangeError(`Invalid "${name}": expected at least one, got none.`);
   return new Map(named.map(([label, input]) => [label, inputOf(input, label)]));
 }

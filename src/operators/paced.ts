@@ -91,20 +91,34 @@ class Paced extends Operator {
     super([input], settings, (operator) => new PacedHistory(operator, input));
   }
 
-  protected start(run: Run): void {
+  protected start(run: Run): () => void {
     const [input] = this.inputs;
     const pacer = new Pacer(run, this.ms);
+    // Now, since a hook of the input may read the operator, or subscribe to it.
+    this.feed.history.add(readLastIfAny(input));
     // One who waits in line gets no replay, but a state must not be without a value.
-    const unreplayed = isFull(input.feed) ? readLast(input) : NONE;
-    if (unreplayed !== NONE) run.startFrom(unreplayed);
+    let keepsValue = isFull(input.feed);
     run.follow(input, 1, {
-      onReplay: (value) => run.startFrom(asRead(input, value)),
+      onReplay: (value) => {
+        keepsValue = true;
+        this.startFrom(asRead(input, value));
+      },
       next: (value) => {
         pacer.hold(value);
         this.onValue(pacer);
       },
       complete: () => pacer.complete(),
     });
+    return () => keepsValue || this.startFrom(NONE);
+  }
+}
+
+/** What the input's view throws is left for the subscription to meet. */
+function readLastIfAny(input: Source): unknown {
+  try {
+    return readLast(input);
+  } catch {
+    return NONE;
   }
 }
 

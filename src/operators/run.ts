@@ -1,102 +1,116 @@
+import type { Gate } from '../core/backlog.js';
 import { cancel, cancelAll } from '../core/cancel.js';
-import { commitOnly, emit } from '../core/emit.js';
-import { endSubscribers } from '../core/end.js';
+import { commitValue, emit } from '../core/emit.js';
+import { commitEnd } from '../core/end.js';
 import { guard } from '../core/errors.js';
 import { createSubscriber, type Details, type Feed } from '../core/feed.js';
+import { joinFromHook } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
-import { joinInput } from '../receive/bridge.js';
+import { Bridge, joinInput } from '../receive/bridge.js';
+import type { PromiseRoute } from '../receive/promise-route.js';
+import { Queue } from '../support/queue.js';
 
 /** What an operator does with one of its inputs. */
-export interface Follower extends Pick<Details, 'onReplay' | 'commits'> {
+export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
   next(value: unknown): void;
   complete(): void;
   /** The default fails the run. */
   error?(reason: unknown): void;
 }
 
+/**
+ * A run goes through these in order. One who subscribes in the first three shares the run, also
+ * from a hook that its start has set off. One who comes later starts another.
+ *
+ * - `starting`: it subscribes to its inputs. What it sends has to wait.
+ * - `started`: that waits on, until the subscriber that started it is linked or gone.
+ * - `running`
+ * - `ending`: its end is committed, behind a gate that an input's delivery will open.
+ * - `stopped`: it has let go of everything.
+ */
+type State = 'starting' | 'started' | 'running' | 'ending' | 'stopped';
+
+type Join = Parameters<typeof joinInput>;
+
 /** One stretch of an operator's work: its subscriptions to the inputs, and what it sends on. */
 export class Run {
-  isStarting = true;
-  isStopped = false;
+  state: State = 'starting';
   end: End | undefined = undefined;
-  /** What it sent before its first subscriber was linked. Absent from then on. */
-  private waiting: (() => void)[] | undefined = [];
-  private cleanups: (() => void)[] = [];
+  private readonly unjoined = new Queue<Join>();
+  private joining: Join | undefined = undefined;
+  private readonly unsent: (() => void)[] = [];
+  private readonly cleanups: (() => void)[] = [];
 
-  constructor(private readonly feed: Feed) {}
+  constructor(
+    private readonly feed: Feed,
+    private readonly route: PromiseRoute,
+  ) {}
 
   /** Whether it can still send. */
   get isOpen(): boolean {
-    return this.end === undefined && !this.isStopped;
+    return this.end === undefined && this.state !== 'stopped';
   }
 
-  start(subscribeToInputs: () => void): void {
-    try {
-      subscribeToInputs();
-    } catch (error) {
-      this.stop();
-      throw error;
-    } finally {
-      this.isStarting = false;
-    }
+  get isOver(): boolean {
+    return this.state === 'ending' || this.state === 'stopped';
   }
 
   /** @param replay How many retained values to ask for. Absent, the input decides. */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
-    if (!this.isOpen) return;
     const { next, complete, error = (reason) => this.finish(failure(reason)) } = follower;
+    const { route } = this;
     let hasEnded = false;
-    const subscriber = createSubscriber(input.feed, next, {
+    const serveEnd = (handler: (given: unknown) => void, given?: unknown): void => {
+      hasEnded = true;
+      route.serve(upstream, handler, given);
+    };
+    const subscriber = createSubscriber(input.feed, (value) => route.serve(upstream, next, value), {
       name: this.feed.name,
       onReplay: follower.onReplay,
-      commits: follower.commits,
-      observer: {
-        complete() {
-          hasEnded = true;
-          complete();
-        },
-        error(reason) {
-          hasEnded = true;
-          error(reason);
-        },
-      },
+      watcher: follower.watcher,
+      observer: { complete: () => serveEnd(complete), error: (reason) => serveEnd(error, reason) },
       onCancel: () => {
-        if (!hasEnded && !this.isStopped) this.cancelSubscribers();
+        if (!hasEnded && this.state !== 'stopped') this.cancelSubscribers();
       },
     });
+    const upstream = { feed: input.feed, subscriber };
     this.onStop(() => cancel(subscriber));
-    joinInput(input, subscriber, replay);
+    this.unjoined.push([input, subscriber, replay]);
+  }
+
+  /**
+   * Subscribes to what it follows. If an input's hook subscribes to the operator, this is called
+   * again from there and finishes the job, so that the newcomer misses nothing that comes next.
+   */
+  joinInputs(): void {
+    const { joining, unjoined } = this;
+    this.joining = undefined;
+    if (joining && !(joining[0] instanceof Bridge)) joinFromHook(...joining);
+    while (this.isOpen && unjoined.size > 0) joinInput(...(this.joining = unjoined.shift()));
+    this.joining = undefined;
   }
 
   onStop(cleanup: () => void): void {
-    if (this.isStopped) cleanup();
+    if (this.state === 'stopped') cleanup();
     else this.cleanups.push(cleanup);
-  }
-
-  /** Sets the value that the first subscriber finds retained. */
-  startFrom(value: unknown): void {
-    emit(this.feed, value);
   }
 
   /** Throws what the operator's subscribers leave unhandled. So do the `finish` methods. */
   emit(value: unknown): void {
     if (!this.isOpen) return;
-    if (this.waiting === undefined) emit(this.feed, value);
-    else this.waiting.push(() => emit(this.feed, value));
-  }
-
-  /** As `emit`, but it leaves the delivery to the caller. */
-  commit(value: unknown): void {
-    if (this.waiting === undefined) commitOnly(this.feed, value);
-    else this.emit(value);
+    const { feed } = this;
+    if (this.state === 'running' && feed.dispatcher.isClear) emit(feed, value);
+    else this.send(() => commitValue(feed, value));
   }
 
   /** Lets go of the inputs, and then ends the current subscribers. */
   finish(end: End): void {
     if (!this.isOpen) return;
-    this.feed.dispatcher.batch(() => {
-      this.commitEnd(end);
+    this.end = end;
+    this.send(() => {
+      this.state = 'ending';
+      commitEnd(this.feed, end);
       this.stop();
     });
   }
@@ -109,35 +123,48 @@ export class Run {
     });
   }
 
-  /** Ends the current subscribers, but keeps the inputs until `stop`. */
-  commitEnd(end: End): void {
+  /** As `emit`, but nothing is delivered before `gate` is open. */
+  commitValue(value: unknown, gate: Gate, isWithheld: boolean): void {
+    if (this.state === 'running') commitValue(this.feed, value, gate, isWithheld);
+    else this.emit(value);
+  }
+
+  /** As `finish`, but it keeps the inputs, since one of them has yet to open `gate`. */
+  commitEnd(end: End, gate: Gate): void {
+    if (this.state !== 'running') return this.finish(end);
     this.end = end;
-    this.whenLinked(() => endSubscribers(this.feed, end));
+    this.state = 'ending';
+    commitEnd(this.feed, end, gate);
   }
 
   /** An input that sends as it is subscribed to must reach the subscriber that caused that. */
   sendWhatWaited(): void {
-    const { waiting } = this;
-    if (waiting === undefined || this.isStarting) return;
-    this.waiting = undefined;
-    for (const send of waiting) send();
+    if (this.state !== 'started') return;
+    this.state = 'running';
+    this.feed.dispatcher.batch(() => {
+      for (const step of this.unsent.splice(0)) if (!this.isOver) step();
+    });
   }
 
   stop(): void {
-    this.isStopped = true;
+    this.state = 'stopped';
+    this.unsent.length = 0;
     for (const cleanup of this.cleanups.splice(0)) guard(this.feed, cleanup);
   }
 
   private cancelSubscribers(): void {
-    this.isStopped = true;
-    this.feed.dispatcher.batch(() => {
-      this.whenLinked(() => cancelAll([this.feed]));
+    this.send(() => {
+      // An input that refuses the start cancels too, but the failure that follows says why.
+      if (this.end?.failed && this.state === 'running') return;
+      this.state = 'stopped';
+      cancelAll([this.feed]);
       this.stop();
     });
   }
 
-  private whenLinked(send: () => void): void {
-    if (this.waiting === undefined) send();
-    else this.waiting.push(send);
+  /** Takes a step, and then delivers what it has committed. */
+  private send(step: () => void): void {
+    if (this.state === 'starting' || this.state === 'started') this.unsent.push(step);
+    else this.feed.dispatcher.batch(step);
   }
 }

@@ -8,6 +8,7 @@ import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
+import { combineErrors, type Unhandled } from '../core/unhandled.js';
 import { hasOurTag, rejectStranger } from '../support/checks.js';
 import type { IReadable } from './readable.js';
 
@@ -67,6 +68,8 @@ export class Bridge implements Source {
   private replays: boolean | undefined;
   /** How the newest subscription ended. */
   private end: End | undefined = undefined;
+  /** Those of the operators' and stores' subscribers, during a delivery of the readable. */
+  private promises: PromiseLike<unknown>[] | undefined = undefined;
 
   constructor(private readonly readable: Readable) {
     const { maxSubs } = readable as { maxSubs?: number };
@@ -74,6 +77,7 @@ export class Bridge implements Source {
       maxSubs: (hasOurTag(readable) && maxSubs) || undefined,
       replay: () => (this.replaysByDefault() ? 1 : 0),
       currentEnd: () => this.currentEnd(),
+      onPromise: (promise) => this.promises?.push(promise),
     });
     this.feed = new Feed(settings, new ReadableHistory(readable));
     this.replays = this.usualEmitLast;
@@ -104,9 +108,9 @@ export class Bridge implements Source {
       }
     };
     const observer = {
-      next,
-      error: (reason: unknown) => finish(failure(reason)),
-      complete: () => finish(COMPLETED),
+      next: (value: unknown) => this.withPromises(next, value),
+      error: (reason: unknown) => this.withPromises(finish, failure(reason)),
+      complete: () => this.withPromises(finish, COMPLETED),
     };
 
     this.end = undefined;
@@ -122,6 +126,18 @@ export class Bridge implements Source {
       isJoining = false;
     }
     if (emitLast === undefined && mayReplay) this.replays = isReplayed;
+  }
+
+  /** Gives the readable a promise to watch for rejections, if subscribers have returned any. */
+  private withPromises<T>(handler: (given: T) => unknown, given: T): unknown {
+    const outer = this.promises;
+    const promises = (this.promises = []);
+    try {
+      handler(given);
+    } finally {
+      this.promises = outer;
+    }
+    return promises.length > 1 ? allAsOne(promises) : promises[0];
   }
 
   /** A state that is written by hand has no defaults of its own to go by. */
@@ -156,6 +172,15 @@ export class Bridge implements Source {
     this.join(subscriber, replay);
     cancel(subscriber);
   }
+}
+
+/** Unlike `Promise.all`, it loses no rejection. */
+async function allAsOne(promises: PromiseLike<unknown>[]): Promise<void> {
+  const errors: Unhandled[] = [];
+  await Promise.all(
+    promises.map((each) => each.then(undefined, (error) => errors.push({ error }))),
+  );
+  if (errors.length > 0) throw combineErrors(errors);
 }
 
 /** A view's function may throw for its value. A subscriber is told of that as a failure. */

@@ -1,5 +1,4 @@
 import type { Feed } from '../core/feed.js';
-import { COMPLETED, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import { currentEndOf, type Source } from '../core/source.js';
 
@@ -16,7 +15,7 @@ function factsOf(source: Source): string[] {
   const facts = [
     `retained: ${countRetained(feed)}`,
     `subscribers: ${feed.count}`,
-    `ended: ${currentEndOf(source, knownEndOf) !== undefined}`,
+    `ended: ${currentEndOf(source, false) !== undefined}`,
   ];
   return feed.name === undefined ? facts : [`name: ${JSON.stringify(feed.name)}`, ...facts];
 }
@@ -30,8 +29,4 @@ function countRetained({ history, settings, count }: Feed): number {
     // A clock that throws leaves the count as it was.
   }
   return history.size;
-}
-
-function knownEndOf({ feed, view }: Source): End | undefined {
-  return view?.knownStopped ? COMPLETED : feed.end;
 }

@@ -6,6 +6,7 @@ import { join } from '../core/join.js';
 import { createSettings } from '../core/settings.js';
 import { currentEndOf, endOf, type Source } from '../core/source.js';
 import { joinInput } from './bridge.js';
+import { PromiseRoute } from './promise-route.js';
 import { readLastOrUndefined } from './read.js';
 
 /** All its subscribers share one subscription, so that they get the same value from a `map`. */
@@ -13,6 +14,7 @@ export class Store {
   /** Has the store's subscribers, and retains their snapshot while there are any. */
   private readonly relay: Feed;
   private upstream: Subscriber | undefined;
+  private readonly route = new PromiseRoute();
   private readonly invalidators = new Set<() => void>();
   /** How many `subscribe` calls are under way. They keep the store connected, as subscribers do. */
   private joining = 0;
@@ -20,6 +22,7 @@ export class Store {
   constructor(private readonly source: Source) {
     const settings = createSettings({
       name: source.feed.name,
+      onPromise: this.route.onPromise,
       onSubscribe: () => {
         this.connect();
         return () => this.disconnectIfUnused();
@@ -69,13 +72,15 @@ export class Store {
       catchingUp = false;
       if (!isKnown) this.publish(value);
     };
-    this.upstream = createSubscriber(source.feed, onValue, {
+    const take = (value: unknown): void => this.route.serve(upstream, onValue, value);
+    this.upstream = createSubscriber(source.feed, take, {
       observer: { complete: () => (completed = true) },
       onCancel: () => {
         // After the end the subscribers stay, and so does their snapshot.
         if (!completed && currentEndOf(source) === undefined) cancelAll([relay]);
       },
     });
+    const upstream = { feed: source.feed, subscriber: this.upstream };
     joinInput(source, this.upstream, 1);
     catchingUp = false;
   }

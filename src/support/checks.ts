@@ -85,6 +85,23 @@ export function isAsync(fn: object): boolean {
   return (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
 }
 
+/** A test whose result is a promise would always pass. */
+export function checkTest<F extends object>(name: string, value: Given<F>): F | undefined {
+  const test = checkFunction(name, value);
+  if (test === undefined || !isAsync(test)) return test;
+  throw new TypeError(
+    `Invalid "${name}": it is async, and the promise that it returns would always count as true.`,
+  );
+}
+
+export function requireTest<F extends object>(name: string, value: Given<F>): F {
+  return requireFunction(name, checkTest(name, value));
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Given<PromiseLike<unknown>>)?.then === 'function';
+}
+
 export function checkNumber(name: string, value: Given<number>): number | undefined {
   return check(name, value, 'number', 'a number', (n) => !Number.isNaN(n));
 }

@@ -14,8 +14,8 @@ export abstract class BaseView implements View {
   constructor(readonly feed: Feed) {}
 
   abstract get stopped(): boolean;
-  abstract get knownStopped(): boolean;
   abstract get copiesValues(): boolean;
+  abstract hasEnded(mayRunUserCode: boolean): boolean;
   abstract pipe(sink: Sink, start: Start): Callback;
   abstract watchStops(subscriber: Subscriber): void;
   protected abstract createPast(memo: Memo): Past;
@@ -59,7 +59,7 @@ export class WholeView extends BaseView {
     return false;
   }
 
-  get knownStopped(): boolean {
+  hasEnded(): boolean {
     return false;
   }
 
@@ -94,8 +94,8 @@ export class DerivedView extends BaseView {
     return this.parent.stopped;
   }
 
-  get knownStopped(): boolean {
-    return this.parent.knownStopped;
+  hasEnded(mayRunUserCode: boolean): boolean {
+    return this.parent.hasEnded(mayRunUserCode);
   }
 
   get copiesValues(): boolean {

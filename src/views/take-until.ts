@@ -1,12 +1,13 @@
 // A stop is an end for one subscriber, queued at the right place in the source's sequence.
 import { cancel, whenCancelled } from '../core/cancel.js';
-import { queueEnd } from '../core/end.js';
-import { createSubscriber, type CommitListener, type Subscriber } from '../core/feed.js';
+import { commitEndFor } from '../core/end.js';
+import { createSubscriber, type Subscriber } from '../core/feed.js';
 import { join } from '../core/join.js';
-import { COMPLETED, failure, type End } from '../core/outcome.js';
+import { COMPLETED, failure } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { onAbort, type IAbortSignal } from '../support/abort.js';
 import { DerivedView } from './base-view.js';
+import { StopListener } from './stop-listener.js';
 
 export class UntilAbortView extends DerivedView {
   constructor(
@@ -21,8 +22,8 @@ export class UntilAbortView extends DerivedView {
     return super.stopped || this.signal.aborted;
   }
 
-  override get knownStopped(): boolean {
-    return this.signal.aborted || super.knownStopped;
+  override hasEnded(mayRunUserCode: boolean): boolean {
+    return super.hasEnded(mayRunUserCode) || this.signal.aborted;
   }
 
   override watchStops(subscriber: Subscriber): void {
@@ -31,10 +32,10 @@ export class UntilAbortView extends DerivedView {
     const stopIfAborted = (): void => {
       if (!signal.aborted) return;
       feed.unwatch(watcher);
-      queueEnd(subscriber, COMPLETED, 'after all calls');
+      commitEndFor(subscriber, COMPLETED, 'after all calls');
     };
     // An earlier abort listener can emit before ours has run, so each call asks the signal.
-    const watcher = { beforeCall: stopIfAborted };
+    const watcher = { onCall: stopIfAborted };
     feed.watch(watcher);
     const forgetSignal = onAbort(signal, () => {
       stopIfAborted();
@@ -52,6 +53,8 @@ export class UntilAbortView extends DerivedView {
 export class UntilEventView extends DerivedView {
   /** Remembered, so that the view stays ended when `stop` forgets its value. */
   private firedForGood = false;
+  /** How many subscribers go on for good, since `stop` has completed or cancelled for them. */
+  private unstoppable = 0;
 
   constructor(
     source: Source,
@@ -64,45 +67,32 @@ export class UntilEventView extends DerivedView {
     return super.stopped || this.hasFiredForGood();
   }
 
-  override get knownStopped(): boolean {
-    return this.firedForGood || super.knownStopped;
+  override hasEnded(mayRunUserCode: boolean): boolean {
+    if (super.hasEnded(mayRunUserCode)) return true;
+    return (mayRunUserCode ? this.hasFiredForGood() : this.firedForGood) && this.unstoppable === 0;
   }
 
   override watchStops(subscriber: Subscriber): void {
     super.watchStops(subscriber);
-    const deliverEnd = (): void => this.feed.dispatcher.leave();
-    const stopNow = (end: End): void => {
-      this.hasFiredForGood();
-      queueEnd(subscriber, end, 'after all calls');
-      deliverEnd();
-    };
-    const listener = createSubscriber(this.stop.feed, () => stopNow(COMPLETED), {
-      observer: { error: (reason) => stopNow(failure(reason)) },
-      commits: this.stopAtCommit(subscriber),
-      // A stop that was cancelled between its commit and its delivery has still fired.
-      onCancel: deliverEnd,
+    const { feed, stop } = this;
+    const stopper = new StopListener(feed, subscriber, stop, () => this.hasFiredForGood());
+    const listener = createSubscriber(stop.feed, (value) => stopper.onDelivery(value), {
+      watcher: stopper,
+      onReplay: () => stopper.stopNow(COMPLETED),
+      observer: { error: (reason) => stopper.stopNow(failure(reason)) },
+      onCancel: () => {
+        if (!stopper.hasStopped) this.goOnForGood(subscriber);
+        // A stop that was cancelled between its commit and its delivery has still fired.
+        feed.dispatcher.leave();
+      },
     });
-    join(this.stop, listener, undefined);
+    join(stop, listener, undefined);
     whenCancelled(subscriber, () => cancel(listener));
   }
 
-  /** A stop counts from its commit if it replays, or if it is in the view's own sequence. */
-  private stopAtCommit(subscriber: Subscriber): CommitListener {
-    const inSameSequence = (): boolean => this.stop.feed.dispatcher === this.feed.dispatcher;
-    let committed: End | undefined;
-    return {
-      begin: () => inSameSequence() || this.stop.feed.defaultReplay > 0,
-      next: () => (committed = COMPLETED),
-      end: (end) => (committed = end.failed ? end : undefined),
-      done: () => {
-        const end = committed;
-        committed = undefined;
-        if (end === undefined) return;
-        const forGood = !end.failed && this.hasFiredForGood();
-        if (inSameSequence()) queueEnd(subscriber, end, 'after this commit');
-        else if (forGood) queueEnd(subscriber, end, 'after all calls');
-      },
-    };
+  private goOnForGood(subscriber: Subscriber): void {
+    this.unstoppable++;
+    whenCancelled(subscriber, () => this.unstoppable--);
   }
 
   private hasFiredForGood(): boolean {

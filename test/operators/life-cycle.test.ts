@@ -13,15 +13,7 @@ import {
   thrownBy,
   weakly,
 } from '../support/helpers.js';
-
-// Each passes on the values of one source, by the time that the clock has run out.
-const operators = {
-  combine: (source, options?) => combine([source], options).map(([value]) => value),
-  merge: (source, options?) => merge([source], options),
-  debounce: (source, options?) => debounce(source, 10, options),
-  throttle: (source, options?) => throttle(source, 10, options),
-  mapLatest: (source, options?) => mapLatest(source, (value) => value, options),
-};
+import { operators } from '../support/operators.js';
 
 for (const [name, wrap] of Object.entries(operators)) {
   describe(`the life cycle of ${name}`, () => {
@@ -234,8 +226,7 @@ describe("the operators' arguments", () => {
   const event = new SubEvent();
   // prettier-ignore
   itRejects([
-    [() => combine([]), RangeError, 'Invalid "inputs": expected at least one, got none.'],
-    [() => combine({}), RangeError, 'Invalid "inputs": expected at least one, got none.'],
+    [() => combine(new Map([['a', event]])), TypeError, 'Invalid "inputs": expected an array or a record of events or consumers, got an object.'],
     [() => combine(event, event), TypeError, 'Invalid "inputs": expected an array or a record of events or consumers, got an object.'],
     [() => combine(null), TypeError, 'Invalid "inputs": expected an array or a record of events or consumers, got null.'],
     [() => combine('ab'), TypeError, 'Invalid "inputs": expected an array or a record of events or consumers, got "ab".'],
@@ -243,7 +234,6 @@ describe("the operators' arguments", () => {
     [() => combine({ a: undefined }), TypeError, 'Invalid "inputs.a": expected an event or a consumer, got undefined.'],
     [() => combine([new SubEvent({ maxSubs: 1 }).map(String)]), TypeError, 'Invalid "inputs[0]": it has "maxSubs", and so may withhold values.'],
     [() => combine([event], event), TypeError, 'Invalid "options": expected an object such as { name: "results" }, not an event, got an object.'],
-    [() => merge([]), RangeError, 'Invalid "sources": expected at least one, got none.'],
     [() => merge(event, event), TypeError, 'Invalid "sources": expected an array of events or consumers, got an object.'],
     [() => merge(Array(1)), TypeError, 'Invalid "sources[0]": expected an event or a consumer, got undefined.'],
     [() => merge([event], { name: 1 }), TypeError, 'Invalid "name": expected a string, got 1.'],

@@ -132,3 +132,31 @@ describe("takeUntil: the stop's place in the sequence", () => {
     expect(record(event.takeUntil(hooked).takeUntil(controller.signal))).to.eql(['complete']);
   });
 });
+
+describe('a view whose stop no longer reaches a subscriber', () => {
+  const deafen = {
+    completed: (a) => a.emit(1),
+    cancelled: (a, b) => b.cancelAll(),
+  };
+
+  for (const [how, action] of Object.entries(deafen)) {
+    it(`has not ended while that one goes on: the stop was ${how}`, () => {
+      const [a, b] = [new SubEvent(), new SubEvent({ emitLast: true })];
+      const view = a.takeUntil(b.takeUntil(a));
+      const subscription = view.subscribe(noop);
+      action(a, b);
+      b.emit();
+      expect([view.ended, subscription.live, record(view)]).to.eql([false, true, ['complete']]);
+      subscription.cancel();
+      expect(view.ended).to.equal(true);
+    });
+  }
+
+  it('a replaying stop reaches it behind maxSubs', () => {
+    const stop = new SubEvent({ emitLast: true, maxSubs: 1 });
+    stop.subscribe(noop);
+    const log = record(new SubEvent().takeUntil(stop));
+    stop.emit();
+    expect(log).to.eql(['complete']);
+  });
+});

@@ -1,0 +1,44 @@
+// What follows from a commit is worked out in one pass, lowest rank first. So each dependant is
+// updated once, after all of its inputs. A pass only commits: no subscriber and no hook runs in it.
+import { Queue } from '../support/queue.js';
+
+export interface Dependant {
+  /** Above the rank of each dependant that can schedule it. */
+  readonly rank: number;
+  update(): void;
+}
+
+/** By rank. */
+const due: Queue<Dependant>[] = [];
+let dueCount = 0;
+let lowestRank = 0;
+let isRunning = false;
+const afterwards: (() => void)[] = [];
+
+export function schedule(dependant: Dependant): void {
+  const { rank } = dependant;
+  while (due.length <= rank) due.push(new Queue());
+  due[rank].push(dependant);
+  if (dueCount++ === 0 || rank < lowestRank) lowestRank = rank;
+}
+
+/** For a watcher that has to run user code ahead of the delivery. `task` must not throw. */
+export function afterPass(task: () => void): void {
+  afterwards.push(task);
+}
+
+/** Does nothing inside a pass, which will reach what has been scheduled. */
+export function runPass(): void {
+  if (isRunning) return;
+  isRunning = true;
+  try {
+    while (dueCount > 0) {
+      while (due[lowestRank].size === 0) lowestRank++;
+      dueCount--;
+      due[lowestRank].shift().update();
+    }
+  } finally {
+    isRunning = false;
+  }
+  while (afterwards.length > 0) afterwards.pop()!();
+}

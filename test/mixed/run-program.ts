@@ -1,0 +1,148 @@
+import { ok } from 'node:assert';
+import { StateEvent } from '../../src/index.js';
+import { combine } from '../../src/operators/index.js';
+import { abortListeners } from '../support/helpers.js';
+import { buildGraph, PLANTED } from './graph.js';
+import { checkNextValue, checkNothingIsLeft, checkQuiet } from './invariants.js';
+
+const MOST_ACTIONS = 60;
+
+const pick = (list, index) => list[index % list.length];
+const isPlanted = (error) => error === PLANTED;
+
+/** During a pass, a `combine` would not get its result inside `emit`. */
+function createPassDetector() {
+  const probe = new StateEvent(0);
+  let seen;
+  combine([probe]).subscribe(([value]) => (seen = value));
+  return () => probe.emit(probe.value + 1).value !== seen;
+}
+
+export async function runProgram(program, { clock, microtasks }) {
+  const [subscribers, tasks, faults] = [[], [], []];
+  const controller = new AbortController();
+  const isInPass = createPassDetector();
+  let [performed, depth, lastValue] = [0, 0, 0];
+
+  /** Keeps what it finds, since the library would treat a throw as a subscriber's. */
+  function noteFaults(task) {
+    try {
+      task();
+    } catch (error) {
+      if (!isPlanted(error)) faults.push(error);
+    }
+  }
+
+  function react(reactions) {
+    let calls = 0;
+    return () => {
+      if (program.probesPasses) noteFaults(() => ok(!isInPass(), 'user code ran during a pass'));
+      const actions = reactions[calls++] ?? [];
+      depth++;
+      actions.forEach(perform);
+      depth--;
+      if (actions.some(({ type }) => type === 'throw')) throw PLANTED;
+    };
+  }
+
+  const startTask = (value, signal) =>
+    new Promise((resolve, reject) => {
+      tasks.push({ signal, resolve: () => resolve(value), reject: () => reject(PLANTED) });
+    });
+  const { roots, senders, nodes } = buildGraph(program, {
+    react,
+    startTask,
+    signal: controller.signal,
+  });
+  // Later nodes first, since those have the most below them.
+  const nodeAt = (index) => nodes.at(-1 - (index % nodes.length));
+  const takeTask = (index) => tasks.splice(index % tasks.length, 1)[0];
+
+  const act = {
+    emit({ index, schedule }) {
+      const { source, emitted, isForeign } = pick(roots, index);
+      if (!source.ended) emitted.push(++lastValue);
+      source.emit(lastValue, isForeign || schedule === 'sync' ? undefined : { schedule });
+    },
+    subscribe({ index, isOnce, reactions }) {
+      const node = nodeAt(index);
+      const subscriber = { node, seen: [], since: Infinity, stop: new AbortController() };
+      const reaction = react(reactions);
+      const next = (value) => {
+        noteFaults(() => checkNextValue(subscriber, value));
+        subscriber.seen.push(value);
+        reaction();
+      };
+      const error = (reason) => {
+        if (!isPlanted(reason)) faults.push(reason);
+        reaction();
+      };
+      const options = {
+        signal: subscriber.stop.signal,
+        onCancel: () => (subscriber.hasLeft = true),
+      };
+      subscribers.push(subscriber);
+      node.source[isOnce ? 'once' : 'subscribe']({ next, error, complete: reaction }, options);
+      subscriber.since = lastValue;
+    },
+    read({ index }) {
+      const { source, expected } = nodeAt(index);
+      return [source.ended, expected ? source.value : source.lastEvent];
+    },
+    cancel: ({ index }) => pick(subscribers, index)?.stop.abort(),
+    complete: ({ index }) => pick(senders, index).complete(),
+    error: ({ index }) => pick(senders, index).error(PLANTED),
+    cancelAll: ({ index }) => pick(senders, index).cancelAll(),
+    clear: ({ index }) => pick(senders, index).clearHistory(),
+    abort: () => controller.abort(),
+    resolve: ({ index }) => takeTask(index)?.resolve(),
+    reject: ({ index }) => takeTask(index)?.reject(),
+    microtask: () => depth === 0 && microtasks.pending > 0 && microtasks.runOne(),
+    tick: ({ index }) => depth === 0 && clock.tick(index % 8),
+    throw() {},
+  };
+
+  function perform(action) {
+    if (performed++ < MOST_ACTIONS) noteFaults(() => act[action.type](action));
+  }
+
+  /** A task that a subscriber settles may lead to the next. */
+  async function settleTasks() {
+    for (let before; before !== performed;) {
+      before = performed;
+      await undefined;
+    }
+  }
+
+  function check() {
+    if (faults.length > 0) throw faults[0];
+    if (microtasks.pending > 0) return;
+    const hasTasks = tasks.some(({ signal }) => !signal.aborted);
+    checkQuiet({ nodes, subscribers, hasTasks, hasTimers: clock.countTimers() > 0 });
+  }
+
+  async function drain() {
+    do {
+      faults.push(...microtasks.flush().filter((error) => !isPlanted(error)));
+      await settleTasks();
+    } while (microtasks.pending > 0);
+  }
+
+  for (const action of program.actions) {
+    perform(action);
+    await settleTasks();
+    check();
+  }
+  await drain();
+  check();
+
+  performed = MOST_ACTIONS;
+  while (clock.countTimers() > 0) noteFaults(() => clock.next());
+  await drain();
+  check();
+  for (const { stop } of subscribers) stop.abort();
+  await drain();
+  check();
+  const timers = clock.countTimers();
+  checkNothingIsLeft({ nodes, timers, tasks, abortListeners: abortListeners(controller.signal) });
+}

@@ -1,0 +1,10 @@
+import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
+
+/** Each passes on the values of one source, by the time that the clock has run out. */
+export const operators = {
+  combine: (source, options?) => combine([source], options).map(([value]) => value),
+  merge: (source, options?) => merge([source], options),
+  debounce: (source, options?) => debounce(source, 10, options),
+  throttle: (source, options?) => throttle(source, 10, options),
+  mapLatest: (source, options?) => mapLatest(source, (value) => value, options),
+};
