@@ -43,6 +43,8 @@ export const OURS = 'retained-events';
 export const CONTROL = 'control';
 /** The least that an emit can cost: an array of functions, with no guarantees. */
 export const BARE_LOOP = 'bare loop';
+/** The same behind one `WeakMap` look-up: the least that an event with private state can cost. */
+export const BARE_PRIVATE = 'bare, private';
 export const LITE = 'lite';
 /** Our own code, with each event a member of a group of 20. */
 export const GROUPED = 'in a group';
@@ -74,6 +76,27 @@ export const libraries = {
       },
       on: (listeners, fn) => listeners.push(fn),
     }),
+  },
+  [BARE_PRIVATE]: {
+    only: /^emit to|^read/,
+    load() {
+      const states = new WeakMap();
+      return {
+        create() {
+          const event = {};
+          states.set(event, { listeners: [], last: undefined });
+          return event;
+        },
+        emit(event, value) {
+          const state = states.get(event);
+          const { listeners } = state;
+          state.last = value;
+          for (let i = 0; i < listeners.length; i++) listeners[i](value);
+        },
+        on: (event, fn) => states.get(event).listeners.push(fn),
+        last: (event) => states.get(event).last,
+      };
+    },
   },
   'sub-events': {
     group: 'retaining',
@@ -129,6 +152,7 @@ export const libraries = {
     },
   },
   'preact signals': {
+    group: 'retaining',
     only: /diamond/,
     async load() {
       const { computed, signal } = await import('@preact/signals-core');

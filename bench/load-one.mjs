@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import createFillers from '../test/load/fillers.cjs';
 import { bytesEach, heapUsed } from '../test/load/heap.cjs';
+import createWideWork from '../test/load/wide.cjs';
 
 const [scenario, size, entry] = [process.argv[2], Number(process.argv[3]), process.argv[4]];
 const require = createRequire(import.meta.url);
@@ -85,5 +86,17 @@ const scenarios = {
   },
 };
 
-const fill = createFillers(SubEvent)[scenario];
-console.log(JSON.stringify(await (fill ? measureFill(fill) : scenarios[scenario]())));
+async function measureWide(prepare) {
+  for (let turn = 0; turn < 20; turn++) prepare(1000)();
+  const work = prepare(size);
+  return { ns: ((await timed(() => strictEqual(work(), size))) * 1e6) / size };
+}
+
+function measure() {
+  if (scenario in scenarios) return scenarios[scenario]();
+  const fill = createFillers(SubEvent)[scenario];
+  if (fill) return measureFill(fill);
+  return measureWide(createWideWork(require(entry), require(`${entry}/operators`))[scenario]);
+}
+
+console.log(JSON.stringify(await measure()));

@@ -1,4 +1,5 @@
 // Usage: node bench/load.mjs [rounds]
+import createWideWork from '../test/load/wide.cjs';
 import { figure, median, printTable, runAlone } from './report.mjs';
 
 const rounds = Number(process.argv[2] ?? 3);
@@ -39,6 +40,14 @@ printTable(
   [10_000, 100_000].map((size) => [
     figure(size),
     measure('subscriptions on one signal', size)('ns'),
+  ]),
+);
+printTable(
+  'Nanoseconds per member or input:',
+  ['Work', 'ns at 1,000', 'ns at 10,000'],
+  Object.keys(createWideWork({}, {})).map((title) => [
+    title,
+    ...[1000, 10_000].map((size) => measure(title, size)('ns')),
   ]),
 );
 printTable(

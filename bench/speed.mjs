@@ -1,6 +1,6 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
-import { BARE_LOOP, CONTROL, GROUPED, libraries, LITE, OURS } from './libraries.mjs';
+import { BARE_LOOP, BARE_PRIVATE, CONTROL, GROUPED, libraries, LITE, OURS } from './libraries.mjs';
 import { figure, median, printTable } from './report.mjs';
 import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
@@ -33,8 +33,9 @@ function againstFastest(title, group) {
   const times = results.get(title);
   const target = workloads[title].targets[group];
   const peers = [...times.keys()].filter((name) => libraries[name].group === group);
-  if (peers.length === 0 || target === undefined) return ['', ''];
+  if (peers.length === 0) return ['', ''];
   const ratio = Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
+  if (target === undefined) return [show(ratio), ''];
   return [show(ratio), `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`];
 }
 
@@ -56,11 +57,12 @@ printTable(
 );
 printTable(
   "Our time over another's, median of the per-round ratios; in a group, over its fastest peer's:",
-  ['Workload', 'Control', 'Bare loop', 'Retaining', 'Target', 'Plain', 'Target'],
+  ['Workload', 'Control', 'Bare loop', 'Bare, private', 'Retaining', 'Target', 'Plain', 'Target'],
   titles.map((title) => [
     title,
     against(title, CONTROL),
     against(title, BARE_LOOP),
+    against(title, BARE_PRIVATE),
     ...againstFastest(title, 'retaining'),
     ...againstFastest(title, 'plain'),
   ]),

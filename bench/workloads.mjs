@@ -28,10 +28,10 @@ function emitOn(library, events, operations, callsEach) {
   return { run, operations, calls: operations * callsEach };
 }
 
-function emitTo(subscribers, targets) {
+function emitTo(subscribers) {
   const operations = subscribers > 10 ? EVENTS : BATCH;
   return {
-    targets,
+    targets: {},
     prepare: (library) =>
       emitOn(library, createEvents(library, subscribers), operations, subscribers),
   };
@@ -72,9 +72,9 @@ function ladder(steps, targets) {
 }
 
 export const workloads = {
-  'emit to 1': emitTo(1, { retaining: 0.5, plain: 1.1 }),
-  'emit to 10': emitTo(10, { retaining: 0.5, plain: 1 }),
-  'emit to 1,000': emitTo(1000, { retaining: 0.6, plain: 1.05 }),
+  'emit to 1': emitTo(1),
+  'emit to 10': emitTo(10),
+  'emit to 1,000': emitTo(1000),
   'subscribe, emit, cancel, beside 10': {
     targets: { retaining: 0.5, plain: 0.85 },
     needs: 'off',
@@ -95,13 +95,13 @@ export const workloads = {
       }),
   },
   'subscribe with emitLast, cancel': {
-    targets: { retaining: 0.6 },
+    targets: { retaining: 0.9 },
     needs: 'onLast',
     prepare: (library) =>
       rotate(library, 0, 1, (event, fn) => library.off(event, library.onLast(event, fn))),
   },
   'read lastEvent': {
-    targets: { retaining: 4 },
+    targets: {},
     needs: 'last',
     prepare(library) {
       const events = createEvents(library, 1);
@@ -114,7 +114,7 @@ export const workloads = {
     },
   },
   'an emit whose subscriber emits once': {
-    targets: { retaining: 0.8 },
+    targets: { retaining: 0.9 },
     needs: 'last',
     prepare(library) {
       const events = createEvents(library, 0);

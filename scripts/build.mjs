@@ -23,7 +23,7 @@ const CHUNKS = {
   'lite/core': 'lite/state',
   'lite/group': 'lite/group',
   'chunks/core': 'events/sub-event',
-  'chunks/bridge': 'receive/bridge',
+  'chunks/bridge': 'receive/bridge receive/hold',
   'chunks/helpers':
     'events/options events/state events/store events/accessor events/sub-event-count receive/value-from',
   'chunks/group': 'events/group',
@@ -48,6 +48,11 @@ function chunkOf(file, { getModuleInfo }) {
   });
 }
 
+/** Without it, a server component that calls the hook gets an error that names no cause. */
+function directiveOf(file) {
+  return /\breact\/index\./.test(file) ? "'use client';\n" : '';
+}
+
 async function bundle() {
   const names = entries.map((entry) => entry.require.replace(/^\.\/dist\/cjs\/|\.js$/g, ''));
   const build = await rollup({
@@ -63,6 +68,7 @@ async function bundle() {
       dir: `dist/${format}`,
       manualChunks: chunkOf,
       chunkFileNames: '[name].js',
+      banner: ({ fileName }) => directiveOf(fileName),
       esModule: true,
       // Node does not find the name of an export whose getter is an arrow function.
       generatedCode: { preset: 'es2015', symbols: false, arrowFunctions: false },
@@ -77,7 +83,8 @@ async function bundle() {
 function writeImportEntries() {
   for (const entry of entries) {
     const names = Object.keys(require(resolve(entry.require))).join(', ');
-    writeFileSync(entry.import, `export { ${names} } from './index.js';\n`);
+    const reexport = `export { ${names} } from './index.js';\n`;
+    writeFileSync(entry.import, directiveOf(entry.import) + reexport);
     writeFileSync(entry.import.replace(/\.mjs$/, '.d.mts'), `export * from './index.js';\n`);
   }
 }

@@ -8,6 +8,7 @@ import { createSettings, type Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { createConsumer, EventConsumer } from '../events/receiver.js';
 import { StateConsumer } from '../events/state.js';
+import { currentHold, type Hold } from '../receive/hold.js';
 import { PromiseRoute } from '../receive/promise-route.js';
 import { Run } from './run.js';
 
@@ -15,6 +16,8 @@ export abstract class Operator {
   readonly feed: Feed;
   /** The newest. Without one, the operator is idle. */
   protected run: Run | undefined = undefined;
+  /** Those that keep the value and the end of a run that is over. */
+  private holds: Set<Hold> | undefined = undefined;
   private readonly route = new PromiseRoute();
 
   constructor(
@@ -22,14 +25,9 @@ export abstract class Operator {
     settings: Partial<Settings>,
     createHistory: (operator: Operator) => Feed['history'] = () => new LastValue(),
   ) {
-    const onCount = (): void => this.followCount();
     const hooks: Partial<Settings> = {
-      onSubscribe: () => {
-        if (this.run === undefined || this.run.isOver) this.startAfresh();
-        else if (this.run.state === 'starting') this.run.joinInputs();
-        return onCount;
-      },
-      onCount,
+      onSubscribe: () => this.admit(currentHold()),
+      onCount: () => this.followCount(),
       onPromise: this.route.onPromise,
       currentEnd: (endOfInput) => (this.run ? this.run.end : endOfAll(inputs.map(endOfInput))),
     };
@@ -62,10 +60,40 @@ export abstract class Operator {
     else commitValue(feed, value);
   }
 
-  private startAfresh(): void {
+  /** Returns the hook for the subscriber's cancel. */
+  private admit(hold: Hold | undefined): () => void {
+    const { run } = this;
+    if (run?.state === 'starting') run.joinInputs();
+    else if (hold !== undefined && run?.isOver && this.holds?.size) this.repeatEnd(run.end!);
+    else if (run === undefined || run.isOver) this.startAfresh();
+    const joined = this.run;
+    return () => {
+      if (hold?.isReleased === false && joined === this.run && joined?.end) this.keepFor(hold);
+      this.followCount();
+    };
+  }
+
+  private keepFor(hold: Hold): void {
+    const holds = (this.holds ??= new Set()).add(hold);
+    hold.onRelease(() => holds.delete(hold) && this.followCount());
+  }
+
+  private repeatEnd(end: End): void {
+    const run = this.replaceRun();
+    run.finish(end);
+    run.state = 'started';
+  }
+
+  private replaceRun(): Run {
     const previous = this.run;
     const run = (this.run = new Run(this.feed, this.route));
     if (previous?.state === 'ending') run.onStop(() => previous.stop());
+    return run;
+  }
+
+  private startAfresh(): void {
+    const run = this.replaceRun();
+    this.holds = undefined;
     this.forgetLastValue();
     try {
       const whenJoined = this.start(run);
@@ -84,8 +112,10 @@ export abstract class Operator {
     const { run } = this;
     if (run === undefined || run.state === 'starting') return;
     if (this.feed.count > 0) return run.sendWhatWaited();
-    this.run = undefined;
-    this.forgetLastValue();
+    if (!this.holds?.size) {
+      this.run = undefined;
+      this.forgetLastValue();
+    }
     run.stop();
   }
 }

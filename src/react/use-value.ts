@@ -1,9 +1,16 @@
-import { useDebugValue, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import {
+  useCallback,
+  useDebugValue,
+  useEffect,
+  useMemo,
+  useRef,
+  useSyncExternalStore,
+} from 'react';
 import { NONE } from '../core/outcome.js';
 import { inputOf } from '../receive/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { checkFunction, checkOptions } from '../support/checks.js';
-import { shownValueOf } from './shown-value.js';
+import { shownValueOf, type ShownValue } from '../receive/shown-value.js';
+import { checkFunction, checkOptions, checkTest } from '../support/checks.js';
 
 /**
  * Options of {@link useValue}.
@@ -59,7 +66,7 @@ export function useValue(
   const shown = shownValueOf(inputOf(source, 'source'));
   const given = checkOptions(options, '{ select: (user) => user.name }');
   const select = checkFunction('select', given.select);
-  const equals = checkFunction('equals', given.equals);
+  const equals = checkTest('equals', given.equals);
 
   const rendered = useRef<unknown>(NONE);
   const resultFor = useMemo(
@@ -69,12 +76,33 @@ export function useValue(
   const getSnapshot = useMemo(() => () => resultFor(shown.read()), [resultFor, shown]);
   const getServerSnapshot =
     'serverValue' in given ? (): unknown => resultFor(given.serverValue) : getSnapshot;
-  const result = useSyncExternalStore(shown.subscribe, getSnapshot, getServerSnapshot);
+  const result = useSyncExternalStore(useHandover(shown), getSnapshot, getServerSnapshot);
   useEffect(() => {
     rendered.current = result;
   }, [result]);
   useDebugValue(result);
   return result;
+}
+
+/**
+ * React lets go of the old source before it subscribes to the new one. That would restart whatever
+ * both are made from, so the old subscription stays until the new one has joined.
+ */
+function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
+  const unsubscribe = useRef<() => void>(undefined);
+  const replace = (next?: () => void): void => {
+    const previous = unsubscribe.current;
+    unsubscribe.current = next;
+    previous?.();
+  };
+  useEffect(() => () => replace(), []);
+  return useCallback(
+    (onChange) => {
+      replace(shown.subscribe(onChange));
+      return () => {};
+    },
+    [shown],
+  );
 }
 
 /** React compares results by reference, so an equal one is replaced by the one before it. */

@@ -54,6 +54,13 @@ describe('packaging', () => {
     }
   });
 
+  it("starts the React entry with 'use client', in each of its files", () => {
+    for (const file of ['cjs/react/index.js', 'cjs/react/index.mjs', 'esm/react/index.js']) {
+      const text = readFileSync(`node_modules/retained-events/dist/${file}`, 'utf8');
+      expect(text, file).to.match(/^'use client';\n/);
+    }
+  });
+
   it('publint is clean', () => {
     expect(node(['node_modules/.bin/publint', 'run', TARBALL, '--strict'])).to.include('All good');
   });

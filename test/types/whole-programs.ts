@@ -43,6 +43,10 @@ expectTypeOf(count.waitFor((n) => n > 1, { defaultValue: null })).resolves.toEqu
   number | null
 >();
 expectTypeOf(text.waitFor(Boolean)).resolves.toEqualTypeOf<string>();
+const user = new StateEvent<{ name: string } | null>(null);
+expectTypeOf(user.waitFor(Boolean)).resolves.toEqualTypeOf<{ name: string }>();
+expectTypeOf(user.filter(Boolean)).toEqualTypeOf<EventConsumer<{ name: string }>>();
+expectTypeOf(combine([]).value).toEqualTypeOf<[]>();
 
 // Groups
 const group = new EventGroup({ status, text, closed: new SubEventCount<void>(), 404: count });
