@@ -10,8 +10,8 @@ export interface Gate {
 
 /** An emit or an end that waits for its delivery. */
 export interface Entry {
-  /** The count that the emits of its subscribers go to. */
-  readonly chain: Chain;
+  /** The count that the emits of its subscribers go to. Without one, the first starts it. */
+  readonly chain: Chain | undefined;
   /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
   readonly needsTurn: boolean;
   readonly gate: Gate | undefined;
@@ -87,9 +87,9 @@ export class Backlog {
 
   /** A new outermost call is not to blame for what earlier ones led to. */
   restartChains(): void {
-    for (let entry = this.oldest; entry; entry = entry.behind) entry.chain.restart();
+    for (let entry = this.oldest; entry; entry = entry.behind) entry.chain?.restart();
     for (let index = 0; index < (this.deferred?.size ?? 0); index++) {
-      this.deferred!.at(index).chain.restart();
+      this.deferred!.at(index).chain?.restart();
     }
   }
 

@@ -2,10 +2,10 @@
 import { reject } from '../support/checks.js';
 import type { Entry } from './backlog.js';
 import type { Chain } from './chain.js';
-import { handleOrHold, type ErrorSettings } from './errors.js';
+import { handleOrHold } from './errors.js';
 import type { Feed } from './feed.js';
 import type { Named } from './origins.js';
-import type { CaptureContext, ErrorHandler, RunInContext } from './settings.js';
+import type { CaptureContext, ErrorHandler, ErrorSettings, RunInContext } from './settings.js';
 
 /** What one call has captured, so that its several entries cause one capture. */
 export type Contexts = Map<CaptureContext, RunInContext>;
@@ -36,7 +36,7 @@ function captureNow(capture: CaptureContext): RunInContext {
 }
 
 class EntryInContext implements Entry {
-  readonly chain: Chain;
+  readonly chain: Chain | undefined;
   readonly needsTurn: boolean;
   readonly gate = undefined;
   behind: Entry | undefined = undefined;

@@ -48,13 +48,6 @@ export function commitEndFor(
   else dispatcher.commit(entry);
 }
 
-/** An operator's end, for its current subscribers. The feed stays usable. */
-export function commitEnd(feed: Feed, end: End, gate?: Gate): void {
-  const { dispatcher } = feed;
-  announceCall(feed);
-  dispatcher.commit(new Ending(feed, end, dispatcher.nextChain(), feed.liveSubscribers(), gate));
-}
-
 /** Gives a subscriber the end, if it is live. Throws what is unhandled. */
 export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   if (!isListening(subscriber)) return;
@@ -78,7 +71,7 @@ export function callEnd(subscriber: Subscriber, end: End): unknown {
 }
 
 /** An end in the backlog, for `only` some subscribers or for all. */
-class Ending implements Entry {
+export class Ending implements Entry {
   readonly needsTurn = false;
   behind: Entry | undefined = undefined;
   caller: Subscriber | undefined = undefined;
@@ -104,14 +97,7 @@ class Ending implements Entry {
         hold(this.feed, { ...originOf(this.feed, subscriber), error, atEndOf: subscriber });
       }
     }
-    if (this.only === undefined) this.tellGroup();
-  }
-
-  private tellGroup(): void {
-    if (this.feed.membership === undefined) return;
-    const { group, key } = this.feed.membership;
-    if (group.end === this.end) return;
-    for (const { details } of group.liveSubscribers()) details?.onMemberEnd?.(key, this.end);
+    if (this.only === undefined) this.feed.membership?.reportEnd(this.end);
   }
 
   private audience(): readonly Subscriber[] {

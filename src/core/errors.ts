@@ -2,14 +2,7 @@
 import { isThenable } from '../support/checks.js';
 import type { Feed, Subscriber } from './feed.js';
 import type { HeldError, Named, Origin } from './origins.js';
-import type { ErrorHandler } from './settings.js';
-
-/** What one emit says about the errors of its subscribers. */
-export interface ErrorSettings {
-  readonly onError?: ErrorHandler;
-  /** Collects the promises that subscribers return, each with its rejection handled. */
-  readonly promises?: Promise<unknown>[];
-}
+import type { ErrorSettings } from './settings.js';
 
 /** Gives a throw to the emit's handler, else the event's. Throws if there is none, or that throws. */
 export function handleOrThrow(

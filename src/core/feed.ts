@@ -1,9 +1,11 @@
 // What one event has. The order of its deliveries is its dispatcher's business.
 import type { IAbortSignal } from '../support/abort.js';
+import type { Entry } from './backlog.js';
+import type { Chain } from './chain.js';
 import { Dispatcher } from './dispatcher.js';
 import type { History } from './history.js';
 import type { End } from './outcome.js';
-import type { CaptureContext, ErrorHandler, Settings } from './settings.js';
+import type { CaptureContext, EmitSettings, ErrorHandler, Settings } from './settings.js';
 import type { Source, Start, View } from './source.js';
 
 export type Callback = (value: unknown) => unknown;
@@ -53,6 +55,9 @@ export interface Membership {
   /** Has the group's own subscribers. They get each value of each member, as `{ name, data }`. */
   readonly group: Feed;
   readonly key: string;
+  createDelivery(value: unknown, settings: EmitSettings, chain: Chain): Entry;
+  /** Runs when the feed's subscribers have been given its end. */
+  reportEnd(end: End): void;
 }
 
 /** Shared by all feeds without subscribers, and never changed. */

@@ -2,6 +2,7 @@
 import { Queue } from '../support/queue.js';
 import { Feed } from './feed.js';
 import { History, type Memo } from './history.js';
+import { GroupMembership } from './membership.js';
 import { NONE } from './outcome.js';
 import type { Settings } from './settings.js';
 
@@ -13,7 +14,7 @@ export function formGroup(
   const history = new GroupHistory();
   const group = new Feed(settings, history);
   for (const { key, feed } of members) {
-    feed.membership = { group, key };
+    feed.membership = new GroupMembership(feed, group, key);
     feed.dispatcher = group.dispatcher;
     feed.history = history.include(key, feed.history);
   }

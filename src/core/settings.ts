@@ -1,10 +1,24 @@
-import type { Feed } from './feed.js';
+import type { Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
 import type { Source } from './source.js';
 
 export type ErrorHandler = (error: unknown, name?: string) => void;
 export type RunInContext = (task: () => void) => unknown;
 export type CaptureContext = () => RunInContext;
+
+/** What one emit says about the errors of its subscribers. */
+export interface ErrorSettings {
+  readonly onError?: ErrorHandler;
+  /** Collects the promises that subscribers return, each with its rejection handled. */
+  readonly promises?: Promise<unknown>[];
+}
+
+/** How one emit behaves. */
+export interface EmitSettings extends ErrorSettings {
+  readonly schedule: 'sync' | 'next' | 'async';
+  /** Runs after the last subscriber has been called. */
+  readonly onDelivered?: (served: number, audience: Subscriber[]) => void;
+}
 
 /** How a feed behaves. They are given once, at its construction. */
 export interface Settings {

@@ -1,8 +1,12 @@
 // Checks the send side's public options, and turns them into the core's settings.
-import type { EmitSettings } from '../core/emit.js';
 import { Feed } from '../core/feed.js';
 import { createHistory, LastValue, type History } from '../core/history.js';
-import { createSettings, DEFAULT_SETTINGS, type Settings } from '../core/settings.js';
+import {
+  createSettings,
+  DEFAULT_SETTINGS,
+  type EmitSettings,
+  type Settings,
+} from '../core/settings.js';
 import { readReplay } from '../receive/subscribe.js';
 import {
   check,
@@ -65,7 +69,7 @@ export function readEmitOptions(options: IEmitOptions | undefined): EmitSettings
   const schedule = checkChoice('schedule', given.schedule, SCHEDULES);
   const onError = checkFunction('onError', given.onError);
   const onFinished = checkFunction('onFinished', given.onFinished);
-  return { schedule, onError, onDelivered: onFinished && (({ served }) => onFinished(served)) };
+  return { schedule, onError, onDelivered: onFinished && ((served) => onFinished(served)) };
 }
 
 function pairHooks<T>(

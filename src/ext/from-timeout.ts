@@ -1,6 +1,7 @@
 import { removeAll } from '../core/cancel.js';
-import { emitWith, type EmitSettings } from '../core/emit.js';
+import { emitWith } from '../core/emit.js';
 import type { Feed } from '../core/feed.js';
+import type { EmitSettings } from '../core/settings.js';
 import { Preset, readEmitOptions } from '../events/read-options.js';
 import { SubEvent } from '../events/sub-event.js';
 import { checkDuration } from '../support/checks.js';
@@ -23,12 +24,12 @@ export class TimeoutEvent extends SubEvent<void> {
   constructor(ms?: number, options?: ITimerOptions) {
     const delay = checkDuration('ms', ms) ?? 0;
     const onTimer = readTimerOptions(options);
-    const settings = cancellingAudience(readEmitOptions(options));
+    const settings = readEmitOptions(options);
     const timerStops = new Set<() => void>();
 
     function fire(feed: Feed): void {
       for (const stop of timerStops) stop();
-      emitWith(feed, undefined, settings);
+      emitWith(feed, undefined, cancellingAudience(feed, settings));
     }
 
     function onSubscribe(feed: Feed): () => void {
@@ -58,12 +59,12 @@ export function fromTimeout(ms?: number, options?: ITimerOptions): TimeoutEvent 
 }
 
 /** Only the audience is cancelled: whoever joins during the delivery has a timer running. */
-function cancellingAudience(settings: EmitSettings): EmitSettings {
+function cancellingAudience(feed: Feed, settings: EmitSettings): EmitSettings {
   return {
     ...settings,
-    onDelivered(delivery) {
-      removeAll(delivery.feed, delivery.audience);
-      settings.onDelivered?.(delivery);
+    onDelivered(served, audience) {
+      removeAll(feed, audience);
+      settings.onDelivered?.(served, audience);
     },
   };
 }

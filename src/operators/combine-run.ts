@@ -17,6 +17,21 @@ export interface Combiner {
   resultOf(values: readonly unknown[]): unknown;
 }
 
+/** Opening it opens the earlier ones too, since their results come first. */
+interface PassGate extends Gate {
+  earlier: PassGate | undefined;
+}
+
+function open(last: PassGate | undefined): void {
+  let gate = last;
+  while (gate !== undefined) {
+    const { earlier } = gate;
+    gate.isOpen = true;
+    gate.earlier = undefined;
+    gate = earlier;
+  }
+}
+
 export class CombineRun implements Dependant {
   readonly rank: number;
   readonly values: unknown[];
@@ -26,12 +41,10 @@ export class CombineRun implements Dependant {
   private hasNewValue = false;
   /** The end of all inputs together. */
   end: End | undefined;
-  /** That of the pass for which an update is scheduled. */
-  private dueGate: Gate | undefined = undefined;
+  private isScheduled = false;
   private isWithheld = false;
-  /** Oldest first. */
-  private readonly closedGates = new Queue<Gate>();
-  private endGate: Gate | undefined = undefined;
+  private newestGate: PassGate | undefined = undefined;
+  private endGate: PassGate | undefined = undefined;
 
   constructor(
     private readonly combiner: Combiner,
@@ -43,20 +56,21 @@ export class CombineRun implements Dependant {
     this.missingValues = this.openInputs = inputs.length;
     this.end = inputs.length === 0 ? COMPLETED : undefined;
     // What is still behind a gate has nobody left to go to, or has to make way for a new run.
-    run.onStop(() => this.openThrough(undefined));
+    run.onStop(() => open(this.newestGate));
     inputs.forEach((input, index) => new InputWatcher(this, input, index).follow(run));
   }
 
   /** Schedules an update, and returns the gate that will hold back what it commits. */
-  takeCommit(isWithheld: boolean): Gate | undefined {
+  takeCommit(isWithheld: boolean): PassGate | undefined {
     // Nobody has seen a result yet, so the one at the end of the start will do.
     if (this.run.state === 'starting') return undefined;
     this.isWithheld ||= isWithheld;
-    if (this.dueGate === undefined) {
-      this.closedGates.push((this.dueGate = { isOpen: false }));
+    if (!this.isScheduled) {
+      this.isScheduled = true;
+      this.newestGate = { isOpen: false, earlier: this.newestGate };
       schedule(this);
     }
-    return this.dueGate;
+    return this.newestGate;
   }
 
   takeValue(index: number, value: unknown): void {
@@ -72,9 +86,8 @@ export class CombineRun implements Dependant {
 
   update(): void {
     const { run, combiner, end, isWithheld } = this;
-    const gate = this.dueGate!;
-    this.dueGate = undefined;
-    this.isWithheld = false;
+    const gate = this.newestGate!;
+    this.isScheduled = this.isWithheld = false;
     if (!run.isOpen) return;
     if (this.hasNewValue && this.missingValues === 0 && !end?.failed) {
       this.hasNewValue = false;
@@ -84,25 +97,21 @@ export class CombineRun implements Dependant {
     if (end !== undefined) run.commitEnd(end, (this.endGate = gate));
   }
 
-  deliverThrough(gate: Gate | undefined): void {
+  deliverThrough(gate: PassGate | undefined): void {
     if (gate === undefined || gate.isOpen) return;
-    this.openThrough(gate);
+    open(gate);
     const { dispatcher } = this.combiner.feed;
     if (this.endGate?.isOpen) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
-  }
-
-  private openThrough(last: Gate | undefined): void {
-    while (this.closedGates.size > 0 && !last?.isOpen) this.closedGates.shift().isOpen = true;
   }
 }
 
 /** Holds the gate of each of one input's commits, until that commit is delivered. */
 class InputWatcher implements Watcher {
-  private readonly gates = new Queue<Gate | undefined>();
+  private readonly gates = new Queue<PassGate | undefined>();
   private hasEnded = false;
   /** An end that was never announced has none: it comes as the run starts. */
-  private endGate: Gate | undefined = undefined;
+  private endGate: PassGate | undefined = undefined;
   /** Puts a value through the input's view. */
   private take: Callback;
 

@@ -1,6 +1,5 @@
 // The life cycle that all operators share: a run starts with the first subscriber, and stops with
 // the last one or at its end.
-import { commitValue } from '../core/emit.js';
 import { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
 import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
@@ -10,6 +9,7 @@ import { createConsumer, EventConsumer } from '../events/receiver.js';
 import { StateConsumer } from '../events/state.js';
 import { currentHold, type Hold } from '../receive/hold.js';
 import { PromiseRoute } from '../receive/promise-route.js';
+import { commitValue } from './commit.js';
 import { Run } from './run.js';
 
 export abstract class Operator {

@@ -1,7 +1,6 @@
 import type { Gate } from '../core/backlog.js';
 import { cancel, cancelAll } from '../core/cancel.js';
-import { commitValue, emit } from '../core/emit.js';
-import { commitEnd } from '../core/end.js';
+import { emit } from '../core/emit.js';
 import { guard } from '../core/errors.js';
 import { createSubscriber, type Details, type Feed } from '../core/feed.js';
 import { joinFromHook } from '../core/join.js';
@@ -10,6 +9,7 @@ import type { Source } from '../core/source.js';
 import { Bridge, joinInput } from '../receive/bridge.js';
 import type { PromiseRoute } from '../receive/promise-route.js';
 import { Queue } from '../support/queue.js';
+import { commitEnd, commitValue } from './commit.js';
 
 /** What an operator does with one of its inputs. */
 export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
