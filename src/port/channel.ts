@@ -43,8 +43,17 @@ export class Channel {
 
   /** Throws if the port refuses the message. */
   send(message: Message): void {
+    this.post(message, this.close);
+  }
+
+  /** For a reply. The far end may be gone by now, while its last messages are still coming in. */
+  sendIfOpen(message: Message): void {
+    this.post(message, () => {});
+  }
+
+  private post(message: Message, onClose: () => void): void {
     if (this.isClosed) return;
-    send(this.port, { retainedEvents: VERSION, channel: this.name, ...message }, this.close);
+    send(this.port, { retainedEvents: VERSION, channel: this.name, ...message }, onClose);
   }
 
   private readonly close = (): void => {

@@ -3,11 +3,14 @@ import { COMPLETED, failure, type End } from '../core/outcome.js';
 
 export const VERSION = 1;
 
+/** The address of a greeting: what an owner retains as it begins, for mirrors that came first. */
+export const EARLY_MIRRORS = '*';
+
 export type Message =
   /** A mirror asks for what the owner retains. */
   | { type: 'hello'; mirror: string }
-  /** A new owner asks the mirrors to say hello. */
-  | { type: 'open'; owner: string; since: number }
+  /** A new owner asks the mirrors to say hello. Its greeting, if any, has `retained` parts. */
+  | { type: 'open'; owner: string; since: number; clock?: string; retained?: number }
   /** An answer to one mirror begins. `number` is that of the owner's last live message. */
   | { type: 'start'; owner: string; to: string; since: number; number: number }
   | { type: 'ready'; owner: string; to: string }

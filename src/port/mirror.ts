@@ -3,7 +3,8 @@ import type { SubEvent } from '../events/sub-event.js';
 import { createId } from '../remote/link.js';
 import { readTarget, startMirror, type IMirror, type MirrorTarget } from '../remote/mirror.js';
 import { Channel, type IPortOptions } from './channel.js';
-import { endOfContent, type Content, type Message } from './messages.js';
+import { EARLY_MIRRORS, endOfContent, type Content, type Message } from './messages.js';
+import { isBefore, now } from './moment.js';
 import type { Port } from './ports.js';
 
 /**
@@ -34,12 +35,13 @@ interface Followed {
   readonly id: string;
   readonly since: number;
   lastNumber: number;
-  /** Whether its first answer is still coming in. A second one is ignored. */
-  isCatchingUp: boolean;
+  /** The address of the greeting or answer that is still coming in. A second one is ignored. */
+  catchingUpAs: string | undefined;
 }
 
 class Mirror {
   private readonly id = createId();
+  private readonly began = now();
   private owner: Followed | undefined;
   private readonly formerOwners = new Set<string>();
   /** The owner that was last heard to begin. It is the newest, whatever its clock says. */
@@ -53,15 +55,11 @@ class Mirror {
 
   start(): void {
     this.channel.listen((message) => this.take(message));
-    this.channel.link.guard(() => this.sayHello());
-  }
-
-  private sayHello(): void {
-    this.channel.send({ type: 'hello', mirror: this.id });
+    this.channel.link.guard(() => this.channel.send({ type: 'hello', mirror: this.id }));
   }
 
   private take(message: Message): void {
-    if (message.type === 'hello' || ('to' in message && message.to !== this.id)) return;
+    if (message.type === 'hello') return;
     const { owner } = this;
     if (message.owner === owner?.id) this.takeFromOwner(message, owner);
     else if (!this.formerOwners.has(message.owner)) this.takeFromOther(message);
@@ -69,14 +67,23 @@ class Mirror {
 
   private takeFromOther(message: Message): void {
     if (message.type === 'open') {
-      this.newcomer = message.owner;
-      this.sayHello();
-    } else if (message.type === 'start') {
+      this.meet(message);
+    } else if (message.type === 'start' && message.to === this.id) {
       const { owner: id, since, number: lastNumber } = message;
       if (this.owner && id !== this.newcomer && !this.isNewerThanOwner(since)) return;
-      this.leaveOwner();
-      this.owner = { id, since, lastNumber, isCatchingUp: true };
+      this.follow({ id, since, lastNumber, catchingUpAs: this.id });
     }
+  }
+
+  /** A mirror that was here first needs no answer, which a busy owner could not give. */
+  private meet({ owner: id, since, clock, retained }: Message & { type: 'open' }): void {
+    this.newcomer = id;
+    this.channel.sendIfOpen({ type: 'hello', mirror: this.id });
+    if (clock === undefined || !isBefore(this.began, { clock, since })) return;
+    // It may have been replaced since, and then it will not answer.
+    if (this.owner && since < this.owner.since) return;
+    this.follow({ id, since, lastNumber: 0, catchingUpAs: retained ? EARLY_MIRRORS : undefined });
+    if (!retained) this.setConnected(true);
   }
 
   private isNewerThanOwner(since: number): boolean {
@@ -86,13 +93,13 @@ class Mirror {
   private takeFromOwner(message: Exclude<Message, { type: 'hello' }>, owner: Followed): void {
     if (message.type === 'open' || message.type === 'start') return;
     if (message.type === 'bye') {
-      this.leaveOwner();
+      this.follow(undefined);
       this.setConnected(false);
-    } else if (message.type === 'ready') {
-      owner.isCatchingUp = false;
-      this.setConnected(true);
     } else if ('to' in message) {
-      if (owner.isCatchingUp) this.apply(message);
+      if (message.to !== owner.catchingUpAs) return;
+      if (message.type !== 'ready') return this.apply(message);
+      owner.catchingUpAs = undefined;
+      this.setConnected(true);
     } else if (message.number > owner.lastNumber) {
       const lost = message.number - owner.lastNumber - 1;
       owner.lastNumber = message.number;
@@ -100,9 +107,9 @@ class Mirror {
     }
   }
 
-  private leaveOwner(): void {
+  private follow(owner: Followed | undefined): void {
     if (this.owner) this.formerOwners.add(this.owner.id);
-    this.owner = undefined;
+    this.owner = owner;
   }
 }
 

@@ -13,7 +13,7 @@ export interface IWebPort {
   removeEventListener(type: 'message', listener: (event: any) => void): void;
 }
 
-/** A Node `MessagePort` or `Worker`. */
+/** A Node `MessagePort` or `Worker`, or Electron's `MessagePortMain` or `parentPort`. */
 export interface IEmitterPort {
   /** Sends a message. */
   postMessage(message: any): void;
@@ -106,7 +106,8 @@ export const listen = /* @__PURE__ */ shareListeners(
     const port = given as AnyPort;
     const isEmitter = hasMethods(port, 'on', 'off');
     const onMessage = (argument: { data: unknown }): void => {
-      for (const handler of handlers) handler.onMessage(isEmitter ? argument : argument.data);
+      const message = isEmitter && !isEnvelope(argument) ? argument : argument.data;
+      for (const handler of handlers) handler.onMessage(message);
     };
     const onClose = (): void => handlers.forEach((handler) => handler.onClose());
     // A process's "exit" can come before its last messages; its "disconnect" cannot.
@@ -122,3 +123,8 @@ export const listen = /* @__PURE__ */ shareListeners(
     return () => forEachListener(isEmitter ? 'off' : 'removeEventListener');
   },
 );
+
+/** Electron's ports are emitters, but hand over `{ data, ports }` as a web port does. */
+function isEnvelope(argument: unknown): boolean {
+  return Array.isArray((argument as { ports?: unknown } | null | undefined)?.ports);
+}

@@ -61,9 +61,12 @@ describe('expose and mirror on a port', () => {
     group.events.b.emit(2);
     group.error('lost');
     subscription.cancel();
-    const [{ owner, since }, to] = [near.sent[0], far.sent[0].mirror];
+    const [{ owner, since, clock }, to] = [near.sent[0], far.sent[0].mirror];
     const expected = [
-      { type: 'open', owner, since },
+      { type: 'open', owner, since, clock, retained: 2 },
+      { type: 'value', owner, to: '*', data: { name: 'a', data: 1 } },
+      { type: 'complete', owner, to: '*', member: 'a' },
+      { type: 'ready', owner, to: '*' },
       { type: 'start', owner, to, since, number: 0 },
       { type: 'value', owner, to, data: { name: 'a', data: 1 } },
       { type: 'complete', owner, to, member: 'a' },
