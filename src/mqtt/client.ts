@@ -20,17 +20,27 @@ export interface IMqttClient {
   removeListener(name: any, listener: (...args: any[]) => void): unknown;
 }
 
+/** What MQTT.js has beyond that. A client that lacks it still works. */
+interface Extras {
+  readonly disconnected?: boolean;
+  readonly options?: { readonly clean?: boolean };
+  readonly outgoing?: object;
+  emit?(name: string): unknown;
+}
+
 /** @internal */
 export interface Packet {
   /** Whether the broker sent it from its store, for a new subscription. */
   readonly retain?: boolean;
+  /** Whether the broker has tried to send it before. */
+  readonly dup?: boolean;
   readonly properties?: { readonly userProperties?: Record<string, unknown> };
 }
 
 /** @internal */
 export interface ClientHandler {
-  onConnect(): void;
-  onClose(): void;
+  onConnect?(): void;
+  onClose?(): void;
   onMessage?(topic: string, payload: Uint8Array, packet: Packet | undefined): void;
 }
 
@@ -45,12 +55,28 @@ export function isOnline(client: IMqttClient): boolean {
   return client.connected && !client.disconnecting;
 }
 
+/** @internal */
+export function hasEnded(client: IMqttClient): boolean {
+  return client.disconnecting === true || (client as Extras).disconnected === true;
+}
+
+/** @internal */
+export function hasPersistentSession(client: IMqttClient): boolean {
+  return (client as Extras).options?.clean === false;
+}
+
 /**
- * Whether a request failed only because the connection went, which is no error of the caller's.
+ * `end` waits for the answers to all requests. When an outage has failed the last of them instead,
+ * MQTT.js would wait for ever.
  * @internal
  */
-export function isOutage(error: unknown): boolean {
-  return (error as Error).message === 'Connection closed';
+export function resumeEnd(client: IMqttClient): void {
+  const extras = client as Extras;
+  // The client forgets a request only after its callback.
+  void Promise.resolve().then(() => {
+    const isWaitingInVain = client.disconnecting && Object.keys(extras.outgoing ?? {}).length === 0;
+    if (isWaitingInVain) extras.emit?.('outgoingEmpty');
+  });
 }
 
 /**
@@ -61,8 +87,8 @@ export const listen = /* @__PURE__ */ shareListeners(
   (client: IMqttClient, handlers: ReadonlySet<ClientHandler>) => {
     const listeners = Object.entries({
       // A copy, since one that is added meanwhile has looked at the client for itself.
-      connect: () => [...handlers].forEach((each) => handlers.has(each) && each.onConnect()),
-      close: () => handlers.forEach((each) => each.onClose()),
+      connect: () => [...handlers].forEach((each) => handlers.has(each) && each.onConnect?.()),
+      close: () => handlers.forEach((each) => each.onClose?.()),
       message(topic: string, payload: Uint8Array, packet?: Packet) {
         for (const each of handlers) each.onMessage?.(topic, payload, packet);
       },

@@ -1,4 +1,4 @@
-// Topics, payloads and stamps. Mirrors and owners of other releases rely on them.
+// Payloads and stamps. Mirrors and owners of other releases rely on them.
 import { reject } from '../support/checks.js';
 import type { Packet } from './client.js';
 
@@ -7,23 +7,16 @@ const STAMP = 'retained-events';
 const VERSION = 1;
 const STAMP_VALUE = /^1 (\S+) (\d+)$/;
 
+const BYTE_ORDER_MARK = '\ufeff';
+/** What `toString` makes of a byte that it cannot read. */
+const REPLACEMENT_CHARACTER = '\ufffd';
+
 export interface Stamp {
   readonly origin: string;
   readonly number: number;
 }
 
-export function checkTopic(topic: string): void {
-  const expected = 'a topic that is not empty and has no wildcard';
-  if (typeof topic !== 'string') reject('topic', 'a string', topic);
-  if (topic === '' || /[+#\0]/.test(topic)) reject('topic', expected, topic, RangeError);
-}
-
-/** @param argument The name of the argument that is the group. */
-export function topicOfMember(topic: string, key: string, argument: string): string {
-  const expected = 'a group whose names have no "/", "+" or "#"';
-  if (/[/+#\0]/.test(key)) reject(argument, expected, key, RangeError);
-  return `${topic}/${key}`;
-}
+export type Payload = string | Uint8Array;
 
 export function toJson(data: unknown, topic: string): string {
   try {
@@ -37,14 +30,34 @@ export function toJson(data: unknown, topic: string): string {
 }
 
 export function fromJson(payload: Uint8Array, topic: string): unknown {
+  // MQTT.js gives a `Buffer`, in browsers too.
+  const text = payload.toString();
+  if (text.includes(REPLACEMENT_CHARACTER) && !isUtf8(payload)) {
+    throw new SyntaxError(`A payload on "${topic}" is no UTF-8, which JSON has to be.`);
+  }
   try {
-    // MQTT.js gives a `Buffer`, in browsers too.
-    return JSON.parse(payload.toString());
+    return JSON.parse(text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text);
   } catch (cause) {
     throw new SyntaxError(`A payload on "${topic}" is no JSON. ${(cause as Error).message}`, {
       cause,
     });
   }
+}
+
+/** React Native and Jest's jsdom have no `TextDecoder`. */
+function isUtf8(bytes: Uint8Array): boolean {
+  const escapes = Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, '0')}`);
+  try {
+    decodeURIComponent(escapes.join(''));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function isSamePayload(a: Payload, b: Payload): boolean {
+  if (typeof a === 'string' || typeof b === 'string') return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
 /** MQTT.js leaves these out under protocol version 3.1.1. */

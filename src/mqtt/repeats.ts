@@ -1,38 +1,148 @@
+// Which of a topic's messages a mirror emits. It drops what it has had, but must still end on the
+// value that the broker retains, even if that is one that it has had before.
+import { startTimer } from '../support/host.js';
 import type { Packet } from './client.js';
-import { stampOf } from './format.js';
+import { isSamePayload, stampOf, type Stamp } from './format.js';
 
 /** Each restart of an owner is a new origin, so the oldest are forgotten. */
 const ORIGINS_REMEMBERED = 100;
 
-/** Recognises the messages of one topic that a mirror has already had. */
-export class Repeats {
+/** An owner that reconnects sends its unacknowledged values again, and its newest comes last. */
+const RESEND_MS = 1000;
+
+interface Message {
+  readonly payload: Uint8Array;
+  readonly stamp: Stamp | undefined;
+}
+
+/** Judges the messages of one topic for one mirror. */
+export interface Sieve {
+  /** Notes the message, and returns whether it is to be emitted. */
+  isNew(payload: Uint8Array, packet: Packet | undefined): boolean;
+  /** The broker has confirmed the mirror's subscription. */
+  noteSubscribed?(): void;
+  /** The client was not subscribed for a while, and so may have missed messages. */
+  noteGap?(): void;
+  /** The connection is gone, or the mirror is. */
+  noteOutage?(): void;
+}
+
+export class Repeats implements Sieve {
   /** The highest number from each origin. The origin that was heard last is last. */
   private readonly highest = new Map<string, number>();
-  private lastPayload: Uint8Array | undefined;
+  /** What the target has. */
+  private last: Message | undefined;
+  /** The broker's stored message, as it last came since the last gap. */
+  private stored: Message | undefined;
+  private hasHadLive = false;
+  private isSubscribed = false;
+  private stopTimer: (() => void) | undefined;
 
-  /** Notes the message, and returns whether it is new. */
+  /**
+   * @param hasBacklog Whether live messages can be old ones, from a persistent session.
+   * @param subscribeAgain Makes the broker send its stored message.
+   */
+  constructor(
+    private readonly hasBacklog: boolean,
+    private readonly subscribeAgain: () => void,
+  ) {}
+
   isNew(payload: Uint8Array, packet: Packet | undefined): boolean {
-    const { highest, lastPayload } = this;
-    const stamp = stampOf(packet);
-    this.lastPayload = payload;
-    // Each subscribe on the client, not only ours, brings the broker's stored message again.
-    if (stamp === undefined)
-      return !(packet?.retain && lastPayload && isSame(lastPayload, payload));
+    const message = { payload, stamp: stampOf(packet) };
+    const isNew = isStored(packet) ? this.judgeStored(message) : this.judgeLive(message);
+    if (isNew) this.accept(message);
+    return isNew;
+  }
 
-    const { origin, number } = stamp;
-    if (number <= (highest.get(origin) ?? 0)) return false;
+  noteSubscribed(): void {
+    this.isSubscribed = true;
+  }
+
+  noteGap(): void {
+    this.stored = undefined;
+    this.hasHadLive = this.isSubscribed = false;
+  }
+
+  noteOutage(): void {
+    this.noteGap();
+    this.dropDoubt();
+    // An equal payload without a stamp may well be a new message now.
+    if (this.last?.stamp === undefined) this.last = undefined;
+  }
+
+  /** Whether all that was published since the broker stored its message has come here too. */
+  private get isInStep(): boolean {
+    return this.isSubscribed && (this.stored !== undefined || this.hasHadLive);
+  }
+
+  /** Each subscribe on the client, not only ours, brings the stored message again. */
+  private judgeStored(message: Message): boolean {
+    const isKnown = this.isInStep || isSame(message, this.last) || isSame(message, this.stored);
+    this.stored = message;
+    return !isKnown || this.leadOf(message) > 0;
+  }
+
+  private judgeLive(message: Message): boolean {
+    const { last } = this;
+    this.hasHadLive = !this.hasBacklog;
+    const lead = this.leadOf(message);
+    if (message.stamp === undefined || lead > 0) return true;
+    // The owner is back, after its last will or another program's message.
+    if (lead === 0 && last?.stamp === undefined) return true;
+    this.dropDoubt();
+    if (!isSame(message, last)) this.doubt(lead === 0 ? 0 : RESEND_MS);
+    return false;
+  }
+
+  /** By how much its number is above the highest from its origin. */
+  private leadOf({ stamp }: Message): number {
+    return stamp === undefined ? 0 : stamp.number - (this.highest.get(stamp.origin) ?? 0);
+  }
+
+  private accept(message: Message): void {
+    this.last = message;
+    this.dropDoubt();
+    if (message.stamp === undefined) return;
+    const { highest } = this;
+    const { origin, number } = message.stamp;
     highest.delete(origin);
     highest.set(origin, number);
     if (highest.size > ORIGINS_REMEMBERED) highest.delete([...highest.keys()][0]);
-    return true;
   }
 
-  /** After an outage, an equal payload without a stamp may well be a new message. */
-  noteOutage(): void {
-    this.lastPayload = undefined;
+  /** A live message does not say whether the broker has stored it, so we ask. */
+  private doubt(delay: number): void {
+    this.stopTimer = startTimer(delay, () => {
+      this.noteGap();
+      this.subscribeAgain();
+    });
+  }
+
+  private dropDoubt(): void {
+    this.stopTimer?.();
+    this.stopTimer = undefined;
   }
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+/** A member of a pool gets any part of the sequence, in any order, and nothing that is stored. */
+export class RepeatsInPool implements Sieve {
+  private last: Message | undefined;
+
+  isNew(payload: Uint8Array, packet: Packet | undefined): boolean {
+    if (isStored(packet)) return false;
+    const { last } = this;
+    const message = (this.last = { payload, stamp: stampOf(packet) });
+    return message.stamp === undefined || last?.stamp === undefined || !isSame(message, last);
+  }
+}
+
+/** One that the broker sends a second time is from an earlier connection, and may be outdated. */
+function isStored(packet: Packet | undefined): boolean {
+  return packet?.retain === true && packet.dup !== true;
+}
+
+function isSame(a: Message, b: Message | undefined): boolean {
+  if (b === undefined) return false;
+  if (a.stamp === undefined || b.stamp === undefined) return isSamePayload(a.payload, b.payload);
+  return a.stamp.origin === b.stamp.origin && a.stamp.number === b.stamp.number;
 }

@@ -1,40 +1,10 @@
-// What needs no broker. test/package/mqtt.check.js runs the real client against a real one.
+// What needs no broker. test/package/mqtt*.check.js run the real client against a real one.
 import { expect } from 'chai';
 import { EventEmitter } from 'node:events';
 import { EventGroup, StateEvent, SubEvent } from '../../src/index.js';
 import { expose, mirror } from '../../src/mqtt/index.js';
+import { FakeClient } from '../support/fake-client.js';
 import { emitAll, itRejects, noop, record, thrower } from '../support/helpers.js';
-
-class FakeClient extends EventEmitter {
-  connected = true;
-  published = [];
-  subscribes = [];
-  unsubscribed = [];
-
-  publish(topic, payload, options, done) {
-    this.published.push({ topic, payload, ...options, done });
-  }
-  subscribe(topics, done) {
-    this.subscribes.push({ topics, done });
-  }
-  unsubscribe(topics, done) {
-    expect(topics).not.to.eql([]);
-    this.unsubscribed.push(...topics);
-    done(new Error('client disconnecting'));
-  }
-  setOnline(connected) {
-    this.connected = connected;
-    this.emit(connected ? 'connect' : 'close');
-  }
-  receive(topic, text, stamp?, retain = false) {
-    const properties = stamp && { userProperties: { 'retained-events': stamp } };
-    this.emit('message', topic, Buffer.from(text), { retain, properties });
-  }
-  /** What has been published since the last call; a star marks a retained one. */
-  take() {
-    return this.published.splice(0).map((it) => `${it.topic} ${it.payload}${it.retain ? '*' : ''}`);
-  }
-}
 
 describe('MQTT', () => {
   let client, errors;

@@ -1,0 +1,81 @@
+import type { SubEvent } from '../events/sub-event.js';
+import type { Link } from '../remote/link.js';
+import { hasPersistentSession, isOnline, listen, type IMqttClient } from './client.js';
+import { isOutage } from './errors.js';
+import { Repeats, RepeatsInPool, type Sieve } from './repeats.js';
+import { subscriptionsOf, type Reader } from './subscriptions.js';
+import { topicOfFilter } from './topics.js';
+
+/** @internal */
+export type Decode = (payload: Uint8Array, topic: string) => unknown;
+
+interface Route extends Reader {
+  readonly sieve: Sieve;
+}
+
+/**
+ * Keeps one mirror subscribed through outages, and emits what arrives for it.
+ * @internal
+ */
+export class Listener {
+  private routes: readonly Route[] = [];
+  private outages = 0;
+
+  constructor(
+    private readonly client: IMqttClient,
+    private readonly link: Link,
+    private readonly setConnected: (connected: boolean) => void,
+  ) {}
+
+  start(eventsByFilter: ReadonlyMap<string, SubEvent>, decode: Decode): void {
+    const { client, link } = this;
+    const routes = [...eventsByFilter].map(([filter, event]) => this.route(filter, event, decode));
+    const subscribeAll = (): void => this.subscribe(routes, () => this.setConnected(true));
+    const onClose = (): void => this.noteOutage();
+    this.routes = routes;
+    link.onCancel(listen(client, { onConnect: () => link.guard(subscribeAll), onClose }));
+    subscriptionsOf(client).add(routes);
+    link.onCancel(() => subscriptionsOf(client).remove(routes));
+    link.onCancel(onClose);
+    subscribeAll();
+  }
+
+  private route(filter: string, event: SubEvent, decode: Decode): Route {
+    const { client, link } = this;
+    const topic = topicOfFilter(filter);
+    const subscribeAgain = (): void => link.guard(() => this.subscribe([route]));
+    const sieve: Sieve =
+      topic === filter
+        ? new Repeats(hasPersistentSession(client), subscribeAgain)
+        : new RepeatsInPool();
+    const route: Route = {
+      filter,
+      sieve,
+      onGap: () => sieve.noteGap?.(),
+      onMessage(payload, packet) {
+        // An empty payload only clears the topic.
+        if (payload.length === 0 || !link.isLive || !sieve.isNew(payload, packet)) return;
+        link.guard(() => event.emit(decode(payload, topic)));
+      },
+    };
+    return route;
+  }
+
+  private subscribe(routes: readonly Route[], onSubscribed?: () => void): void {
+    const { client, link, outages } = this;
+    if (!isOnline(client)) return;
+    const filters = routes.map(({ filter }) => filter);
+    subscriptionsOf(client).subscribe(filters, (error) => {
+      if (this.outages !== outages || !link.isLive || isOutage(error)) return;
+      if (error) return link.report(error);
+      for (const { sieve } of routes) sieve.noteSubscribed?.();
+      onSubscribed?.();
+    });
+  }
+
+  private noteOutage(): void {
+    this.outages++;
+    for (const { sieve } of this.routes) sieve.noteOutage?.();
+    this.setConnected(false);
+  }
+}

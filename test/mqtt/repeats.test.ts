@@ -1,0 +1,154 @@
+// Orders of messages that a real broker gives too rarely to wait for.
+import { expect } from 'chai';
+import { EventGroup, SubEvent } from '../../src/index.js';
+import { expose, mirror } from '../../src/mqtt/index.js';
+import { FakeClient } from '../support/fake-client.js';
+import { fakeClock } from '../support/fakes.js';
+import { itRejects, record, thrower } from '../support/helpers.js';
+
+describe("an MQTT mirror and the broker's value", () => {
+  let client, clock, log, link;
+  const live = (text, stamp?) => client.receive('t', text, stamp);
+  const stored = (text, stamp?) => client.receive('t', text, stamp, true);
+  const confirm = () => client.subscribes.splice(0).forEach(({ done }) => done(null));
+
+  function start(filter = 't', options = {}) {
+    const target = new SubEvent();
+    log = record(target);
+    link = mirror(target, client, filter, { onError: expect.fail, ...options });
+    confirm();
+  }
+
+  beforeEach(() => {
+    [client, clock] = [new FakeClient(), fakeClock()];
+  });
+
+  it('drops the values that an owner sends again, and asks the broker nothing', () => {
+    start();
+    for (const n of [1, 2, 3, 2, 3]) live(`${n}`, `1 A ${n}`);
+    clock.runAll();
+    expect([log, client.subscribes]).to.eql([[1, 2, 3], []]);
+  });
+
+  it('asks the broker if an older value is the last to come', () => {
+    start();
+    for (const n of [1, 2, 1]) live(`${n}`, `1 A ${n}`);
+    clock.runAll();
+    confirm();
+    stored('1', '1 A 1');
+    live('2', '1 A 2');
+    expect(log).to.eql([1, 2, 1, 2]);
+  });
+
+  it('leaves no timer after a cancel or an outage', () => {
+    for (const stop of [() => link.cancel(), () => client.setOnline(false)]) {
+      start();
+      for (const n of [1, 2, 1]) live(`${n}`, `1 A ${n}`);
+      expect(clock.countTimers()).to.equal(1);
+      stop();
+      expect(clock.countTimers()).to.equal(0);
+    }
+  });
+
+  it('takes a stored value that it has missed, even though it is subscribed', () => {
+    start();
+    live('1', '1 A 1');
+    stored('5', '1 A 5');
+    expect(log).to.eql([1, 5]);
+  });
+
+  it("takes the stored value after a persistent session's backlog", () => {
+    client.options = { clean: false };
+    start();
+    client.emit('message', 't', Buffer.from('1'), { retain: true, dup: true });
+    live('2');
+    stored('3');
+    expect(log).to.eql([1, 2, 3]);
+  });
+
+  it("takes what was stored between an earlier mirror's unsubscribe and its own subscribe", () => {
+    let confirmUnsubscribe;
+    client.unsubscribe = (_, done) => (confirmUnsubscribe = done);
+    mirror(new SubEvent(), client, 't').cancel();
+    const target = new SubEvent({ retain: 9 });
+    mirror(target, client, 't');
+    stored('1');
+    live('2');
+    confirmUnsubscribe(null);
+    confirm();
+    stored('1');
+    expect(target.getHistory()).to.eql([1, 2, 1]);
+  });
+
+  it('in a pool, takes numbers in any order, but not the same one twice in a row', () => {
+    start('$share/pool/t');
+    stored('0');
+    for (const n of [3, 1, 1, 2]) live(`${n}`, `1 A ${n}`);
+    for (const text of ['2', '2']) live(text);
+    expect(log).to.eql([3, 1, 2, 2, 2]);
+  });
+
+  it("names the topic in the error of the caller's decode, and goes on", () => {
+    const [errors, cause] = [[], new RangeError('too short')];
+    const decode = ({ length }) => (length > 1 ? length : thrower(cause)());
+    start('t', { decode, onError: (error) => errors.push(error) });
+    for (const text of ['x', 'xx']) live(text);
+    expect([log, errors[0].cause]).to.eql([[2], cause]);
+    expect(errors.map(String)).to.eql(['Error: A payload on "t" cannot be decoded. too short']);
+  });
+});
+
+describe('an MQTT owner that reconnects', () => {
+  let client;
+  beforeEach(() => (client = new FakeClient()));
+
+  function republished() {
+    client.take();
+    for (const online of [false, true]) client.setOnline(online);
+    return client.take();
+  }
+
+  it("publishes a view's value again only while that very value is retained", () => {
+    const group = new EventGroup({ a: new SubEvent(), b: new SubEvent() });
+    const view = group.map(({ data }) => [data]);
+    expose(view, client, 't');
+    group.events.a.emit(1);
+    group.events.b.emit(2);
+    expect(republished()).to.eql(['t [2]*']);
+    group.events.b.clearHistory();
+    expect(republished()).to.eql([]);
+  });
+
+  it('does not go back to the value before one that could not be sent', () => {
+    const [source, errors] = [new SubEvent(), []];
+    expose(source, client, 't', { onError: (error) => errors.push(error) });
+    source.emit(1).emit(2n);
+    expect([republished(), errors.length]).to.eql([[], 1]);
+  });
+
+  it('takes a lost session for an outage, and names the topic of a value over a limit', () => {
+    const [source, errors] = [new SubEvent(), []];
+    expose(source, client, 't', { onError: ({ message }) => errors.push(message) });
+    source.emit(1).emit(2);
+    client.published[0].done(new Error('Session lost (Session Present 0)'));
+    client.published[1].done(new Error('Publish refused: too large'));
+    expect(errors).to.eql(['The broker refused a value for "t". Publish refused: too large']);
+  });
+});
+
+describe('MQTT topics that no broker takes', () => {
+  const [event, client] = [new SubEvent(), new FakeClient()];
+  const named = (name) => new EventGroup({ [name]: new SubEvent() });
+  const unprintable = 'no control character, non-character or lone surrogate';
+  const pool = 'Invalid "topic": expected a pool as "$share/pool/topic"';
+  // prettier-ignore
+  itRejects([
+    [() => expose(event, client, 'a\nb'), RangeError, `Invalid "topic": expected a topic with ${unprintable}, got "a\\u{a}b".`],
+    [() => mirror(event, client, '\ud83c'), RangeError, `Invalid "topic": expected a topic with ${unprintable}, got "\\u{d83c}".`],
+    [() => mirror(named('\u{1fffe}'), client, 't'), RangeError, `Invalid "target": expected a group whose names have ${unprintable}, got "\\u{1fffe}".`],
+    [() => expose(named('a'), client, 't'.repeat(65_534)), RangeError, 'Invalid "source": expected a topic of at most 65535 bytes, got 65536.'],
+    [() => mirror(event, client, '$share/pool'), RangeError, `${pool}, got "$share/pool".`],
+    [() => mirror(event, client, '$share//t'), RangeError, `${pool}, got "$share//t".`],
+    [() => expose(event, client, '$share/pool/t'), RangeError, 'Invalid "topic": expected one without "$share", which only a mirror takes, got "$share/pool/t".'],
+  ]);
+});
