@@ -13,6 +13,7 @@ import { figure, median, printTable } from './report.mjs';
 import { ratioOf } from './turns.mjs';
 
 const rounds = Number(process.argv[2] ?? 7);
+const TARGET = 0.9;
 const ORIGIN = 'o'.repeat(30);
 
 /** The receiving worker says when it is ready, and then each time that it has had `count` in order. */
@@ -79,7 +80,7 @@ async function burst({ send, reports }, count) {
   return rate;
 }
 
-async function compare(title, target, setting) {
+async function compare(title, setting) {
   const ways = ['ours', 'bare'];
   const [receivers, rates, heaps] = [{}, { ours: [], bare: [] }, []];
   for (const way of ways) receivers[way] = await startReceiver({ ...setting, way });
@@ -96,16 +97,16 @@ async function compare(title, target, setting) {
     title,
     ...[rates.ours, rates.bare].map((each) => figure(median(each))),
     ratio.toFixed(2),
-    `≥ ${target}, ${ratio >= target ? 'met' : '**missed**'}`,
+    `≥ ${TARGET}, ${ratio >= TARGET ? 'met' : '**missed**'}`,
     figure((heaps.at(-1) - heaps[0]) / 1000),
   ];
 }
 
-const rows = [await compare('100,000 to a worker', 0.7, { transport: 'port', count: 100_000 })];
+const rows = [await compare('100,000 to a worker', { transport: 'port', count: 100_000 })];
 const broker = await startBroker().catch((error) => console.error(`No broker: ${error.message}`));
 try {
   const setting = { transport: 'mqtt', count: 20_000, url: broker?.url };
-  if (broker) rows.push(await compare('20,000 through mosquitto', 0.6, setting));
+  if (broker) rows.push(await compare('20,000 through mosquitto', setting));
 } finally {
   await Promise.all(clients.map((client) => client.endAsync(true)));
   await broker?.remove();

@@ -1,5 +1,7 @@
 /* global window */
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { readFileSync } from 'node:fs';
 import { useBrowser } from './browser.js';
 
 /** Puts the library on the page's `window`, as `lib`. */
@@ -20,6 +22,20 @@ describe('ports in Chromium', () => {
     const input = new StateEvent(0);
     await mirror(input, self, { channel: 'input' }).connected.waitFor(Boolean);
     expose(input.map((n) => n * 2), self, { channel: 'output' });`;
+  // It goes on only when the page has seen the last step, and so proves that each arrives live.
+  files['/busy.js'] = `
+    import { StateEvent } from '/dist/esm/index.js';
+    import { expose } from '/dist/esm/port/index.js';
+    const seen = await new Promise((resolve) => (onmessage = ({ data }) => data.buffer && resolve(data)));
+    const percent = new StateEvent(0);
+    const subscription = expose(percent, self);
+    for (let done = 25; done <= 100; done += 25) {
+      percent.emit(done);
+      while (Atomics.load(seen, 0) !== done);
+    }
+    percent.complete();
+    subscription.cancel();
+    close();`;
 
   afterEach(() => expect(problems).to.eql([]));
 
@@ -38,6 +54,51 @@ describe('ports in Chromium', () => {
       return [...output.getHistory(), name];
     });
     expect(history).to.eql([6, 8, 'AbortError']);
+  });
+
+  it('a Web Worker that never yields shows its progress live', async () => {
+    const page = await withLibrary(await open());
+    const history = await page.evaluate(async () => {
+      const { mirror, SubEvent } = window.lib;
+      const worker = new window.Worker('/busy.js', { type: 'module' });
+      const [percent, seen] = [new SubEvent(), new Int32Array(new SharedArrayBuffer(4))];
+      const asking = setInterval(() => worker.postMessage(seen), 10);
+      mirror(percent, worker);
+      const log = [];
+      percent.subscribe((done) => log.push(Atomics.store(seen, 0, done)));
+      await new Promise((complete) => percent.subscribe({ complete }));
+      clearInterval(asking);
+      return log;
+    });
+    expect(history).to.eql([0, 25, 50, 75, 100]);
+  });
+
+  it("the manual's tabs pick one owner, and another takes over when its tab closes", async () => {
+    const manual = readFileSync('node_modules/retained-events/docs/remote.md', 'utf8');
+    const contents = manual.split(/^```\w*$/m).find((block) => block.includes('navigator.locks'));
+    const stdin = { contents, loader: 'ts', resolveDir: process.cwd() };
+    const bundle = buildSync({ stdin, bundle: true, globalName: 'app', write: false });
+    const tabs = [];
+    for (let n = 0; n < 3; n++) {
+      tabs.push(await open());
+      await tabs[n].addScriptTag({ content: bundle.outputFiles[0].text });
+    }
+    const owners = () =>
+      Promise.all(tabs.map((tab) => tab.evaluate(() => window.app.isOwner.value)));
+    const allSee = (wanted) =>
+      Promise.all(
+        tabs.map((tab) => tab.waitForFunction((it) => window.app.unread.value === it, wanted)),
+      );
+
+    for (const count of [1, 2]) {
+      await tabs[0].waitForFunction(() => window.app.isOwner.value);
+      expect(await owners()).to.eql(tabs.map((_, index) => index === 0));
+      await allSee(count - 1);
+      await tabs[0].evaluate((it) => void window.app.unread.emit(it), count);
+      await allSee(count);
+      await tabs.shift().close();
+    }
+    await tabs[0].waitForFunction(() => window.app.isOwner.value && window.app.unread.value === 2);
   });
 
   it('a MessagePort is started, and a Window is refused', async () => {

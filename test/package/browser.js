@@ -6,6 +6,11 @@ import { chromium } from 'playwright-core';
 import { CHECKOUT, run } from './support.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+/** A page has `SharedArrayBuffer` only with these. */
+const ISOLATION = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
 
 /**
  * Runs Chromium around the current suite. It is served the checkout, with the installed package
@@ -20,7 +25,7 @@ export function useBrowser() {
     const { pathname } = new URL(request.url, 'http://localhost');
     const root = pathname.startsWith('/dist/') ? 'node_modules/retained-events' : CHECKOUT;
     const body = files[pathname] ?? (await readFile(join(root, pathname)).catch(() => undefined));
-    const headers = { 'content-type': TYPES[extname(pathname)] ?? '' };
+    const headers = { 'content-type': TYPES[extname(pathname)] ?? '', ...ISOLATION };
     response.writeHead(body ? 200 : 404, headers).end(body);
   }
 

@@ -96,7 +96,8 @@ describe('the manual', () => {
     }
   });
 
-  for (const { name, code } of examples) {
+  // browser-ports.check.js runs the one that needs a browser.
+  for (const { name, code } of examples.filter((it) => !it.code.includes('navigator.locks'))) {
     it(`${name} prints what it shows`, () => {
       const shown = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
       const options = { env: { ...process.env, MQTT_URL: broker.url }, timeout: 30_000 };
