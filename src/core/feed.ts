@@ -47,6 +47,8 @@ export interface Watcher {
   onCall?(): void;
   /** @param isWithheld Whether the value is past the feedback limit, and so for watchers alone. */
   onCommit?(value: unknown, isWithheld: boolean): void;
+  /** For `switchLatest`, whose last value can change without an emit. */
+  onReplace?(): void;
   onEnd?(end: End): void;
 }
 

@@ -27,6 +27,18 @@ export function afterPass(task: () => void): void {
   afterwards.push(task);
 }
 
+/** Makes several commits count as one: a single pass follows them all. */
+export function inOnePass(commits: () => void): void {
+  const outer = isRunning;
+  isRunning = true;
+  try {
+    commits();
+  } finally {
+    isRunning = outer;
+  }
+  runPass();
+}
+
 /** Does nothing inside a pass, which will reach what has been scheduled. */
 export function runPass(): void {
   if (isRunning) return;

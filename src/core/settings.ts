@@ -5,6 +5,7 @@ import type { Source } from './source.js';
 export type ErrorHandler = (error: unknown, name?: string) => void;
 export type RunInContext = (task: () => void) => unknown;
 export type CaptureContext = () => RunInContext;
+export type EndOfInput = (input: Source) => End | undefined;
 
 /** What one emit says about the errors of its subscribers. */
 export interface ErrorSettings {
@@ -42,7 +43,7 @@ export interface Settings {
   /** For a feed that relays another: takes a subscriber's promise, if there is no `onError`. */
   readonly onPromise?: (promise: PromiseLike<unknown>) => void;
   /** An operator's feed never ends for good, since it can start afresh. This gives its end as of now. */
-  readonly currentEnd?: (endOfInput: (input: Source) => End | undefined) => End | undefined;
+  readonly currentEnd?: (endOfInput: EndOfInput, mayRunUserCode: boolean) => End | undefined;
 }
 
 /** Gives all settings one shape, which keeps the hot paths that read them quick. */

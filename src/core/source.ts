@@ -57,7 +57,7 @@ export function currentEndOf(source: Source, mayRunUserCode = true): End | undef
     const end = view?.hasEnded(mayRunUserCode) ? COMPLETED : feed.end;
     if (end !== undefined || feed.settings.currentEnd === undefined) return end;
     known ??= new Map();
-    if (!known.has(feed)) known.set(feed, feed.settings.currentEnd(visit));
+    if (!known.has(feed)) known.set(feed, feed.settings.currentEnd(visit, mayRunUserCode));
     return known.get(feed);
   }
   return visit(source);

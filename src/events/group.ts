@@ -1,4 +1,5 @@
 import { cancelAll } from '../core/cancel.js';
+import { emitAll } from '../core/emit-all.js';
 import { endFeeds } from '../core/end.js';
 import type { Feed } from '../core/feed.js';
 import { formGroup } from '../core/group.js';
@@ -6,8 +7,8 @@ import { COMPLETED, failure } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import { reject, rejectStranger } from '../support/checks.js';
 import { dispose } from '../support/symbols.js';
-import { readGroupOptions, readMembers } from './group-members.js';
-import type { ConsumersOf, GroupData, IGroupOptions, Members } from './group-types.js';
+import { readChanges, readGroupOptions, readMembers } from './group-members.js';
+import type { ConsumersOf, DataOf, GroupData, IGroupOptions, Members } from './group-types.js';
 import { EventConsumer, Receiver } from './receiver.js';
 import type { SubEvent } from './sub-event.js';
 
@@ -59,6 +60,28 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /** The members, in a frozen record. */
   get events(): Readonly<M> {
     return groupOf(this).events as M;
+  }
+
+  /**
+   * Emits on several members at once. Each subscriber finds all the new values in place, and a
+   * `combine` gives one result. They are delivered in the order of the keys.
+   *
+   * @param values The new value of each member that changes. A member that has ended is skipped.
+   * @throws A `TypeError` for a key that names no member, and then nothing changes.
+   *
+   * @example
+   * ```ts
+   * const form = new EventGroup({ price: new StateEvent(10), seats: new StateEvent(1) });
+   * const { price, seats } = form.events;
+   * price.subscribe((each) => console.log(each * seats.value)); // → 10
+   * form.emitAll({ price: 5, seats: 6 }); // → 30
+   * ```
+   */
+  emitAll<V extends { [Name in keyof M]?: DataOf<M[Name]> }>(
+    values: V & { [Name in keyof V]: Name extends keyof M ? DataOf<M[Name]> : never },
+  ): this {
+    emitAll(readChanges(groupOf(this).events, values));
+    return this;
   }
 
   /** Ends all members and the group. The members' subscribers are told first, in record order. */

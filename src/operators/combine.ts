@@ -1,5 +1,4 @@
 import type { Feed } from '../core/feed.js';
-import { LastValue } from '../core/history.js';
 import { NONE } from '../core/outcome.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
@@ -11,6 +10,7 @@ import { CombineInput } from './combine-input.js';
 import { CombineRun, type Combiner } from './combine-run.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
+import { PulledHistory, type Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 
 /** An array or a record, of events, consumers, views and other readables. */
@@ -76,10 +76,7 @@ function shapeOf(inputs: object): Shape {
 
 const ranks = new WeakMap<Feed, number>();
 
-/** The combines that the read under way has brought up to date. Many paths may lead to one. */
-let refreshed: Set<Combine> | undefined;
-
-class Combine extends Operator implements Combiner {
+class Combine extends Operator implements Combiner, Puller {
   readonly rank: number;
   /** What the last result was made from. */
   private readonly lastValues: unknown[];
@@ -92,7 +89,7 @@ class Combine extends Operator implements Combiner {
     options: IOperatorOptions | undefined,
   ) {
     const settings = { ...readOperatorOptions(options), replay: 1 };
-    super(inputs, settings, (operator) => new CombineHistory(operator as Combine));
+    super(inputs, settings, (operator) => new PulledHistory(operator as Combine));
     this.rank = 1 + inputs.reduce((rank, { feed }) => Math.max(rank, ranks.get(feed) ?? 0), 0);
     this.lastValues = inputs.map(() => NONE);
     ranks.set(this.feed, this.rank);
@@ -123,29 +120,16 @@ class Combine extends Operator implements Combiner {
     return this.lastResult;
   }
 
-  /** Until it follows all of its inputs, a read has to ask them. */
-  refresh(): void {
-    if (!(this.isIdle || this.run!.state === 'starting') || refreshed?.has(this)) return;
-    const outer = refreshed;
-    (refreshed ??= new Set()).add(this);
-    try {
-      const given = this.isIdle ? undefined : this.starting!.values;
-      const values = this.inputs.map((input, index) =>
-        given === undefined || given[index] === NONE ? input.read() : given[index],
-      );
-      this.startFrom(this.resultOf(values));
-    } finally {
-      refreshed = outer;
-    }
-  }
-}
-
-class CombineHistory extends LastValue {
-  constructor(private readonly operator: Combine) {
-    super();
+  /** Until it follows all of its inputs. */
+  get mustPull(): boolean {
+    return this.isIdle || this.run!.state === 'starting';
   }
 
-  override refresh(): void {
-    this.operator.refresh();
+  pull(): void {
+    const given = this.isIdle ? undefined : this.starting!.values;
+    const values = this.inputs.map((input, index) =>
+      given === undefined || given[index] === NONE ? input.read() : given[index],
+    );
+    this.startFrom(this.resultOf(values));
   }
 }

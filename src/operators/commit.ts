@@ -1,4 +1,4 @@
-// How an operator's value or end takes its place in its sequence. Neither delivers anything.
+// How an operator's value or end takes its place in its sequence. None of this delivers anything.
 import type { Gate } from '../core/backlog.js';
 import { Delivery, retain } from '../core/delivery.js';
 import { PLAIN_EMIT } from '../core/emit.js';
@@ -6,6 +6,7 @@ import { Ending } from '../core/end.js';
 import type { Feed } from '../core/feed.js';
 import { allowNested } from '../core/feedback.js';
 import type { End } from '../core/outcome.js';
+import { runPass } from '../core/pass.js';
 import { announceCall, announceCommit } from '../core/watchers.js';
 
 /**
@@ -18,6 +19,14 @@ export function commitValue(feed: Feed, value: unknown, gate?: Gate, isWithheld 
   const isDue = !isWithheld && (chain === undefined || allowNested(feed, chain, false));
   if (feed.watchers !== undefined) announceCall(feed);
   dispatcher.commit(new (isDue ? Delivery : Withheld)(feed, value, PLAIN_EMIT, chain, gate));
+}
+
+/** Changes what reads give, to a value or to `NONE`, and sends nothing to subscribers. */
+export function replaceValue({ history, watchers }: Feed, value: unknown): void {
+  if (Object.is(value, history.recall(0))) return;
+  history.add(value);
+  watchers?.forEach((watcher) => watcher.onReplace?.());
+  runPass();
 }
 
 /** For the current subscribers. The feed stays usable. */

@@ -1,8 +1,20 @@
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
+import { hasValue, inputOf } from '../receive/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import type { IOperatorOptions } from './options.js';
-import { pace } from './paced.js';
+import { check, requireDuration } from '../support/checks.js';
+import { readOperatorOptions, type IOperatorOptions } from './options.js';
+import { Paced } from './paced.js';
+import type { Pacer } from './pacer.js';
+
+/** Options of {@link debounce}. */
+export interface IDebounceOptions extends IOperatorOptions {
+  /**
+   * Under a steady stream, the newest value is given this many milliseconds after the first one
+   * that is still held back. It is at least `ms`. By default there is no limit.
+   */
+  maxWait?: number;
+}
 
 /**
  * The state that follows `source` once that has been still for `ms` milliseconds.
@@ -18,7 +30,7 @@ import { pace } from './paced.js';
 export function debounce<T>(
   source: IReadableState<T>,
   ms: number,
-  options?: IOperatorOptions,
+  options?: IDebounceOptions,
 ): StateConsumer<T>;
 /**
  * Gives a value once `ms` milliseconds have passed without a newer one. When the source completes,
@@ -35,12 +47,32 @@ export function debounce<T>(
 export function debounce<T>(
   source: IReadable<T>,
   ms: number,
-  options?: IOperatorOptions,
+  options?: IDebounceOptions,
 ): EventConsumer<T>;
 export function debounce<T>(
   source: IReadable<T>,
   ms: number,
-  options?: IOperatorOptions,
+  options?: IDebounceOptions,
 ): EventConsumer<T> {
-  return pace(source, ms, options, (pacer) => pacer.restartTimer(() => pacer.sendPending()));
+  const input = inputOf(source, 'source');
+  requireDuration('ms', ms);
+  const settings = readOperatorOptions(options);
+  const expected = `a number from ${ms}, which is "ms"`;
+  const maxWait = check('maxWait', options?.maxWait, 'number', expected, (wait) => wait >= ms);
+  const paced = new Paced(input, settings, (pacer) => sendWhenStill(pacer, ms, maxWait));
+  return paced.toConsumer(hasValue(source));
+}
+
+function sendWhenStill(pacer: Pacer, ms: number, maxWait = Infinity): () => void {
+  const stillness = pacer.createTimer(ms, send);
+  const deadline = pacer.createTimer(maxWait, send);
+  function send(): void {
+    stillness.stop();
+    deadline.stop();
+    pacer.sendPending();
+  }
+  return () => {
+    stillness.restart();
+    if (maxWait !== Infinity && !deadline.isRunning) deadline.restart();
+  };
 }

@@ -3,7 +3,7 @@
 import { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
 import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
-import { createSettings, type Settings } from '../core/settings.js';
+import { createSettings, type EndOfInput, type Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { createConsumer, EventConsumer } from '../events/receiver.js';
 import { StateConsumer } from '../events/state.js';
@@ -29,7 +29,8 @@ export abstract class Operator {
       onSubscribe: () => this.admit(currentHold()),
       onCount: () => this.followCount(),
       onPromise: this.route.onPromise,
-      currentEnd: (endOfInput) => (this.run ? this.run.end : endOfAll(inputs.map(endOfInput))),
+      currentEnd: (endOfInput, mayRunUserCode) =>
+        this.run ? this.run.end : this.endWhileIdle(mayRunUserCode, endOfInput),
     };
     this.feed = new Feed(createSettings({ ...settings, ...hooks }), createHistory(this));
   }
@@ -45,6 +46,11 @@ export abstract class Operator {
   toConsumer<C>(isState: boolean): C {
     const source = { feed: this.feed, view: undefined };
     return createConsumer(isState ? StateConsumer : EventConsumer, source) as C;
+  }
+
+  /** The end that a first subscriber would meet. */
+  protected endWhileIdle(_mayRunUserCode: boolean, endOfInput: EndOfInput): End | undefined {
+    return endOfAll(this.inputs.map(endOfInput));
   }
 
   /** Runs before each start, and after the last subscriber has left. */
@@ -121,6 +127,6 @@ export abstract class Operator {
 }
 
 /** The first failure; else completion, once all have completed. */
-function endOfAll(ends: readonly (End | undefined)[]): End | undefined {
+export function endOfAll(ends: readonly (End | undefined)[]): End | undefined {
   return ends.find((end) => end?.failed) ?? (ends.includes(undefined) ? undefined : COMPLETED);
 }

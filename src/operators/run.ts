@@ -2,7 +2,13 @@ import type { Gate } from '../core/backlog.js';
 import { cancel, cancelAll } from '../core/cancel.js';
 import { emit } from '../core/emit.js';
 import { guard } from '../core/errors.js';
-import { createSubscriber, type Details, type Feed } from '../core/feed.js';
+import {
+  createSubscriber,
+  isLive,
+  type Details,
+  type Feed,
+  type Subscriber,
+} from '../core/feed.js';
 import { joinFromHook } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
@@ -17,6 +23,8 @@ export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
   complete(): void;
   /** The default fails the run. */
   error?(reason: unknown): void;
+  /** Runs if it is cancelled before an end. The default cancels the operator's subscribers. */
+  cancelled?(): void;
 }
 
 /**
@@ -56,8 +64,18 @@ export class Run {
     return this.state === 'ending' || this.state === 'stopped';
   }
 
-  /** @param replay How many retained values to ask for. Absent, the input decides. */
+  /**
+   * Follows an input for the whole run. Call it while the run is starting.
+   * @param replay How many retained values to ask for. Absent, the input decides.
+   */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
+    const subscriber = this.createUpstream(input, follower);
+    this.onStop(() => cancel(subscriber));
+    this.joinAtStart(input, subscriber, replay);
+  }
+
+  /** A subscriber for `input`. It is the caller's to join and to cancel. */
+  createUpstream(input: Source, follower: Follower): Subscriber {
     const { next, complete, error = (reason) => this.finish(failure(reason)) } = follower;
     const { route } = this;
     let hasEnded = false;
@@ -71,12 +89,17 @@ export class Run {
       watcher: follower.watcher,
       observer: { complete: () => serveEnd(complete), error: (reason) => serveEnd(error, reason) },
       onCancel: () => {
-        if (!hasEnded && this.state !== 'stopped') this.cancelSubscribers();
+        if (hasEnded || this.state === 'stopped') return;
+        if (follower.cancelled) follower.cancelled();
+        else this.cancelSubscribers();
       },
     });
     const upstream = { feed: input.feed, subscriber };
-    this.onStop(() => cancel(subscriber));
-    this.unjoined.push([input, subscriber, replay]);
+    return subscriber;
+  }
+
+  joinAtStart(...join: Join): void {
+    this.unjoined.push(join);
   }
 
   /**
@@ -86,7 +109,7 @@ export class Run {
   joinInputs(): void {
     const { joining, unjoined } = this;
     this.joining = undefined;
-    if (joining && !(joining[0] instanceof Bridge)) joinFromHook(...joining);
+    if (joining && !(joining[0] instanceof Bridge) && isLive(joining[1])) joinFromHook(...joining);
     while (this.isOpen && unjoined.size > 0) joinInput(...(this.joining = unjoined.shift()));
     this.joining = undefined;
   }
@@ -152,6 +175,12 @@ export class Run {
     for (const cleanup of this.cleanups.splice(0)) guard(this.feed, cleanup);
   }
 
+  /** Takes a step, and then delivers what it has committed. */
+  send(step: () => void): void {
+    if (this.state === 'starting' || this.state === 'started') this.unsent.push(step);
+    else this.feed.dispatcher.batch(step);
+  }
+
   private cancelSubscribers(): void {
     this.send(() => {
       // An input that refuses the start cancels too, but the failure that follows says why.
@@ -160,11 +189,5 @@ export class Run {
       cancelAll([this.feed]);
       this.stop();
     });
-  }
-
-  /** Takes a step, and then delivers what it has committed. */
-  private send(step: () => void): void {
-    if (this.state === 'starting' || this.state === 'started') this.unsent.push(step);
-    else this.feed.dispatcher.batch(step);
   }
 }

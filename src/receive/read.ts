@@ -14,6 +14,15 @@ export function readLastOrUndefined(source: Source): unknown {
   return value === NONE ? undefined : value;
 }
 
+/** For one who is about to subscribe, and will then meet what a view's function throws. */
+export function readLastIfAny(source: Source): unknown {
+  try {
+    return readLast(source);
+  } catch {
+    return NONE;
+  }
+}
+
 /** The newest retained value, where there has to be one. */
 export function readValue(source: Source): unknown {
   const value = readLast(source);

@@ -9,7 +9,7 @@ import {
 } from '../core/feed.js';
 import { failure, type Failure } from '../core/outcome.js';
 import { afterPass } from '../core/pass.js';
-import { currentEndOf, type Sink, type Source } from '../core/source.js';
+import { currentEndOf, type Sink, type Source, type Start } from '../core/source.js';
 import { runApart } from '../support/host.js';
 import { Bridge, joinInput } from './bridge.js';
 import { Hold, whileHolding } from './hold.js';
@@ -82,15 +82,26 @@ export class ShownValue {
       return createSubscriber(feed, atOnce.next, details);
     }
     const atCommit = this.sinkThat(() => afterPass(() => runApart(this.notify)));
-    let take: Callback = (value) => {
+    const show: Callback = (value) => {
       hasCommitted = true;
       atCommit.next(value);
     };
+    let take = show;
+    const pipeFrom = (start: Start): void => {
+      take = view?.pipe({ next: show, fail: atCommit.fail }, start) ?? show;
+    };
     const watcher: Watcher = {
-      onJoin(start) {
-        take = view?.pipe({ next: take, fail: atCommit.fail }, start) ?? take;
-      },
+      onJoin: pipeFrom,
       onCommit: (value) => take(value),
+      onReplace() {
+        // A `distinct` must forget the value that has gone.
+        pipeFrom('no replay');
+        try {
+          show(readLastOrUndefined(source));
+        } catch (error) {
+          atCommit.fail(error);
+        }
+      },
     };
     return createSubscriber(feed, () => {}, { ...details, watcher });
   }
