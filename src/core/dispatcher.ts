@@ -2,6 +2,7 @@
 import { Backlog, type Entry } from './backlog.js';
 import { Chain } from './chain.js';
 import { describeOrigins, type HeldError } from './origins.js';
+import { runAfterPass } from './pass.js';
 import { throwUnhandled } from './unhandled.js';
 
 export class Dispatcher {
@@ -165,6 +166,7 @@ export class Dispatcher {
     if (this.delivering || this.inHook) {
       // Fake timers can run a microtask in the middle of a call, which then has to do the work.
       backlog.pushThrough();
+      runAfterPass();
     } else {
       this.deliver(() => this.takeTurns(backlog, turn));
       this.leave();

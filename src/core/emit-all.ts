@@ -50,9 +50,7 @@ class Together implements Entry {
   ) {}
 
   commit(): void {
-    inOnePass(() => {
-      for (const entry of this.entries) this.dispatcher.commit(entry);
-    });
+    inOnePass(this.entries, (entry) => this.dispatcher.commit(entry));
   }
 
   serveAll(): void {}

@@ -3,7 +3,7 @@ import { inCallersContext } from './context.js';
 import { Delivery, retain, serve } from './delivery.js';
 import type { Feed } from './feed.js';
 import { allowNested } from './feedback.js';
-import { runPass } from './pass.js';
+import { runAfterPass, runPass } from './pass.js';
 import type { EmitSettings } from './settings.js';
 import { announceCall, announceCommit } from './watchers.js';
 
@@ -46,6 +46,7 @@ function commitAndServe(feed: Feed, value: unknown): void {
   if (feed.watchers !== undefined) {
     announceCommit(feed, value);
     runPass();
+    runAfterPass();
   }
   for (let index = 0; index < audienceSize; index++) serve(feed, subscribers[index], value);
 }

@@ -27,16 +27,24 @@ export function afterPass(task: () => void): void {
   afterwards.push(task);
 }
 
-/** Makes several commits count as one: a single pass follows them all. */
-export function inOnePass(commits: () => void): void {
+/**
+ * Makes several commits count as one: the next pass follows them all. Only rank 0 does not wait for
+ * that, since a stop has to take its place right behind the commit that fired it.
+ */
+export function inOnePass<T>(items: readonly T[], commit: (item: T) => void): void {
   const outer = isRunning;
   isRunning = true;
   try {
-    commits();
+    for (const item of items) {
+      commit(item);
+      while (due[0]?.size > 0) {
+        dueCount--;
+        due[0].shift().update();
+      }
+    }
   } finally {
     isRunning = outer;
   }
-  runPass();
 }
 
 /** Does nothing inside a pass, which will reach what has been scheduled. */
@@ -52,5 +60,10 @@ export function runPass(): void {
   } finally {
     isRunning = false;
   }
-  while (afterwards.length > 0) afterwards.pop()!();
+}
+
+export function runAfterPass(): void {
+  if (afterwards.length === 0 || isRunning) return;
+  // Taken out first, or an emit in one of them would run the others inside its own commit.
+  for (const task of afterwards.splice(0)) task();
 }

@@ -108,10 +108,12 @@ export abstract class Operator {
     } catch (error) {
       // For those who have joined from a hook. The one who started it gets the throw.
       run.finish(failure(error));
-      throw error;
-    } finally {
       run.state = 'started';
+      // That one may have left already, and then no cancel will follow.
+      if (this.feed.count === 0) this.followCount();
+      throw error;
     }
+    run.state = 'started';
   }
 
   private followCount(): void {

@@ -11,6 +11,10 @@ const BOTH_EDGES = { leading: true, trailing: true };
 const pairs = {
   debounce: [([a]) => debounce(a, MS), ([a]) => a.pipe(rx.debounceTime(MS))],
   throttle: [([a]) => throttle(a, MS), ([a]) => a.pipe(rx.throttleTime(MS, undefined, BOTH_EDGES))],
+  'throttle without trailing': [
+    ([a]) => throttle(a, MS, { trailing: false }),
+    ([a]) => a.pipe(rx.throttleTime(MS)),
+  ],
   merge: [(sources) => merge(sources), (sources) => rx.merge(...sources)],
 };
 

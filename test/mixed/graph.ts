@@ -3,15 +3,24 @@
 //   isOrdered   its values are those of one root, which only ever grow
 //   carries     the roots whose every value it must pass on
 //   mayThrow    a function on the way to it throws for some values
+//   isSwitched  it comes through a `switchLatest`, for which an inner `cancelAll` is a completion
 import { EventGroup, StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
-import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
+import {
+  combine,
+  debounce,
+  mapLatest,
+  merge,
+  resource,
+  switchLatest,
+  throttle,
+} from '../../src/operators/index.js';
 
 /** The only thing that a program may throw. */
 export const PLANTED = new Error('planted');
 
 function sum(value) {
-  if (typeof value !== 'object') return value ?? 0;
+  if (typeof value !== 'object') return typeof value === 'number' ? value : 0;
   return Object.values(value).reduce((total, each) => total + sum(each), 0);
 }
 
@@ -40,6 +49,22 @@ function createRoot(description, react) {
   const root = { source, inputs: [], isOrdered: true, isForeign: description.kind === 'lite' };
   const expected = 'value' in source ? () => source.value : undefined;
   return Object.assign(root, { expected, carries: [root], emitted: [] });
+}
+
+function loader(input, reload, task) {
+  const source = resource(input.source, task, { reloadOn: reload?.source });
+  return { source, inputs: reload ? [input, reload] : [input], isResource: true };
+}
+
+function switcher(input, choices) {
+  const choose = (value) => choices[sum(value) % 2];
+  const isState = input.expected && choices.every((choice) => choice?.expected);
+  return {
+    source: switchLatest(input.source, (value) => choose(value)?.source),
+    inputs: [input, ...choices.filter(Boolean)],
+    isSwitched: true,
+    expected: isState ? () => choose(input.expected()).expected() : undefined,
+  };
 }
 
 function derive({ kind, width }, picked, { signal, startTask }) {
@@ -71,6 +96,18 @@ function derive({ kind, width }, picked, { signal, startTask }) {
       return view(debounce(source, 5), { expected });
     case 'throttle':
       return view(throttle(source, 5), { expected });
+    case 'maxWait':
+      return view(debounce(source, 5, { maxWait: 7 }), { expected });
+    case 'leadingOnly':
+      return view(throttle(source, 5, { trailing: false }));
+    case 'resourceNow':
+      return loader(input, width > 2 ? other : undefined, (value) => value);
+    case 'resourceLater':
+      return loader(input, width > 1 ? other : undefined, startTask);
+    case 'switch':
+      return switcher(input, picked.slice(1));
+    case 'switchOrNone':
+      return switcher(input, [other, undefined]);
     case 'mapNow':
       return view(mapLatest(source, (value) => value));
     case 'mapLater':
@@ -105,13 +142,15 @@ export function buildGraph(program, host) {
   const roots = program.roots.map((root) => createRoot(root, host.react));
   const nodes = [...roots];
   const canGroup = roots.some(({ isForeign }) => !isForeign);
-  if (program.isGrouped && canGroup) nodes.push(groupOf(roots));
+  const group = program.isGrouped && canGroup ? groupOf(roots) : undefined;
+  if (group) nodes.push(group);
   const senders = nodes.map(({ source, sender }) => sender ?? source);
   for (const description of program.nodes) {
     const picked = description.inputs.map((index) => nodes[index % nodes.length]);
     const node = { carries: [], ...derive(description, picked, host) };
     node.mayThrow ||= node.inputs.some(({ mayThrow }) => mayThrow);
+    node.isSwitched ||= node.inputs.some(({ isSwitched }) => isSwitched);
     nodes.push(node);
   }
-  return { roots, senders, nodes };
+  return { roots, group, senders, nodes };
 }

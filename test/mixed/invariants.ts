@@ -1,11 +1,14 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { sources } from '../../src/core/registry.js';
+import { PLANTED } from './graph.js';
 
 const feedOf = ({ source }) => sources.get(source)?.feed;
 const isLive = ({ hasLeft }) => !hasLeft;
 
 /** What holds whenever no call is under way and no microtask is due. */
-export function checkQuiet({ nodes, subscribers, hasTimers, hasTasks }) {
+export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks, hasCancelledAll }) {
+  // An operator that a ref shows keeps the value that it failed on.
+  const mayShowFailure = refs.some(({ scope, shown }) => scope.active && shown.value === PLANTED);
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));
@@ -16,9 +19,15 @@ export function checkQuiet({ nodes, subscribers, hasTimers, hasTasks }) {
     claim(!source.ended || live.length === 0, 'it has ended, and a subscriber waits');
     const inputsHaveEnded = inputs.length > 0 && inputs.every((input) => input.source.ended);
     claim(!inputsHaveEnded || hasTasks || live.length === 0, 'a subscriber outlives its inputs');
-    if (expected && !hasTimers) deepStrictEqual(source.value, expected(), `node ${index} is stale`);
+    const mayLag = hasTimers || mayShowFailure || (node.isSwitched && hasCancelledAll);
+    if (expected && !mayLag) deepStrictEqual(source.value, expected(), `node ${index} is stale`);
+    for (const { shown } of refs.filter((each) => each.node === node && each.scope.active)) {
+      if (!expected || hasCancelledAll || shown.value === PLANTED) continue;
+      deepStrictEqual(shown.value, source.value, `the ref of node ${index} is stale`);
+    }
     for (const { seen, since } of live) {
       if (expected) deepStrictEqual(seen.at(-1), source.value, `node ${index} withholds a value`);
+      if (node.isResource) claim(seen.at(-1) === source.value, 'it withholds a status');
       if (node.isCombine) claim(seen.at(-1) === source.lastEvent, 'it withholds a result');
       const due = node.carries.flatMap(({ emitted }) => emitted).filter((value) => value > since);
       claim(

@@ -6,7 +6,10 @@ const { record, nat, constantFrom: oneOf, constant, array, boolean } = fc;
 const index = nat(40);
 
 const VIEWS = ['map', 'fussy', 'filter', 'distinct', 'untilEvent', 'untilEvent', 'untilAbort'];
-const OPERATORS = ['combine', 'combine', 'merge', 'debounce', 'throttle', 'mapNow', 'mapLater'];
+const OPERATORS = [
+  ...['combine', 'combine', 'combine', 'merge', 'debounce', 'maxWait', 'throttle', 'leadingOnly'],
+  ...['mapNow', 'mapLater', 'resourceNow', 'resourceLater', 'switch', 'switch', 'switchOrNone'],
+];
 
 /** What a subscriber or a hook does at each of its first calls. */
 function reactions(depth) {
@@ -25,6 +28,8 @@ function actions(depth, maxLength) {
       isOnce: oneOf(false, false, false, true),
       reactions: reactions(depth),
     }),
+    weighted(1, { type: constant('emitAll') }),
+    weighted(2, { type: oneOf('show', 'show', 'hide'), reactions: reactions(depth) }),
     weighted(2, { type: oneOf('complete', 'complete', 'error', 'cancelAll', 'abort', 'clear') }),
     weighted(3, { type: oneOf('cancel', 'cancel', 'read', 'throw') }),
     weighted(2, { type: oneOf('microtask', 'tick', 'resolve', 'reject') }),
@@ -39,7 +44,7 @@ const root = record({
 });
 
 const node = record({
-  kind: oneOf(...VIEWS, ...OPERATORS, ...OPERATORS),
+  kind: oneOf(...VIEWS, ...OPERATORS),
   inputs: fc.tuple(index, index, index),
   width: oneOf(2, 1, 2, 3),
 });

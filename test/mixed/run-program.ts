@@ -1,6 +1,8 @@
 import { ok } from 'node:assert';
+import { computed, effectScope, watch } from 'vue';
 import { StateEvent } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
+import { useValue } from '../../src/vue/index.js';
 import { abortListeners } from '../support/helpers.js';
 import { buildGraph, PLANTED } from './graph.js';
 import { checkNextValue, checkNothingIsLeft, checkQuiet } from './invariants.js';
@@ -9,6 +11,16 @@ const MOST_ACTIONS = 60;
 
 const pick = (list, index) => list[index % list.length];
 const isPlanted = (error) => error === PLANTED;
+
+/** A ref's value, or the failure that it throws. */
+function outcomeOf(ref) {
+  try {
+    return ref.value;
+  } catch (error) {
+    if (error !== PLANTED) throw error;
+    return error;
+  }
+}
 
 /** During a pass, a `combine` would not get its result inside `emit`. */
 function createPassDetector() {
@@ -19,10 +31,11 @@ function createPassDetector() {
 }
 
 export async function runProgram(program, { clock, microtasks }) {
-  const [subscribers, tasks, faults] = [[], [], []];
+  const [subscribers, refs, tasks, faults] = [[], [], [], []];
   const controller = new AbortController();
   const isInPass = createPassDetector();
   let [performed, depth, lastValue] = [0, 0, 0];
+  let hasCancelledAll = false;
 
   /** Keeps what it finds, since the library would treat a throw as a subscriber's. */
   function noteFaults(task) {
@@ -49,7 +62,7 @@ export async function runProgram(program, { clock, microtasks }) {
     new Promise((resolve, reject) => {
       tasks.push({ signal, resolve: () => resolve(value), reject: () => reject(PLANTED) });
     });
-  const { roots, senders, nodes } = buildGraph(program, {
+  const { roots, group, senders, nodes } = buildGraph(program, {
     react,
     startTask,
     signal: controller.signal,
@@ -63,6 +76,13 @@ export async function runProgram(program, { clock, microtasks }) {
       const { source, emitted, isForeign } = pick(roots, index);
       if (!source.ended) emitted.push(++lastValue);
       source.emit(lastValue, isForeign || schedule === 'sync' ? undefined : { schedule });
+    },
+    emitAll() {
+      const values = group?.carries.map(({ source, emitted }) => {
+        if (!source.ended) emitted.push(++lastValue);
+        return lastValue;
+      });
+      group?.sender.emitAll({ ...values });
     },
     subscribe({ index, isOnce, reactions }) {
       const node = nodeAt(index);
@@ -85,6 +105,16 @@ export async function runProgram(program, { clock, microtasks }) {
       node.source[isOnce ? 'once' : 'subscribe']({ next, error, complete: reaction }, options);
       subscriber.since = lastValue;
     },
+    show({ index, reactions }) {
+      const [node, scope, reaction] = [nodeAt(index), effectScope(true), react(reactions)];
+      const ref = scope.run(() => useValue(node.source));
+      // It caches, and so stays stale if the ref changes without saying so.
+      const shown = computed(() => outcomeOf(ref));
+      refs.push({ node, scope, shown });
+      const onChange = () => noteFaults(reaction);
+      scope.run(() => watch(shown, onChange, { flush: 'sync' }));
+    },
+    hide: ({ index }) => pick(refs, index)?.scope.stop(),
     read({ index }) {
       const { source, expected } = nodeAt(index);
       return [source.ended, expected ? source.value : source.lastEvent];
@@ -92,7 +122,10 @@ export async function runProgram(program, { clock, microtasks }) {
     cancel: ({ index }) => pick(subscribers, index)?.stop.abort(),
     complete: ({ index }) => pick(senders, index).complete(),
     error: ({ index }) => pick(senders, index).error(PLANTED),
-    cancelAll: ({ index }) => pick(senders, index).cancelAll(),
+    cancelAll({ index }) {
+      hasCancelledAll = true;
+      pick(senders, index).cancelAll();
+    },
     clear: ({ index }) => pick(senders, index).clearHistory(),
     abort: () => controller.abort(),
     resolve: ({ index }) => takeTask(index)?.resolve(),
@@ -118,7 +151,8 @@ export async function runProgram(program, { clock, microtasks }) {
     if (faults.length > 0) throw faults[0];
     if (microtasks.pending > 0) return;
     const hasTasks = tasks.some(({ signal }) => !signal.aborted);
-    checkQuiet({ nodes, subscribers, hasTasks, hasTimers: clock.countTimers() > 0 });
+    const hasTimers = clock.countTimers() > 0;
+    checkQuiet({ nodes, subscribers, refs, hasTasks, hasTimers, hasCancelledAll });
   }
 
   async function drain() {
@@ -141,6 +175,7 @@ export async function runProgram(program, { clock, microtasks }) {
   await drain();
   check();
   for (const { stop } of subscribers) stop.abort();
+  for (const { scope } of refs) scope.stop();
   await drain();
   check();
   const timers = clock.countTimers();

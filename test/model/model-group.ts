@@ -18,6 +18,17 @@ export class ModelGroup extends ModelEvent {
     return [...Object.values(this.events), this];
   }
 
+  emitAll(values) {
+    const { order, events } = this;
+    const open = Object.keys(values).filter((key) => !events[key].end);
+    if (open.length === 0) return;
+    order.call(() => {
+      for (const key of open) events[key].noticeAborts();
+      for (const key of open) order.append({ event: events[key], value: values[key] });
+      order.pushThrough();
+    });
+  }
+
   clearHistory() {
     for (const member of Object.values(this.events)) member.clearHistory();
   }

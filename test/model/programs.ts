@@ -25,6 +25,7 @@ function actions(depth, maxLength) {
   const schedule = oneOf(undefined, undefined, 'sync', 'next', 'async');
   const choices = [
     action(40, 'emit', { schedule, onError: rarely(nested), onFinished: rarely(nested) }),
+    action(8, 'emitAll', { keys: oneOf('ab', 'ab', 'ba', 'ba', 'a', 'b', '') }),
     action(depth === 0 ? 8 : 28, 'subscribe', {
       ...{ view, replay, signal, once: rarely(fc.constant(true)) },
       onEvents: fc.array(nested, { maxLength: 3 }),

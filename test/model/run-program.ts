@@ -73,11 +73,22 @@ export async function runProgram({ EventClass, GroupClass }, program) {
   const pick = (list, index) => list[index % list.length];
   const settled = (promise) => promise?.then(JSON.stringify, show);
 
+  function nextValueOf(sender) {
+    if (sender.ended) return -1;
+    sent.get(sender).push(++emitted);
+    return emitted;
+  }
+
   const act = {
+    emitAll({ keys }) {
+      if (!program.group) return;
+      whole.emitAll(
+        Object.fromEntries([...keys].map((key) => [key, nextValueOf(whole.events[key])])),
+      );
+    },
     emit({ target, schedule, onError, onFinished }) {
       const sender = targets[target % 2];
-      const value = sender.ended ? -1 : ++emitted;
-      if (value > 0) sent.get(sender).push(value);
+      const value = nextValueOf(sender);
       const options = {
         schedule,
         onError: callback(`onError of ${value}`, onError),

@@ -62,7 +62,9 @@ for (const [name, wrap] of Object.entries(operators)) {
         source[end]('lost');
         expect(log).to.eql([1, last, true, 1]);
         expect([used.ended, idle.ended, used.count, record(idle)]).to.eql([true, true, 0, [last]]);
-        expect(inspect(idle)).to.include('retained: 0, subscribers: 0, ended: true');
+        // `console.log` runs no `pick`, and so cannot know whether an inner event has completed.
+        const isKnown = name !== 'switchLatest' || end === 'error';
+        expect(inspect(idle)).to.include(`retained: 0, subscribers: 0, ended: ${isKnown}`);
       }
     });
 

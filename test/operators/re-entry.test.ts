@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
-import { combine, debounce, merge, throttle } from '../../src/operators/index.js';
+import { combine, debounce, merge, switchLatest, throttle } from '../../src/operators/index.js';
 import { fakeClock } from '../support/fakes.js';
 import { noop, record, thrownBy } from '../support/helpers.js';
 import { operators } from '../support/operators.js';
@@ -61,6 +61,17 @@ for (const [name, wrap] of Object.entries(operators)) {
         source.emit(1);
         clock.runAll();
         expect([inner, result.count]).to.eql([[1], 1]);
+      });
+
+      it('is idle after a start that the first has left, and that is then refused', () => {
+        const selected = new StateEvent(null);
+        const outer = switchLatest(selected, (inner) => inner).subscribe(noop);
+        start(() => {
+          outer.cancel();
+          throw 'refused';
+        });
+        selected.emit(result);
+        expect([result.ended, source.count]).to.eql([false, 0]);
       });
 
       it('starts afresh for one who joins as it stops', () => {

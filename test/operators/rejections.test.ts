@@ -19,7 +19,7 @@ describe("the rejection of an operator's subscriber", () => {
     source = new SubEvent({ onError });
   });
 
-  for (const name of ['combine', 'merge', 'throttle', 'mapLatest']) {
+  for (const name of ['combine', 'merge', 'throttle', 'mapLatest', 'resource']) {
     const wrap = operators[name];
 
     it(`goes to the onError of the input of ${name}, through any number of them`, async () => {

@@ -1,4 +1,19 @@
-import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
+import { StateEvent } from '../../src/index.js';
+import {
+  combine,
+  debounce,
+  mapLatest,
+  merge,
+  resource,
+  switchLatest,
+  throttle,
+} from '../../src/operators/index.js';
+
+function constant(value) {
+  const state = new StateEvent(value);
+  state.complete();
+  return state;
+}
 
 /** Each passes on the values of one source, by the time that the clock has run out. */
 export const operators = {
@@ -7,4 +22,9 @@ export const operators = {
   debounce: (source, options?) => debounce(source, 10, options),
   throttle: (source, options?) => throttle(source, 10, options),
   mapLatest: (source, options?) => mapLatest(source, (value) => value, options),
+  resource: (source, options?) =>
+    resource(source, (value) => value, options)
+      .filter(({ status }) => status === 'ready')
+      .map(({ value }) => value),
+  switchLatest: (source, options?) => switchLatest(source, constant, options),
 };

@@ -32,6 +32,10 @@ describe('types', () => {
     expect(errorsIn(files, ON_NODE)).to.equal('');
   });
 
+  it("infer members' values, a request's status and state-ness", () => {
+    expect(errorsIn(['screens.ts'], ON_NODE)).to.equal('');
+  });
+
   it('accept a program for lite when its import is changed to the main entry', () => {
     let edits = 0;
     const toMain = (text) => text.replace('src/lite/index.js', () => ++edits && 'src/index.js');
