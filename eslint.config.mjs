@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import oneWayImports from './scripts/eslint-one-way-imports.mjs';
@@ -8,6 +9,8 @@ export default defineConfig(
   globalIgnores(['dist', 'docs/api', 'coverage', 'reports', '.stryker-tmp']),
   js.configs.recommended,
   tseslint.configs.recommended,
+  vue.configs['flat/essential'],
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: tseslint.parser } } },
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   { files: ['examples/browser/**'], languageOptions: { globals: globals.browser } },

@@ -2,6 +2,8 @@
 //   on(event, fn) returns a handle for off(event, handle); onLast also delivers the last event.
 //   onView(event, test, change, fn) subscribes through a filter and a map.
 //   diamond(state, left, right) derives the state of the pair of two maps of another.
+//   switchOver(source) follows the event that is the source's value.
+//   createForm() has three states under one derived value; fill(form, value) sets them all.
 // `only` keeps a library to the workloads that it matches.
 
 function emitterStyle(create) {
@@ -26,8 +28,8 @@ function subEventStyle(SubEvent) {
 }
 
 async function loadOurs() {
-  const { StateEvent, SubEvent } = await import('retained-events');
-  const { combine } = await import('retained-events/operators');
+  const { EventGroup, StateEvent, SubEvent } = await import('retained-events');
+  const { combine, switchLatest } = await import('retained-events/operators');
   return {
     ...subEventStyle(SubEvent),
     onLast: (event, fn) => event.subscribe(fn, { emitLast: true }),
@@ -35,6 +37,12 @@ async function loadOurs() {
     createHistory: (retain) => new SubEvent({ retain }),
     createState: () => new StateEvent(0),
     diamond: (state, left, right) => combine([state.map(left), state.map(right)]),
+    switchOver: (source) => switchLatest(source, (inner) => inner),
+    createForm() {
+      const [a, b, c] = [0, 0, 0].map((value) => new StateEvent(value));
+      return { group: new EventGroup({ a, b, c }), a, b, c, derived: combine([a, b, c]) };
+    },
+    fill: ({ group }, value) => group.emitAll({ a: value, b: value, c: value }),
   };
 }
 
@@ -48,6 +56,9 @@ export const BARE_PRIVATE = 'bare, private';
 export const LITE = 'lite';
 /** Our own code, with each event a member of a group of 20. */
 export const GROUPED = 'in a group';
+
+/** Our own code, with an emit for each member in place of `emitAll`. */
+export const THREE_EMITS = 'three emits';
 
 export const libraries = {
   [OURS]: { load: loadOurs },
@@ -67,6 +78,14 @@ export const libraries = {
       const members = () => Object.fromEntries(Array.from({ length: 20 }, member));
       return { ...subEventStyle(SubEvent), create: () => new EventGroup(members()).events.member7 };
     },
+  },
+  [THREE_EMITS]: {
+    only: /^emitAll/,
+    load: async () => ({
+      ...(await loadOurs()),
+      glitches: true,
+      fill: ({ a, b, c }, value) => (a.emit(value), b.emit(value), c.emit(value)),
+    }),
   },
   [BARE_LOOP]: {
     load: () => ({
@@ -111,7 +130,7 @@ export const libraries = {
   rxjs: {
     group: 'retaining',
     async load() {
-      const { BehaviorSubject, ReplaySubject, combineLatest, filter, map, skip, take } =
+      const { BehaviorSubject, ReplaySubject, combineLatest, filter, map, skip, switchMap, take } =
         await import('rxjs');
       return {
         onReplays: true,
@@ -125,6 +144,7 @@ export const libraries = {
           subject.pipe(filter(test), map(change)).subscribe(fn),
         last: (subject) => subject.getValue(),
         createHistory: (size) => new ReplaySubject(size),
+        switchOver: (subject) => subject.pipe(switchMap((inner) => inner)),
         // It also gives the pair of the new left and the old right.
         glitches: true,
         diamond: (subject, left, right) =>

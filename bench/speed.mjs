@@ -1,6 +1,15 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
-import { BARE_LOOP, BARE_PRIVATE, CONTROL, GROUPED, libraries, LITE, OURS } from './libraries.mjs';
+import {
+  BARE_LOOP,
+  BARE_PRIVATE,
+  CONTROL,
+  GROUPED,
+  libraries,
+  LITE,
+  OURS,
+  THREE_EMITS,
+} from './libraries.mjs';
 import { figure, median, printTable } from './report.mjs';
 import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
@@ -69,3 +78,4 @@ printTable(
 );
 printOverOurs('A member of a group of 20, over an event on its own. The target is ≤ 1.3:', GROUPED);
 printOverOurs('lite, over the main entry. The target is ≤ 1:', LITE);
+printOverOurs('Three emits, over one emitAll. The target is > 1:', THREE_EMITS);

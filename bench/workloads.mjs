@@ -141,6 +141,41 @@ export const workloads = {
   'a diamond': ladder(1, { retaining: 1 }),
   'each diamond of a ladder of 10': ladder(10, {}),
   'each diamond of a ladder of 30': ladder(30, {}),
+  'a switch between states': {
+    targets: { retaining: 1 },
+    needs: 'switchOver',
+    prepare(library) {
+      const createState = library.createState ?? library.create;
+      // Three, so that no source is given the same one twice in a row.
+      const inners = times(3, createState);
+      const sources = times(EVENTS, () => {
+        const source = createState();
+        library.emit(source, createState());
+        library.on(library.switchOver(source), createListener());
+        return source;
+      });
+      let turn = 0;
+      const run = () => {
+        for (let i = 0; i < BATCH; i++) library.emit(sources[i % EVENTS], inners[turn++ % 3]);
+      };
+      return { run, operations: BATCH, calls: BATCH };
+    },
+  },
+  'emitAll of three members under one combine': {
+    targets: {},
+    needs: 'createForm',
+    prepare(library) {
+      const forms = times(EVENTS, library.createForm);
+      for (const { derived } of forms) {
+        const listener = createListener();
+        library.on(derived, ([a]) => listener(a));
+      }
+      const run = () => {
+        for (let i = 0; i < BATCH; i++) library.fill(forms[i % EVENTS], nextValue());
+      };
+      return { run, operations: BATCH, calls: BATCH * (library.glitches ? 3 : 1) };
+    },
+  },
   'subscribe 10,000, cancel scattered': {
     targets: { retaining: 0.1, plain: 0.1 },
     needs: 'off',

@@ -1,17 +1,25 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { StateEvent } from 'retained-events';
-import { combine, debounce, mapLatest } from 'retained-events/operators';
+import { StateEvent, SubEvent } from 'retained-events';
+import { combine, debounce, resource } from 'retained-events/operators';
 import { useValue } from 'retained-events/react';
-import { findFruit } from './catalogue.js';
 
 const query = new StateEvent('');
 const inStockOnly = new StateEvent(false);
-const search = combine({ text: debounce(query, 200), inStockOnly });
-const results = mapLatest(search, findFruit);
+const retry = new SubEvent<void>();
+const results = resource(
+  combine([debounce(query, 200), inStockOnly]),
+  async ([text, inStock], signal): Promise<string[]> => {
+    const search = new URLSearchParams({ text, inStockOnly: String(inStock) });
+    const response = await fetch(`/fruit?${search}`, { signal });
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    return response.json();
+  },
+  { reloadOn: retry },
+);
 
 function SearchBox() {
-  const names = useValue(results);
+  const { status, value: names, error } = useValue(results);
   return (
     <>
       <input
@@ -27,8 +35,13 @@ function SearchBox() {
         />
         In stock only
       </label>
-      {names === undefined && <p>Loading…</p>}
-      {names?.length === 0 && <p>Nothing found.</p>}
+      {status === 'loading' && <p role="status">Loading…</p>}
+      {status === 'failed' && (
+        <p role="alert">
+          {String(error)} <button onClick={() => retry.emit()}>Retry</button>
+        </p>
+      )}
+      {status === 'ready' && names.length === 0 && <p>Nothing found.</p>}
       <ul>
         {names?.map((name) => (
           <li key={name}>{name}</li>

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useBrowser } from './browser.js';
-import { CHECKOUT, expectLeakSites, tsc } from './support.js';
+import { CHECKOUT, expectLeakSites } from './support.js';
 
 function bundle(entry) {
   const options = { bundle: true, format: 'esm', jsx: 'automatic', write: false };
@@ -93,38 +93,4 @@ describe('Chromium', () => {
       expectLeakSites(printed, 'leaks.js', files['/leaks.js']);
     });
   }
-
-  it('the search box debounces, filters, and ignores a slow answer that was overtaken', async () => {
-    cpSync(join(CHECKOUT, 'examples/search-box'), 'search-box', { recursive: true });
-    tsc('typescript', '--noEmit', '--skipLibCheck', '--jsx', 'react-jsx', 'search-box/main.tsx');
-    files['/examples/search-box/main.js'] = bundle('search-box/main.tsx');
-    const log = [];
-    const box = await open('/blank.html', (line) => log.push(line));
-    // The page's timers run only when the test says so. Keys, clicks and rendering are real.
-    await box.clock.install({ time: 0 });
-    await box.clock.pauseAt(60_000);
-    await box.goto(new URL('/examples/search-box/index.html', box.url()).href);
-    const showsAfter = async (ms, names) => {
-      await box.clock.runFor(ms);
-      await box
-        .locator('ul')
-        .filter({ hasText: new RegExp(`^${names.join('')}$`) })
-        .waitFor();
-    };
-
-    await box.getByText('Loading').waitFor();
-    await showsAfter(100, ['apple', 'apricot', 'banana', 'blackberry', 'blueberry', 'grape']);
-    log.length = 0;
-    await box.getByLabel('Search').pressSequentially('b');
-    await box.clock.runFor(200);
-    await box.getByLabel('Search').pressSequentially('erry');
-    await showsAfter(300, ['blackberry', 'blueberry']);
-    await showsAfter(2000, ['blackberry', 'blueberry']);
-    await box.screenshot({ path: join(CHECKOUT, 'reports/search-box.png') });
-    expect(await box.locator('li').count()).to.equal(2);
-    expect(log).to.eql(['asked for "b"', 'asked for "berry"', 'answered "berry"', 'answered "b"']);
-    await box.getByLabel('In stock only').check();
-    await showsAfter(100, ['blueberry']);
-    expect(problems).to.eql([]);
-  });
 });

@@ -10,15 +10,18 @@ import scenario from './fixtures/scenario.cjs';
 import { CHECKOUT, node, run, TARBALL, tsc } from './support.js';
 
 describe('packaging', () => {
-  it('has no runtime dependencies, and React only as an optional peer', () => {
+  it('has no runtime dependencies, and React and Vue only as optional peers', () => {
     const manifest = JSON.parse(readFileSync('node_modules/retained-events/package.json', 'utf8'));
     expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).to.eql([
       'peerDependencies',
       'peerDependenciesMeta',
       'devDependencies',
     ]);
-    expect(Object.keys(manifest.peerDependencies)).to.eql(['react']);
-    expect(manifest.peerDependenciesMeta).to.eql({ react: { optional: true } });
+    expect(Object.keys(manifest.peerDependencies)).to.eql(['react', 'vue']);
+    expect(manifest.peerDependenciesMeta).to.eql({
+      react: { optional: true },
+      vue: { optional: true },
+    });
   });
 
   it('installs and runs from a git+file:// URL', () => {
@@ -27,8 +30,9 @@ describe('packaging', () => {
       writeFileSync(join(cwd, 'package.json'), '{}');
       cpSync('fixtures', cwd, { recursive: true });
       run('npm', ['install', '--no-audit', `git+${pathToFileURL(CHECKOUT)}`], { cwd });
-      // Only the hook's entry point needs React.
+      // Only their own entry points need them.
       expect(existsSync(join(cwd, 'node_modules/react'))).to.equal(false);
+      expect(existsSync(join(cwd, 'node_modules/vue'))).to.equal(false);
       expect(node(['platform.mjs'], { cwd })).to.include('StateEvent');
       cpSync('node_modules/react', join(cwd, 'node_modules/react'), { recursive: true });
       expect(node(['mixed.cjs'], { cwd })).to.equal(scenario.expected);
@@ -126,6 +130,7 @@ describe('bundling with esbuild', () => {
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'chunks/core.js']);
     expect(classesIn(code)).to.include('SubEvent');
     expect(classesIn(code).filter((name) => /State[A-Z]|Group|Bridge|Store/.test(name))).to.eql([]);
+    expect(code).to.not.match(/emitAll|inOnePass|reloadOn|maxWait|trailing|customRef/);
   });
 
   it("lite's SubEvent is at most 3,200 bytes gzipped, with nothing of the full core", () => {

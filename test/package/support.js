@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 export const { CHECKOUT, TARBALL } = process.env;
@@ -22,6 +23,14 @@ export function node(args, options) {
 export function tsc(compiler, ...args) {
   const base = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
   return node([resolve('node_modules', compiler, 'bin/tsc'), ...base, ...args]);
+}
+
+/** Type-checks the `.ts` and `.vue` files of a folder, under `strict`. */
+export function vueTsc(folder) {
+  const compilerOptions = { strict: true, module: 'preserve', skipLibCheck: true, noEmit: true };
+  const config = { compilerOptions, vueCompilerOptions: { strictTemplates: true } };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config));
+  return node(['node_modules/.bin/vue-tsc', '--project', folder]);
 }
 
 /** Checks what fixtures/leaks.mjs printed, when it ran as `file` with the text `code`. */
