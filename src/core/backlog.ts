@@ -1,7 +1,7 @@
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
 import type { HeldError, Named } from './origins.js';
-import { runAfterPass, runPass } from './pass.js';
+import { runPass } from './pass.js';
 
 /** While it is closed, it holds back its entries and all behind them. Nothing pushes it through. */
 export interface Gate {
@@ -59,9 +59,12 @@ export class Backlog {
   }
 
   /** Commits `entry` now, and so ahead of the deferred ones. */
-  commit(entry: Entry): void {
-    this.commitQuietly(entry);
-    runAfterPass();
+  commit(entry: Entry, isPushedThrough?: boolean): void {
+    if (this.newest === undefined) this.oldest = entry;
+    else this.newest.behind = entry;
+    this.newest = entry;
+    entry.commit();
+    runPass(isPushedThrough);
   }
 
   /** Puts `entry` last, and hurries nothing. */
@@ -72,8 +75,7 @@ export class Backlog {
 
   /** T8: commits all that is deferred, and makes it due without its microtasks. */
   pushThrough(): void {
-    // A UI that heard of one of them could emit ahead of the call that is pushing.
-    while (this.hasDeferred) this.commitQuietly(this.deferred!.shift());
+    while (this.hasDeferred) this.commit(this.deferred!.shift(), true);
     this.paused = false;
     this.turnsTaken = this.turnsBooked;
   }
@@ -123,14 +125,6 @@ export class Backlog {
     }
     this.deliverAll();
     return this.paused;
-  }
-
-  private commitQuietly(entry: Entry): void {
-    if (this.newest === undefined) this.oldest = entry;
-    else this.newest.behind = entry;
-    this.newest = entry;
-    entry.commit();
-    runPass();
   }
 
   private dropOldest(): void {

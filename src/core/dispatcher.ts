@@ -2,7 +2,7 @@
 import { Backlog, type Entry } from './backlog.js';
 import { Chain } from './chain.js';
 import { describeOrigins, type HeldError } from './origins.js';
-import { runAfterPass } from './pass.js';
+import { runPass } from './pass.js';
 import { throwUnhandled } from './unhandled.js';
 
 export class Dispatcher {
@@ -109,8 +109,8 @@ export class Dispatcher {
     (this.open().unhandled ??= []).push(unhandled);
   }
 
-  holds(test: (unhandled: HeldError) => boolean): boolean {
-    return this.backlog?.unhandled?.some(test) ?? false;
+  get unhandled(): readonly HeldError[] | undefined {
+    return this.backlog?.unhandled;
   }
 
   /**
@@ -166,10 +166,9 @@ export class Dispatcher {
     if (this.delivering || this.inHook) {
       // Fake timers can run a microtask in the middle of a call, which then has to do the work.
       backlog.pushThrough();
-      runAfterPass();
+      runPass();
     } else {
-      this.deliver(() => this.takeTurns(backlog, turn));
-      this.leave();
+      this.batch(() => this.takeTurns(backlog, turn));
     }
   }
 

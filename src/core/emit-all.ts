@@ -17,7 +17,7 @@ export interface Change {
 
 /** Skips the feeds that have ended (T7). A feedback loop has all changes refused, or none. */
 export function emitAll(changes: readonly Change[]): void {
-  const open = changes.filter(({ feed }) => feed.end === undefined);
+  const open = changes.every(isOpen) ? changes : changes.filter(isOpen);
   if (open.length === 0) return;
   const { dispatcher } = open[0].feed;
   const nested = dispatcher.isDelivering;
@@ -34,6 +34,10 @@ export function emitAll(changes: readonly Change[]): void {
   });
   dispatcher.addNow(new Together(dispatcher, entries, chain));
   dispatcher.leave();
+}
+
+function isOpen({ feed }: Change): boolean {
+  return feed.end === undefined;
 }
 
 /** Takes a place in the sequence as one emit does, and puts `entries` right behind itself. */

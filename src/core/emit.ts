@@ -3,7 +3,7 @@ import { inCallersContext } from './context.js';
 import { Delivery, retain, serve } from './delivery.js';
 import type { Feed } from './feed.js';
 import { allowNested } from './feedback.js';
-import { runAfterPass, runPass } from './pass.js';
+import { runPass } from './pass.js';
 import type { EmitSettings } from './settings.js';
 import { announceCall, announceCommit } from './watchers.js';
 
@@ -14,7 +14,7 @@ export function emit(feed: Feed, value: unknown): void {
   const { dispatcher } = feed;
   if (feed.watchers !== undefined) announceCall(feed);
   if (dispatcher.isClear && feed.isPlain) {
-    dispatcher.deliverDirectly(commitAndServe, feed, value);
+    dispatcher.deliverDirectly(emitDirectly, feed, value);
   } else {
     emitWith(feed, value, PLAIN_EMIT);
   }
@@ -39,14 +39,13 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
   dispatcher.leave();
 }
 
-function commitAndServe(feed: Feed, value: unknown): void {
+function emitDirectly(feed: Feed, value: unknown): void {
   retain(feed, value);
   const { subscribers } = feed;
   const audienceSize = subscribers.length;
   if (feed.watchers !== undefined) {
     announceCommit(feed, value);
     runPass();
-    runAfterPass();
   }
   for (let index = 0; index < audienceSize; index++) serve(feed, subscribers[index], value);
 }

@@ -39,7 +39,7 @@ function originsOfEmit(feed: Feed, allowed: boolean): Origin[] {
 
 /** One error for the outermost call, however many of its chains run away. */
 function reportLoop(feed: Feed, limit: number, origins: Origin[]): void {
-  if (feed.dispatcher.holds(({ isFeedbackLoop }) => isFeedbackLoop === true)) return;
+  if (feed.dispatcher.unhandled?.some((held) => held.isFeedbackLoop)) return;
   const error = new RangeError(
     `Feedback loop: subscribers emitted on their own event more than ${limit} times in one ` +
       `call. The extra emits were refused.${describeOrigins(origins)}`,

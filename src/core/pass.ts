@@ -47,8 +47,12 @@ export function inOnePass<T>(items: readonly T[], commit: (item: T) => void): vo
   }
 }
 
-/** Does nothing inside a pass, which will reach what has been scheduled. */
-export function runPass(): void {
+/**
+ * Does nothing inside a pass, which will reach what has been scheduled.
+ * @param moreToCommit Leaves the tasks of {@link afterPass} to a later pass. An emit in one of them
+ * would go ahead of a call that is still pushing earlier ones through.
+ */
+export function runPass(moreToCommit?: boolean): void {
   if (isRunning) return;
   isRunning = true;
   try {
@@ -60,10 +64,7 @@ export function runPass(): void {
   } finally {
     isRunning = false;
   }
-}
-
-export function runAfterPass(): void {
-  if (afterwards.length === 0 || isRunning) return;
+  if (moreToCommit || afterwards.length === 0) return;
   // Taken out first, or an emit in one of them would run the others inside its own commit.
   for (const task of afterwards.splice(0)) task();
 }
