@@ -1,12 +1,18 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import scenario from './fixtures/scenario.cjs';
-import { nodeOfVersion } from './node-versions.js';
+import { locatorOf, majorAtHand } from './node-versions.js';
 import { expectLeakSites, node, run, tsc } from './support.js';
 
-const nodeMajors = [20, 22, 24];
+const wanted = [...new Set([20, 22, 24, majorAtHand])].map((major) => ({
+  major,
+  title: `Node ${major}`,
+  locate: locatorOf(major),
+}));
+const nodes = wanted.filter(({ locate }) => locate);
+const leftOut = wanted.filter(({ locate }) => !locate);
 const runtimes = [
-  ...nodeMajors.map((major) => ({ title: `Node ${major}`, locate: () => nodeOfVersion(major) })),
+  ...nodes,
   { title: 'Bun', locate: () => 'node_modules/.bin/bun' },
   {
     title: 'Deno',
@@ -16,14 +22,23 @@ const runtimes = [
 ];
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
+// After all checks, where it is seen.
+after(() => {
+  for (const { major } of leftOut) {
+    console.log(
+      `  Node ${major} was left out: install micromamba, or set NODE_${major} to its path.`,
+    );
+  }
+});
+
 describe('runtimes', () => {
   before(() =>
     tsc('typescript', '--rootDir', 'fixtures', '--outDir', 'built', 'fixtures/using.ts'),
   );
 
-  for (const major of nodeMajors) {
+  for (const { major, locate } of nodes) {
     it(`the Node ${major} under test has that version`, () => {
-      expect(run(nodeOfVersion(major), ['--version'])).to.match(new RegExp(`^v${major}\\.`));
+      expect(run(locate(), ['--version'])).to.match(new RegExp(`^v${major}\\.`));
     });
   }
 
