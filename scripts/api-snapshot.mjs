@@ -22,9 +22,7 @@ const resolve = (symbol) =>
 function statementsOf(symbol) {
   return (resolve(symbol).declarations ?? [])
     .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
-    .filter(
-      (node) => ts.isSourceFile(node.parent) && !program.isSourceFileDefaultLibrary(node.parent),
-    );
+    .filter(({ parent }) => ts.isSourceFile(parent) && !parent.fileName.includes('node_modules/'));
 }
 
 const lines = [];

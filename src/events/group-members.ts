@@ -1,7 +1,7 @@
 // Checks what a group is given, before anything is changed.
 import type { Change } from '../core/emit-all.js';
 import type { Feed } from '../core/feed.js';
-import { feedOf, sources } from '../core/registry.js';
+import { sources } from '../core/registry.js';
 import { createSettings, type Settings } from '../core/settings.js';
 import { readReplay } from '../receive/subscribe.js';
 import { check, checkFunction, checkOptions, reject, rejectStranger } from '../support/checks.js';
@@ -39,16 +39,15 @@ export function readMembers(events: object): Member[] {
   });
 }
 
-export function readChanges(events: Readonly<Record<string, SubEvent>>, values: object): Change[] {
+export function readChanges(feeds: ReadonlyMap<string, Feed>, values: object): Change[] {
   // A `Map` or a promise has no keys, and must not pass for an empty record.
   if (Object.prototype.toString.call(values) !== '[object Object]') {
     reject('values', "a record of the members' new values, such as { price: 5 }", values);
   }
   return Object.keys(values).map((key) => {
-    if (!Object.hasOwn(events, key)) {
-      throw new TypeError(`Invalid "values.${key}": the group has no such member.`);
-    }
-    return { feed: feedOf(events[key]), value: (values as Record<string, unknown>)[key] };
+    const feed = feeds.get(key);
+    if (feed !== undefined) return { feed, value: (values as Record<string, unknown>)[key] };
+    throw new TypeError(`Invalid "values.${key}": the group has no such member.`);
   });
 }
 

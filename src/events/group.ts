@@ -16,6 +16,7 @@ interface Group {
   readonly events: Readonly<Record<string, SubEvent>>;
   /** The members' in record order, and then the group's own. */
   readonly feeds: readonly Feed[];
+  readonly feedsByKey: ReadonlyMap<string, Feed>;
 }
 
 const groups = new WeakMap<object, Group>();
@@ -54,6 +55,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
     groups.set(this, {
       events: Object.freeze(Object.fromEntries(members.map(({ key, event }) => [key, event]))),
       feeds: [...members.map((member) => member.feed), feed],
+      feedsByKey: new Map(members.map((member) => [member.key, member.feed])),
     });
   }
 
@@ -80,7 +82,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   emitAll<V extends { [Name in keyof M]?: DataOf<M[Name]> }>(
     values: V & { [Name in keyof V]: Name extends keyof M ? DataOf<M[Name]> : never },
   ): this {
-    emitAll(readChanges(groupOf(this).events, values));
+    emitAll(readChanges(groupOf(this).feedsByKey, values));
     return this;
   }
 

@@ -6,7 +6,7 @@ import { Ending } from '../core/end.js';
 import type { Feed } from '../core/feed.js';
 import { allowNested } from '../core/feedback.js';
 import type { End } from '../core/outcome.js';
-import { runAfterPass } from '../core/pass.js';
+import { runPass } from '../core/pass.js';
 import { announceCall, announceCommit } from '../core/watchers.js';
 
 /**
@@ -26,7 +26,7 @@ export function replaceValue({ history, watchers }: Feed, value: unknown): void 
   if (Object.is(value, history.recall(0))) return;
   history.add(value);
   watchers?.forEach((watcher) => watcher.onReplace?.());
-  runAfterPass();
+  runPass();
 }
 
 /** For the current subscribers. The feed stays usable. */

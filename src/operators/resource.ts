@@ -13,16 +13,22 @@ import { PulledHistory, type Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 
 /**
- * How the newest request of a {@link resource} is going. While it is `'loading'` or has `'failed'`,
- * `value` is the last result, if there is one.
+ * How the newest request of a {@link resource} is going, as `{ status, value, error }`. While it is
+ * `'loading'` or has `'failed'`, `value` is the last result, if there is one.
  *
  * @typeParam R The task's result.
  */
 export type Resource<R> =
-  | { readonly status: 'idle'; readonly value: undefined; readonly error: undefined }
-  | { readonly status: 'loading'; readonly value: R | undefined; readonly error: undefined }
-  | { readonly status: 'ready'; readonly value: R; readonly error: undefined }
-  | { readonly status: 'failed'; readonly value: R | undefined; readonly error: unknown };
+  | Status<'idle', undefined>
+  | Status<'loading', R | undefined>
+  | Status<'ready', R>
+  | Status<'failed', R | undefined, unknown>;
+
+interface Status<Name, Value, Reason = undefined> {
+  readonly status: Name;
+  readonly value: Value;
+  readonly error: Reason;
+}
 
 /** Options of {@link resource}. */
 export interface IResourceOptions extends IOperatorOptions {

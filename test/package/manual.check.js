@@ -1,35 +1,13 @@
 // Each `ts` or `tsx` block of the installed manual, and each `@example`, is a whole program. Its
 // "// →" comments are its output.
 import { expect } from 'chai';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as library from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
+import { blocksIn, filesIn, PACKAGE, pages, read } from './manual.js';
 import { CHECKOUT, node, tsc } from './support.js';
-
-const PACKAGE = 'node_modules/retained-events';
-const read = (path) => readFileSync(join(PACKAGE, path), 'utf8');
-const filesIn = (folder, ending) =>
-  readdirSync(join(PACKAGE, folder), { recursive: true })
-    .filter((file) => file.endsWith(ending))
-    .map((file) => `${folder}/${file}`);
-
-function blocksIn(path, text) {
-  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map(([, language, code], index) => ({
-    name: `${path.replace(/^dist\/cjs\/|\..*/g, '').replaceAll('/', '-')}-${index + 1}`,
-    language,
-    code,
-  }));
-}
 
 /** To stay short in an editor, an `@example` does not import from the main entry, or from `lite`. */
 function examplesIn(path) {
@@ -40,7 +18,6 @@ function examplesIn(path) {
   return blocksIn(path, comments).map((block) => ({ ...block, code: imports + block.code }));
 }
 
-const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
 const blocks = [
   ...pages.flatMap((page) => blocksIn(page, read(page))),
   ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn),
@@ -64,7 +41,10 @@ describe('the manual', () => {
   });
 
   it('has no code in a language that is not run', () => {
-    expect(['ts', 'tsx', 'sh', 'text']).to.include.members(blocks.map(({ language }) => language));
+    // components.check.js runs those in Vue and Svelte.
+    expect(['ts', 'tsx', 'vue', 'svelte', 'sh', 'text']).to.include.members(
+      blocks.map(({ language }) => language),
+    );
     expect(examples.length).to.be.above(0);
   });
 

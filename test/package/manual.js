@@ -1,0 +1,20 @@
+// The installed manual, and its blocks of code.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const PACKAGE = 'node_modules/retained-events';
+export const read = (path) => readFileSync(join(PACKAGE, path), 'utf8');
+export const filesIn = (folder, ending) =>
+  readdirSync(join(PACKAGE, folder), { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => `${folder}/${file}`);
+
+export function blocksIn(path, text) {
+  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map(([, language, code], index) => ({
+    name: `${path.replace(/^dist\/cjs\/|\..*/g, '').replaceAll('/', '-')}-${index + 1}`,
+    language,
+    code,
+  }));
+}
+
+export const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
