@@ -7,7 +7,7 @@ import { Delivery } from './delivery.js';
 import { PLAIN_EMIT } from './emit.js';
 import type { Feed } from './feed.js';
 import { allowNested } from './feedback.js';
-import { inOnePass } from './pass.js';
+import { inOnePass, runPass } from './pass.js';
 import { announceCall } from './watchers.js';
 
 export interface Change {
@@ -20,24 +20,45 @@ export function emitAll(changes: readonly Change[]): void {
   const open = changes.every(isOpen) ? changes : changes.filter(isOpen);
   if (open.length === 0) return;
   const { dispatcher } = open[0].feed;
-  const nested = dispatcher.isDelivering;
   const chain = dispatcher.nextChain();
-  if (nested && !open.every(({ feed }) => allowNested(feed, chain, false))) return;
-
-  const contexts: Contexts | undefined = nested ? new Map() : undefined;
-  const entries = open.map(({ feed, value }) => {
-    announceCall(feed);
-    const entry = feed.isPlain
-      ? new Delivery(feed, value, PLAIN_EMIT, chain, undefined)
-      : feed.membership!.createDelivery(value, PLAIN_EMIT, chain);
-    return nested ? inCallersContext(feed, entry, undefined, contexts) : entry;
-  });
+  const entries = dispatcher.isDelivering ? nestedEntries(open, chain) : entriesOf(open, chain);
+  if (entries === undefined) return;
+  if (dispatcher.isClear) return dispatcher.batch(() => emitAllDirectly(dispatcher, entries));
   dispatcher.addNow(new Together(dispatcher, entries, chain));
   dispatcher.leave();
 }
 
+/** With nothing ahead they need no backlog, until one of them fires a stop that has to come next. */
+function emitAllDirectly(dispatcher: Dispatcher, entries: readonly Entry[]): void {
+  let directCount = 0;
+  inOnePass(entries, (entry) => {
+    if (dispatcher.current !== undefined) return dispatcher.commit(entry);
+    directCount++;
+    entry.commit();
+  });
+  runPass();
+  for (let index = 0; index < directCount; index++) entries[index].serveAll();
+}
+
 function isOpen({ feed }: Change): boolean {
   return feed.end === undefined;
+}
+
+function entriesOf(changes: readonly Change[], chain: Chain): Entry[] {
+  return changes.map(({ feed, value }) => {
+    announceCall(feed);
+    return feed.isPlain
+      ? new Delivery(feed, value, PLAIN_EMIT, chain, undefined)
+      : feed.membership!.createDelivery(value, PLAIN_EMIT, chain);
+  });
+}
+
+function nestedEntries(changes: readonly Change[], chain: Chain): Entry[] | undefined {
+  if (!changes.every(({ feed }) => allowNested(feed, chain, false))) return undefined;
+  const contexts: Contexts = new Map();
+  return entriesOf(changes, chain).map((entry, index) =>
+    inCallersContext(changes[index].feed, entry, undefined, contexts),
+  );
 }
 
 /** Takes a place in the sequence as one emit does, and puts `entries` right behind itself. */

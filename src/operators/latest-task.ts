@@ -1,5 +1,5 @@
 // What `mapLatest` and `resource` share: one task at a time, of which only the newest counts.
-import { COMPLETED, failure } from '../core/outcome.js';
+import { COMPLETED } from '../core/outcome.js';
 import type { IAbortSignal } from '../support/abort.js';
 import { isThenable } from '../support/checks.js';
 import { runApart } from '../support/host.js';
@@ -84,7 +84,7 @@ export class LatestTask {
     if (this.running !== own) return;
     if (this.reports.ofFailure) return this.settle(this.reports.ofFailure(reason), send);
     this.running = undefined;
-    this.run.finish(failure(reason));
+    this.run.fail(reason);
   }
 
   private settle(value: unknown, send: Send): void {

@@ -2,7 +2,7 @@
 // the last one or at its end.
 import { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
-import { COMPLETED, failure, NONE, type End } from '../core/outcome.js';
+import { COMPLETED, NONE, type End } from '../core/outcome.js';
 import { createSettings, type EndOfInput, type Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { createConsumer, EventConsumer } from '../events/receiver.js';
@@ -107,7 +107,7 @@ export abstract class Operator {
       whenJoined?.();
     } catch (error) {
       // For those who have joined from a hook. The one who started it gets the throw.
-      run.finish(failure(error));
+      run.fail(error);
       run.state = 'started';
       // That one may have left already, and then no cancel will follow.
       if (this.feed.count === 0) this.followCount();

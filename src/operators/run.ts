@@ -2,13 +2,7 @@ import type { Gate } from '../core/backlog.js';
 import { cancel, cancelAll } from '../core/cancel.js';
 import { emit } from '../core/emit.js';
 import { guard } from '../core/errors.js';
-import {
-  createSubscriber,
-  isLive,
-  type Details,
-  type Feed,
-  type Subscriber,
-} from '../core/feed.js';
+import { isLive, type Feed } from '../core/feed.js';
 import { joinFromHook } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
@@ -16,16 +10,7 @@ import { Bridge, joinInput } from '../receive/bridge.js';
 import type { PromiseRoute } from '../receive/promise-route.js';
 import { Queue } from '../support/queue.js';
 import { commitEnd, commitValue } from './commit.js';
-
-/** What an operator does with one of its inputs. */
-export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
-  next(value: unknown): void;
-  complete(): void;
-  /** The default fails the run. */
-  error?(reason: unknown): void;
-  /** Runs if it is cancelled before an end. The default cancels the operator's subscribers. */
-  cancelled?(): void;
-}
+import { InputObserver, type Follower } from './input-observer.js';
 
 /**
  * A run goes through these in order. One who subscribes in the first three shares the run, also
@@ -52,8 +37,12 @@ export class Run {
 
   constructor(
     private readonly feed: Feed,
-    private readonly route: PromiseRoute,
+    readonly route: PromiseRoute,
   ) {}
+
+  get name(): string | undefined {
+    return this.feed.name;
+  }
 
   /** Whether it can still send. */
   get isOpen(): boolean {
@@ -69,33 +58,9 @@ export class Run {
    * @param replay How many retained values to ask for. Absent, the input decides.
    */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
-    const subscriber = this.createUpstream(input, follower);
+    const { subscriber } = new InputObserver(this, input.feed, follower);
     this.onStop(() => cancel(subscriber));
     this.joinAtStart(input, subscriber, replay);
-  }
-
-  /** A subscriber for `input`. It is the caller's to join and to cancel. */
-  createUpstream(input: Source, follower: Follower): Subscriber {
-    const { next, complete, error = (reason) => this.finish(failure(reason)) } = follower;
-    const { route } = this;
-    let hasEnded = false;
-    const serveEnd = (handler: (given: unknown) => void, given?: unknown): void => {
-      hasEnded = true;
-      route.serve(upstream, handler, given);
-    };
-    const subscriber = createSubscriber(input.feed, (value) => route.serve(upstream, next, value), {
-      name: this.feed.name,
-      onReplay: follower.onReplay,
-      watcher: follower.watcher,
-      observer: { complete: () => serveEnd(complete), error: (reason) => serveEnd(error, reason) },
-      onCancel: () => {
-        if (hasEnded || this.state === 'stopped') return;
-        if (follower.cancelled) follower.cancelled();
-        else this.cancelSubscribers();
-      },
-    });
-    const upstream = { feed: input.feed, subscriber };
-    return subscriber;
   }
 
   joinAtStart(...join: Join): void {
@@ -124,7 +89,8 @@ export class Run {
     if (!this.isOpen) return;
     const { feed } = this;
     if (this.state === 'running' && feed.dispatcher.isClear) emit(feed, value);
-    else this.send(() => commitValue(feed, value));
+    else if (this.state === 'running' && feed.dispatcher.isDelivering) commitValue(feed, value);
+    else this.sendValue(value);
   }
 
   /** Lets go of the inputs, and then ends the current subscribers. */
@@ -136,6 +102,10 @@ export class Run {
       commitEnd(this.feed, end);
       this.stop();
     });
+  }
+
+  fail(reason: unknown): void {
+    this.finish(failure(reason));
   }
 
   /** Sends a last value, and completes whatever a subscriber throws at it. */
@@ -181,7 +151,10 @@ export class Run {
     else this.feed.dispatcher.batch(step);
   }
 
-  private cancelSubscribers(): void {
+  /** An input has cancelled `follower` before any end. */
+  takeCancel(follower: Follower): void {
+    if (this.state === 'stopped') return;
+    if (follower.cancelled) return follower.cancelled();
     this.send(() => {
       // An input that refuses the start cancels too, but the failure that follows says why.
       if (this.end?.failed && this.state === 'running') return;
@@ -189,5 +162,10 @@ export class Run {
       cancelAll([this.feed]);
       this.stop();
     });
+  }
+
+  /** Apart, since its closure would cost every call of `emit` an allocation. */
+  private sendValue(value: unknown): void {
+    this.send(() => commitValue(this.feed, value));
   }
 }

@@ -88,13 +88,6 @@ class Switch extends Operator implements Puller {
   protected start(run: Run): () => void {
     const { source, history } = this;
     const switching = (this.switching = new SwitchRun(this.feed, run));
-    const attempt = (step: () => Picked | undefined): Picked | undefined => {
-      try {
-        return step();
-      } catch (error) {
-        return void run.finish(failure(error));
-      }
-    };
     let first: Picked | undefined;
     let replays = 0;
     const takeReplay = (value: unknown): void => {
@@ -107,11 +100,20 @@ class Switch extends Operator implements Puller {
     run.send(() => history.dropEarlier());
     run.follow(source, 1, {
       onReplay: (data) => {
-        first = attempt(() => this.pickOnce(asRead(source, data)));
+        try {
+          first = this.pickOnce(asRead(source, data));
+        } catch (error) {
+          return run.fail(error);
+        }
         switching.startWith(first, takeReplay);
       },
       next: (data) => {
-        const picked = attempt(() => this.pickAnew(data));
+        let picked: Picked | undefined;
+        try {
+          picked = this.pickAnew(data);
+        } catch (error) {
+          return run.fail(error);
+        }
         if (run.isOpen) switching.switchTo(picked);
       },
       complete: () => switching.takeSourceEnd(),

@@ -1,12 +1,13 @@
 // A `switchLatest` with subscribers: it follows one inner event at a time.
 import { cancel } from '../core/cancel.js';
 import { guard } from '../core/errors.js';
-import type { Callback, Feed, Subscriber } from '../core/feed.js';
-import { COMPLETED, failure, NONE } from '../core/outcome.js';
+import { isLive, type Callback, type Feed, type Subscriber } from '../core/feed.js';
+import { COMPLETED, NONE } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { joinInput } from '../receive/bridge.js';
 import { readLastIfAny } from '../receive/read.js';
 import { replaceValue } from './commit.js';
+import { InputObserver, type Follower } from './input-observer.js';
 import type { Run } from './run.js';
 
 /** What `pick` has returned, if that was not "none". */
@@ -35,6 +36,19 @@ function innerFor(picked: Picked | undefined): Inner {
 export class SwitchRun {
   private inner = innerFor(undefined);
   private hasSourceEnded = false;
+  /** One for all inner events, since each is cancelled before the next is joined. */
+  private readonly follower: Follower = {
+    next: (value) => {
+      this.inner.hasSent = true;
+      this.run.emit(value);
+    },
+    complete: () => this.takeInnerEnd(),
+    cancelled: () => {
+      // Not for the one that a switch has let go of.
+      const { subscriber } = this.inner;
+      if (subscriber !== undefined && !isLive(subscriber)) this.takeInnerEnd();
+    },
+  };
 
   constructor(
     private readonly feed: Feed,
@@ -51,7 +65,8 @@ export class SwitchRun {
   startWith(picked: Picked | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
     const inner = (this.inner = innerFor(picked));
-    this.run.joinAtStart(picked.source, this.createUpstream(inner, onReplay), undefined);
+    const subscriber = this.createUpstream(inner, { ...this.follower, onReplay });
+    this.run.joinAtStart(picked.source, subscriber, undefined);
   }
 
   /** In one call, so that no subscriber runs, or throws, in the middle of a switch. */
@@ -82,23 +97,20 @@ export class SwitchRun {
 
   private join(source: Source, inner: Inner): void {
     try {
-      joinInput(source, this.createUpstream(inner, undefined), undefined);
+      joinInput(source, this.createUpstream(inner, this.follower), undefined);
     } catch (error) {
-      this.run.finish(failure(error));
+      this.run.fail(error);
     }
   }
 
-  private createUpstream(inner: Inner, onReplay: Callback | undefined): Subscriber {
-    const complete = (): void => {
-      inner.hasEnded = true;
-      this.completeIfDone();
-    };
-    const next = (value: unknown): void => {
-      inner.hasSent = true;
-      this.run.emit(value);
-    };
-    const follower = { onReplay, next, complete, cancelled: complete };
-    return (inner.subscriber = this.run.createUpstream(inner.picked!.source, follower));
+  private createUpstream(inner: Inner, follower: Follower): Subscriber {
+    const { subscriber } = new InputObserver(this.run, inner.picked!.source.feed, follower);
+    return (inner.subscriber = subscriber);
+  }
+
+  private takeInnerEnd(): void {
+    this.inner.hasEnded = true;
+    this.completeIfDone();
   }
 
   private dropOldValue(inner: Inner): void {
