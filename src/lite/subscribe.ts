@@ -60,7 +60,8 @@ function addDetails(subscriber: Subscriber, target: Target<unknown>, options: IS
   check('onCancel', onCancel, 'function');
   const observer = typeof target === 'function' ? undefined : checkObserver(target);
   const stop = (): boolean => cancel(subscriber);
-  const cleanups = [signal && onAbort(signal, stop), onCancel];
+  // One who comes after the end is gone before `subscribe` returns, and needs no listener.
+  const cleanups = [subscriber.feed!.end ? undefined : signal && onAbort(signal, stop), onCancel];
   subscriber.details = { name, signal, observer, cleanups };
   if (observer) subscriber.callback = (value) => observer.next?.(value);
   if (typeof observer?.closed === 'boolean') observer.add?.(stop);

@@ -69,7 +69,7 @@ export abstract class Operator {
   /** Returns the hook for the subscriber's cancel. */
   private admit(hold: Hold | undefined): () => void {
     const { run } = this;
-    if (run?.state === 'starting') run.joinInputs();
+    if (run?.state === 'starting') this.helpToStart(run);
     else if (hold !== undefined && run?.isOver && this.holds?.size) this.repeatEnd(run.end!);
     else if (run === undefined || run.isOver) this.startAfresh();
     const joined = this.run;
@@ -77,6 +77,16 @@ export abstract class Operator {
       if (hold?.isReleased === false && joined === this.run && joined?.end) this.keepFor(hold);
       this.followCount();
     };
+  }
+
+  /** If an input refuses, the newcomer gets the throw, and the one who began the start a failure. */
+  private helpToStart(run: Run): void {
+    try {
+      run.joinInputs();
+    } catch (error) {
+      run.fail(error);
+      throw error;
+    }
   }
 
   private keepFor(hold: Hold): void {

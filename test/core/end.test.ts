@@ -3,6 +3,22 @@ import { describeOnBoth } from '../support/entries.js';
 import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
 
 describeOnBoth('T7 the end is in the sequence', ({ SubEvent, itOnMain }) => {
+  it('keeps the end from a late subscriber that aborts in its replay, and cancels it after that', () => {
+    const [event, controller, log] = [new SubEvent().emit(1), new AbortController(), []];
+    event.complete();
+    const next = () => {
+      controller.abort();
+      log.push('aborted');
+    };
+    const options = {
+      emitLast: true,
+      signal: controller.signal,
+      onCancel: () => log.push('cancelled'),
+    };
+    event.subscribe({ ...observerInto(log), next }, options);
+    expect(log).to.eql(['aborted', 'cancelled']);
+  });
+
   for (const [method, notice] of [
     ['complete', 'complete'],
     ['error', 'error: why'],

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import { combine, debounce, merge, switchLatest, throttle } from '../../src/operators/index.js';
 import { fakeClock } from '../support/fakes.js';
-import { noop, record, thrownBy } from '../support/helpers.js';
+import { noop, record, thrower, thrownBy } from '../support/helpers.js';
 import { operators } from '../support/operators.js';
 
 /** A function that runs `task` at its first call. */
@@ -137,6 +137,21 @@ describe('a derived state, when a hook of its input re-enters', () => {
     const merged = merge([new SubEvent({ onSubscribe }), second]);
     merged.subscribe(noop);
     expect([inner, second.count]).to.eql([[1], 1]);
+  });
+
+  it('fails if the next input refuses while one joins from the hook of the first', () => {
+    const refusing = new SubEvent({ onSubscribe: thrower('refused') });
+    for (const derive of [
+      (first) => merge([first, refusing]),
+      (first) => switchLatest(first, () => refusing),
+    ]) {
+      let thrown;
+      const first = new StateEvent(1, {
+        onSubscribe: () => (thrown = thrownBy(() => record(derived))),
+      });
+      const derived = derive(first);
+      expect([record(derived), thrown, first.count]).to.eql([['error: refused'], 'refused', 0]);
+    }
   });
 
   it('a teardown stalls no combine that has nothing to do with it', () => {
