@@ -101,7 +101,8 @@ export class CombineRun implements Dependant {
     if (gate === undefined || gate.isOpen) return;
     open(gate);
     const { dispatcher } = this.combiner.feed;
-    if (this.endGate?.isOpen) dispatcher.batch(() => this.run.stop());
+    // A run that is still being started sends its end later, and stops itself then.
+    if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
   }
 }

@@ -154,6 +154,14 @@ describe('a derived state, when a hook of its input re-enters', () => {
     }
   });
 
+  it("gives the end that comes while a takeUntil's stop is being subscribed to", () => {
+    for (const wrap of Object.values(operators)) {
+      const source = new SubEvent();
+      const stop = new SubEvent({ onSubscribe: () => source.complete() });
+      expect(record(wrap(source).takeUntil(stop))).to.eql(['complete']);
+    }
+  });
+
   it('a teardown stalls no combine that has nothing to do with it', () => {
     const [a, status] = [new StateEvent(1), new StateEvent('up')];
     const gone = new SubEvent({ emitLast: true });
