@@ -6,9 +6,17 @@ const feedOf = ({ source }) => sources.get(source)?.feed;
 const isLive = ({ hasLeft }) => !hasLeft;
 
 /** What holds whenever no call is under way and no microtask is due. */
-export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks, hasCancelledAll }) {
-  // An operator that a ref shows keeps the value that it failed on.
-  const mayShowFailure = refs.some(({ scope, shown }) => scope.active && shown.value === PLANTED);
+export function checkQuiet({
+  nodes,
+  subscribers,
+  refs,
+  hasTimers,
+  hasTasks,
+  hasFailed,
+  hasCancelledAll,
+}) {
+  // An operator that a ref has started keeps the value that it failed on, until that ref is gone.
+  const mayKeepFailure = hasFailed && refs.some(({ scope }) => scope.active);
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));
@@ -19,7 +27,7 @@ export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks, hasC
     claim(!source.ended || live.length === 0, 'it has ended, and a subscriber waits');
     const inputsHaveEnded = inputs.length > 0 && inputs.every((input) => input.source.ended);
     claim(!inputsHaveEnded || hasTasks || live.length === 0, 'a subscriber outlives its inputs');
-    const mayLag = hasTimers || mayShowFailure || (node.isSwitched && hasCancelledAll);
+    const mayLag = hasTimers || mayKeepFailure || (node.isSwitched && hasCancelledAll);
     if (expected && !mayLag) deepStrictEqual(source.value, expected(), `node ${index} is stale`);
     for (const { shown } of refs.filter((each) => each.node === node && each.scope.active)) {
       if (!expected || hasCancelledAll || shown.value === PLANTED) continue;

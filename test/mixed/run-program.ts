@@ -35,7 +35,7 @@ export async function runProgram(program, { clock, microtasks }) {
   const controller = new AbortController();
   const isInPass = createPassDetector();
   let [performed, depth, lastValue] = [0, 0, 0];
-  let hasCancelledAll = false;
+  let [hasFailed, hasCancelledAll] = [false, false];
 
   /** Keeps what it finds, since the library would treat a throw as a subscriber's. */
   function noteFaults(task) {
@@ -121,7 +121,10 @@ export async function runProgram(program, { clock, microtasks }) {
     },
     cancel: ({ index }) => pick(subscribers, index)?.stop.abort(),
     complete: ({ index }) => pick(senders, index).complete(),
-    error: ({ index }) => pick(senders, index).error(PLANTED),
+    error({ index }) {
+      hasFailed = true;
+      pick(senders, index).error(PLANTED);
+    },
     cancelAll({ index }) {
       hasCancelledAll = true;
       pick(senders, index).cancelAll();
@@ -152,7 +155,7 @@ export async function runProgram(program, { clock, microtasks }) {
     if (microtasks.pending > 0) return;
     const hasTasks = tasks.some(({ signal }) => !signal.aborted);
     const hasTimers = clock.countTimers() > 0;
-    checkQuiet({ nodes, subscribers, refs, hasTasks, hasTimers, hasCancelledAll });
+    checkQuiet({ nodes, subscribers, refs, hasTasks, hasTimers, hasFailed, hasCancelledAll });
   }
 
   async function drain() {
