@@ -16,7 +16,9 @@ export function checkQuiet({
   hasCancelledAll,
 }) {
   // An operator that a ref has started keeps the value that it failed on, until that ref is gone.
-  const mayKeepFailure = hasFailed && refs.some(({ scope }) => scope.active);
+  const mayKeepFailure = refs.some(
+    ({ scope, shown }) => scope.active && (hasFailed || shown.value === PLANTED),
+  );
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));
