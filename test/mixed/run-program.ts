@@ -135,7 +135,8 @@ export async function runProgram(program, { clock, microtasks }) {
     reject: ({ index }) => takeTask(index)?.reject(),
     microtask: () => depth === 0 && microtasks.pending > 0 && microtasks.runOne(),
     tick: ({ index }) => depth === 0 && clock.tick(index % 8),
-    throw() {},
+    // In a hook, it refuses a start.
+    throw: () => (hasFailed = true),
   };
 
   function perform(action) {
