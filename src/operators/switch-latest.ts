@@ -13,7 +13,7 @@ import { readOperatorOptions, type IOperatorOptions } from './options.js';
 import type { Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 import { SwitchHistory } from './switch-history.js';
-import { lastValueOf, SwitchRun, type Picked } from './switch-run.js';
+import { lastValueOf, SwitchRun } from './switch-run.js';
 
 /**
  * The state that the newest value of `source` selects.
@@ -45,7 +45,7 @@ export function switchLatest<T, Inner extends IReadable<unknown> | null | undefi
 ): EventConsumer<DataOf<Inner>>;
 export function switchLatest(
   source: IReadable<unknown>,
-  pick: Pick,
+  pick: Picker,
   options?: IOperatorOptions,
 ): EventConsumer {
   const input = inputOf(source, 'source');
@@ -54,11 +54,11 @@ export function switchLatest(
   return operator.toConsumer(hasValue(source));
 }
 
-type Pick = (data: unknown) => object | null | undefined;
+type Picker = (data: unknown) => object | null | undefined;
 
 interface Choice {
   readonly data: unknown;
-  readonly picked: Picked | undefined;
+  readonly picked: Source | undefined;
 }
 
 class Switch extends Operator implements Puller {
@@ -68,7 +68,7 @@ class Switch extends Operator implements Puller {
 
   constructor(
     private readonly source: Source,
-    private readonly pick: Pick,
+    private readonly pick: Picker,
     settings: Partial<Settings>,
   ) {
     const replay = (): number => this.countToReplay();
@@ -82,13 +82,13 @@ class Switch extends Operator implements Puller {
 
   pull(): void {
     const picked = this.pickRetained();
-    this.startFrom(picked === undefined ? NONE : readLast(picked.source));
+    this.startFrom(picked === undefined ? NONE : readLast(picked));
   }
 
   protected start(run: Run): () => void {
     const { source, history } = this;
     const switching = (this.switching = new SwitchRun(this.feed, run));
-    let first: Picked | undefined;
+    let first: Source | undefined;
     let replays = 0;
     const takeReplay = (value: unknown): void => {
       if (replays++ === 0 || this.feed.count > 0) this.startFrom(value);
@@ -108,7 +108,7 @@ class Switch extends Operator implements Puller {
         switching.startWith(first, takeReplay);
       },
       next: (data) => {
-        let picked: Picked | undefined;
+        let picked: Source | undefined;
         try {
           picked = this.pickAnew(data);
         } catch (error) {
@@ -135,7 +135,7 @@ class Switch extends Operator implements Puller {
     if (!mayRunUserCode) return undefined;
     try {
       const picked = this.pickRetained();
-      return picked === undefined ? end : endOfAll([end, endOfInput(picked.source)]);
+      return picked === undefined ? end : endOfAll([end, endOfInput(picked)]);
     } catch (error) {
       return failure(error);
     }
@@ -143,20 +143,20 @@ class Switch extends Operator implements Puller {
 
   private countToReplay(): number {
     const picked = this.switching ? this.switching.picked : this.pickRetainedIfAny();
-    return picked?.source.feed.usualReplay ? Math.max(1, this.history.size) : 0;
+    return picked?.feed.usualReplay ? Math.max(1, this.history.size) : 0;
   }
 
-  private pickAnew(data: unknown): Picked | undefined {
+  private pickAnew(data: unknown): Source | undefined {
     const { pick } = this;
     const readable = pick(data);
     if (readable === undefined || readable === null) return undefined;
     const source = inputOf(readable, 'pick()');
-    if (source.feed !== this.feed) return { readable, source };
+    if (source.feed !== this.feed) return source;
     throw new TypeError('Invalid "pick()": a switchLatest cannot follow itself.');
   }
 
   /** `pick` may make a new view at each call, and reads must agree until the source changes. */
-  private pickOnce(data: unknown): Picked | undefined {
+  private pickOnce(data: unknown): Source | undefined {
     const { memo } = this.source.feed.history;
     const known = memo.get(this) as Choice | undefined;
     if (known !== undefined && Object.is(known.data, data)) return known.picked;
@@ -165,13 +165,13 @@ class Switch extends Operator implements Puller {
     return picked;
   }
 
-  private pickRetained(): Picked | undefined {
+  private pickRetained(): Source | undefined {
     const data = readLast(this.source);
     return data === NONE ? undefined : this.pickOnce(data);
   }
 
   /** What `pick` throws is left for a subscription to meet. */
-  private pickRetainedIfAny(): Picked | undefined {
+  private pickRetainedIfAny(): Source | undefined {
     try {
       return this.pickRetained();
     } catch {

@@ -10,26 +10,20 @@ import { replaceValue } from './commit.js';
 import { InputObserver, type Follower } from './input-observer.js';
 import type { Run } from './run.js';
 
-/** What `pick` has returned, if that was not "none". */
-export interface Picked {
-  readonly readable: object;
-  readonly source: Source;
-}
-
 /** What an inner event shows if it has sent nothing, or `NONE`. */
-export function lastValueOf(picked: Picked | undefined): unknown {
-  return picked === undefined ? NONE : readLastIfAny(picked.source);
+export function lastValueOf(picked: Source | undefined): unknown {
+  return picked === undefined ? NONE : readLastIfAny(picked);
 }
 
 /** One value's choice, until the next that differs. */
 interface Inner {
-  readonly picked: Picked | undefined;
+  readonly picked: Source | undefined;
   subscriber: Subscriber | undefined;
   hasSent: boolean;
   hasEnded: boolean;
 }
 
-function innerFor(picked: Picked | undefined): Inner {
+function innerFor(picked: Source | undefined): Inner {
   return { picked, subscriber: undefined, hasSent: false, hasEnded: picked === undefined };
 }
 
@@ -57,26 +51,26 @@ export class SwitchRun {
     run.onStop(() => this.letGoOf(this.inner));
   }
 
-  get picked(): Picked | undefined {
+  get picked(): Source | undefined {
     return this.inner.picked;
   }
 
   /** Follows the choice of the source's retained value, as a part of the run's start. */
-  startWith(picked: Picked | undefined, onReplay: Callback): void {
+  startWith(picked: Source | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
     const inner = (this.inner = innerFor(picked));
     const subscriber = this.createUpstream(inner, { ...this.follower, onReplay });
-    this.run.joinAtStart(picked.source, subscriber, undefined);
+    this.run.joinAtStart(picked, subscriber, undefined);
   }
 
   /** In one call, so that no subscriber runs, or throws, in the middle of a switch. */
-  switchTo(picked: Picked | undefined): void {
-    if (picked?.readable === this.picked?.readable) return;
+  switchTo(picked: Source | undefined): void {
+    if (picked === this.picked) return;
     this.feed.dispatcher.batch(() => {
       const old = this.inner;
       const inner = (this.inner = innerFor(picked));
       this.letGoOf(old);
-      if (picked !== undefined && this.isCurrent(inner)) this.join(picked.source, inner);
+      if (picked !== undefined && this.isCurrent(inner)) this.join(picked, inner);
       if (!inner.hasSent) this.run.send(() => this.dropOldValue(inner));
     });
   }
@@ -104,7 +98,7 @@ export class SwitchRun {
   }
 
   private createUpstream(inner: Inner, follower: Follower): Subscriber {
-    const { subscriber } = new InputObserver(this.run, inner.picked!.source.feed, follower);
+    const { subscriber } = new InputObserver(this.run, inner.picked!.feed, follower);
     return (inner.subscriber = subscriber);
   }
 

@@ -51,9 +51,10 @@ export function useValue<T>(source: MaybeRefOrGetter<IReadableState<T>>): Readon
  */
 export function useValue<T>(source: MaybeRefOrGetter<IReadable<T>>): Readonly<Ref<T | undefined>>;
 export function useValue(source: Given): Ref<unknown> {
-  const first = shownOf(source);
+  // A bad source throws here, at the call.
+  shownOf(source);
   return customRef((track, trigger) => {
-    const read = canLetGo() ? follow(source, first, trigger) : () => shownOf(source).read();
+    const read = canLetGo() ? follow(source, trigger) : () => shownOf(source).read();
     return {
       get() {
         track();
@@ -75,8 +76,8 @@ function canLetGo(): boolean {
 }
 
 /** Returns the function that reads. */
-function follow(source: Given, first: Shown, onChange: () => void): () => unknown {
-  let shown = first;
+function follow(source: Given, onChange: () => void): () => unknown {
+  let shown: Shown;
   let unsubscribe = (): void => {};
   // The new one joins first, so that whatever both are made from keeps running.
   function replace(next: Shown): void {
