@@ -71,19 +71,18 @@ export async function runProgram(program, { clock, microtasks }) {
   const nodeAt = (index) => nodes.at(-1 - (index % nodes.length));
   const takeTask = (index) => tasks.splice(index % tasks.length, 1)[0];
 
+  function nextValueOf({ source, emitted }) {
+    if (!source.ended) emitted.push(++lastValue);
+    return lastValue;
+  }
+
   const act = {
     emit({ index, schedule }) {
-      const { source, emitted, isForeign } = pick(roots, index);
-      if (!source.ended) emitted.push(++lastValue);
-      source.emit(lastValue, isForeign || schedule === 'sync' ? undefined : { schedule });
+      const root = pick(roots, index);
+      const options = root.isForeign || schedule === 'sync' ? undefined : { schedule };
+      root.source.emit(nextValueOf(root), options);
     },
-    emitAll() {
-      const values = group?.carries.map(({ source, emitted }) => {
-        if (!source.ended) emitted.push(++lastValue);
-        return lastValue;
-      });
-      group?.sender.emitAll({ ...values });
-    },
+    emitAll: () => group?.sender.emitAll({ ...group.carries.map(nextValueOf) }),
     subscribe({ index, isOnce, reactions }) {
       const node = nodeAt(index);
       const subscriber = { node, seen: [], since: Infinity, stop: new AbortController() };

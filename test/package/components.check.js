@@ -1,13 +1,10 @@
 // Each `vue` and `svelte` block of the manual is a name field with a greeting.
 import { expect } from 'chai';
-import { build } from 'esbuild';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { compile } from 'svelte/compiler';
 import { useBrowser } from './browser.js';
-import { blocksIn, PACKAGE, pages, read } from './manual.js';
-import { vueTsc } from './support.js';
-
-const blocks = pages.flatMap((page) => blocksIn(page, read(page)));
+import { blocksOfPages } from './manual.js';
+import { bundleIn, vueTsc } from './vue-tools.js';
 
 /** Each writes a component to a folder, and returns the program that mounts it. */
 const frameworks = {
@@ -33,18 +30,14 @@ describe("the manual's components, in Chromium", () => {
     const folder = 'component';
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
-    cpSync(`${PACKAGE}/examples/vue-options.mjs`, 'vue-options.mjs');
-    const { vueOptions } = await import('./vue-options.mjs');
-    const stdin = { contents: frameworks[language](folder, code), resolveDir: folder };
-    const built = await build({ ...vueOptions, stdin, bundle: true, format: 'esm', write: false });
-    files['/component.js'] = built.outputFiles[0].text;
+    files['/component.js'] = await bundleIn(folder, frameworks[language](folder, code));
     files['/component.html'] =
       `${files['/blank.html']}<script type="module" src="component.js"></script>`;
     return open('/component.html');
   }
 
   for (const language of Object.keys(frameworks)) {
-    const own = blocks.filter((block) => block.language === language);
+    const own = blocksOfPages.filter((block) => block.language === language);
     it(`has one in ${language}`, () => expect(own).to.not.eql([]));
 
     for (const { name, code } of own) {

@@ -1,13 +1,13 @@
 // The two examples with a screen, served as their npm scripts serve them, and driven in Chromium.
 import { expect } from 'chai';
-import { build } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { useBrowser } from './browser.js';
-import { CHECKOUT, tsc, vueTsc } from './support.js';
+import { CHECKOUT, tsc } from './support.js';
+import { bundleIn, vueTsc } from './vue-tools.js';
 
 /** Serves an example around the current suite. `printed(line)` waits for a line of its server. */
 function useExample(name) {
@@ -132,12 +132,9 @@ describe('the order form in Vue', () => {
   });
 
   it('leaves no subscriber after a thousand mounts', async () => {
-    const { vueOptions } = await import('./examples/vue-options.mjs');
     const contents = `export * from './order.ts'; export { createApp } from 'vue';
       export { default as OrderForm } from './OrderForm.vue';`;
-    const stdin = { contents, resolveDir: 'examples/order-form' };
-    const built = await build({ ...vueOptions, stdin, bundle: true, format: 'esm', write: false });
-    files['/form.js'] = built.outputFiles[0].text;
+    files['/form.js'] = await bundleIn('examples/order-form', contents);
     const counts = await (
       await open()
     ).evaluate(async () => {

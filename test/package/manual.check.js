@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import * as library from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
-import { blocksIn, filesIn, PACKAGE, pages, read } from './manual.js';
+import { blocksIn, blocksOfPages, filesIn, PACKAGE, pages, read } from './manual.js';
 import { CHECKOUT, node, tsc } from './support.js';
 
 /** To stay short in an editor, an `@example` does not import from the main entry, or from `lite`. */
@@ -18,10 +18,7 @@ function examplesIn(path) {
   return blocksIn(path, comments).map((block) => ({ ...block, code: imports + block.code }));
 }
 
-const blocks = [
-  ...pages.flatMap((page) => blocksIn(page, read(page))),
-  ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn),
-];
+const blocks = [...blocksOfPages, ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn)];
 const examples = blocks.filter(({ language }) => language.startsWith('ts'));
 
 describe('the manual', () => {

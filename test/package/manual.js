@@ -18,3 +18,4 @@ export function blocksIn(path, text) {
 }
 
 export const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
+export const blocksOfPages = pages.flatMap((page) => blocksIn(page, read(page)));

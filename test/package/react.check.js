@@ -1,24 +1,17 @@
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
-import { cpSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { act, createElement, StrictMode, useSyncExternalStore } from 'react';
 import { createRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { SubEvent, toStore } from 'retained-events';
 import describeUseValue from './fixtures/use-value.cjs';
-
-// A copy of the package beside React 18, so that the hook imports that version.
-const beside18 = 'react18/node_modules/retained-events';
-rmSync(beside18, { recursive: true, force: true });
-cpSync('node_modules/retained-events', beside18, { recursive: true });
+import { requireIn } from './support.js';
 
 for (const [major, folder] of [
   ['18', 'react18'],
   ['19', '.'],
 ]) {
-  const load = createRequire(resolve(folder, 'package.json'));
+  const load = requireIn(folder);
   expect(load('react').version.split('.')[0]).to.equal(major);
   describeUseValue(load);
 }

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
 export const { CHECKOUT, TARBALL } = process.env;
@@ -19,18 +20,20 @@ export function node(args, options) {
   return run(process.execPath, args, options);
 }
 
+/** The `require` of a workspace. It gets a copy of the package, which so imports its peers. */
+export function requireIn(folder) {
+  if (folder !== '.') {
+    const copy = `${folder}/node_modules/retained-events`;
+    rmSync(copy, { recursive: true, force: true });
+    cpSync('node_modules/retained-events', copy, { recursive: true });
+  }
+  return createRequire(resolve(folder, 'package.json'));
+}
+
 /** Compiles under `strict`, with the compiler that is installed as `compiler`. */
 export function tsc(compiler, ...args) {
   const base = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
   return node([resolve('node_modules', compiler, 'bin/tsc'), ...base, ...args]);
-}
-
-/** Type-checks the `.ts` and `.vue` files of a folder, under `strict`. */
-export function vueTsc(folder) {
-  const compilerOptions = { strict: true, module: 'preserve', skipLibCheck: true, noEmit: true };
-  const config = { compilerOptions, vueCompilerOptions: { strictTemplates: true } };
-  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config));
-  return node(['node_modules/.bin/vue-tsc', '--project', folder]);
 }
 
 /** Checks what fixtures/leaks.mjs printed, when it ran as `file` with the text `code`. */

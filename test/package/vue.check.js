@@ -1,23 +1,16 @@
 import { expect } from 'chai';
-import { cpSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { SubEvent, SubEventCount } from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { ObsReplayer } from 'retained-events/subjects';
 import { isProxy, reactive, ref } from 'vue';
 import describeUseValue from './fixtures/vue-use-value.cjs';
-
-// A copy of the package beside Vue 3.3, so that the composable imports that version.
-const beside33 = 'vue33/node_modules/retained-events';
-rmSync(beside33, { recursive: true, force: true });
-cpSync('node_modules/retained-events', beside33, { recursive: true });
+import { requireIn } from './support.js';
 
 for (const [version, folder] of [
   ['3.3', 'vue33'],
   ['3.5', '.'],
 ]) {
-  const load = createRequire(resolve(folder, 'package.json'));
+  const load = requireIn(folder);
   expect(load('vue').version.slice(0, 3)).to.equal(version);
   describeUseValue(load);
 }
