@@ -1,6 +1,6 @@
 import type { SubEvent } from '../events/sub-event.js';
 import type { Link } from '../remote/link.js';
-import { hasPersistentSession, isOnline, listen, type IMqttClient } from './client.js';
+import { isOnline, listen, type IMqttClient } from './client.js';
 import { isOutage } from './errors.js';
 import { Repeats, RepeatsInPool, type Sieve } from './repeats.js';
 import { subscriptionsOf, type Reader } from './subscriptions.js';
@@ -46,12 +46,12 @@ export class Listener {
     const subscribeAgain = (): void => link.guard(() => this.subscribe([route]));
     const sieve: Sieve =
       topic === filter
-        ? new Repeats(hasPersistentSession(client), subscribeAgain)
+        ? new Repeats(subscriptionsOf(client).mayHaveBacklog(filter), subscribeAgain)
         : new RepeatsInPool();
     const route: Route = {
       filter,
       sieve,
-      onGap: () => sieve.noteGap?.(),
+      onRequest: () => sieve.noteRequest?.(),
       onMessage(payload, packet) {
         // An empty payload only clears the topic.
         if (payload.length === 0 || !link.isLive || !sieve.isNew(payload, packet)) return;

@@ -19,10 +19,10 @@ interface Message {
 export interface Sieve {
   /** Notes the message, and returns whether it is to be emitted. */
   isNew(payload: Uint8Array, packet: Packet | undefined): boolean;
-  /** The broker has confirmed the mirror's subscription. */
+  /** This mirror or another subscribes to the topic, which brings the stored message. */
+  noteRequest?(): void;
+  /** The broker has confirmed this mirror's subscription. */
   noteSubscribed?(): void;
-  /** The client was not subscribed for a while, and so may have missed messages. */
-  noteGap?(): void;
   /** The connection is gone, or the mirror is. */
   noteOutage?(): void;
 }
@@ -32,14 +32,14 @@ export class Repeats implements Sieve {
   private readonly highest = new Map<string, number>();
   /** What the target has. */
   private last: Message | undefined;
-  /** The broker's stored message, as it last came since the last gap. */
-  private stored: Message | undefined;
-  private hasHadLive = false;
+  private hasHadMessage = false;
   private isSubscribed = false;
+  /** The requests since the mirror last started over, less the stored messages dropped for them. */
+  private storedDue = 0;
   private stopTimer: (() => void) | undefined;
 
   /**
-   * @param hasBacklog Whether live messages can be old ones, from a persistent session.
+   * @param hasBacklog Whether messages can be old ones, with a gap after them.
    * @param subscribeAgain Makes the broker send its stored message.
    */
   constructor(
@@ -50,41 +50,48 @@ export class Repeats implements Sieve {
   isNew(payload: Uint8Array, packet: Packet | undefined): boolean {
     const message = { payload, stamp: stampOf(packet) };
     const isNew = isStored(packet) ? this.judgeStored(message) : this.judgeLive(message);
+    this.hasHadMessage = true;
     if (isNew) this.accept(message);
     return isNew;
+  }
+
+  noteRequest(): void {
+    this.storedDue++;
   }
 
   noteSubscribed(): void {
     this.isSubscribed = true;
   }
 
-  noteGap(): void {
-    this.stored = undefined;
-    this.hasHadLive = this.isSubscribed = false;
-  }
-
   noteOutage(): void {
-    this.noteGap();
+    this.startOver();
     this.dropDoubt();
     // An equal payload without a stamp may well be a new message now.
     if (this.last?.stamp === undefined) this.last = undefined;
   }
 
-  /** Whether all that was published since the broker stored its message has come here too. */
-  private get isInStep(): boolean {
-    return this.isSubscribed && (this.stored !== undefined || this.hasHadLive);
+  /** Makes the next stored message count. */
+  private startOver(): void {
+    this.hasHadMessage = this.isSubscribed = false;
+    this.storedDue = 0;
   }
 
   /** Each subscribe on the client, not only ours, brings the stored message again. */
   private judgeStored(message: Message): boolean {
-    const isKnown = this.isInStep || isSame(message, this.last) || isSame(message, this.stored);
-    this.stored = message;
-    return !isKnown || this.leadOf(message) > 0;
+    if (this.leadOf(message) > 0) return true;
+    if (isSame(message, this.last)) return false;
+    if (!this.hasHadMessage) return true;
+    const hasMissedNothing = this.isSubscribed && !this.hasBacklog;
+    if (hasMissedNothing) return false;
+    // A backlog does not show where it ends. If we drop fewer than were asked for, one that is
+    // fresh is left.
+    if (this.storedDue <= 1) return true;
+    this.storedDue--;
+    return false;
   }
 
   private judgeLive(message: Message): boolean {
     const { last } = this;
-    this.hasHadLive = !this.hasBacklog;
     const lead = this.leadOf(message);
     if (message.stamp === undefined || lead > 0) return true;
     // The owner is back, after its last will or another program's message.
@@ -113,7 +120,7 @@ export class Repeats implements Sieve {
   /** A live message does not say whether the broker has stored it, so we ask. */
   private doubt(delay: number): void {
     this.stopTimer = startTimer(delay, () => {
-      this.noteGap();
+      this.startOver();
       this.subscribeAgain();
     });
   }

@@ -1,4 +1,12 @@
-import { hasEnded, isOnline, listen, resumeEnd, type IMqttClient, type Packet } from './client.js';
+import {
+  hasEnded,
+  hasPersistentSession,
+  isOnline,
+  listen,
+  resumeEnd,
+  type IMqttClient,
+  type Packet,
+} from './client.js';
 import { isOutage, subscribeError } from './errors.js';
 import { topicOfFilter } from './topics.js';
 
@@ -9,9 +17,12 @@ import { topicOfFilter } from './topics.js';
 export interface Reader {
   readonly filter: string;
   onMessage(payload: Uint8Array, packet: Packet | undefined): void;
-  /** An earlier mirror's subscription to the filter has ended, after this reader came. */
-  onGap(): void;
+  /** The client is about to subscribe to the filter, for this reader or another. */
+  onRequest(): void;
 }
+
+/** A client may go through any number of topics, so the oldest are forgotten. */
+const LEFT_REMEMBERED = 1000;
 
 const byClient = new WeakMap<IMqttClient, Subscriptions>();
 
@@ -32,6 +43,8 @@ export class Subscriptions {
   private readonly held = new Set<string>();
   /** The filters that have lost their last reader, but that the client or the broker may have. */
   private readonly owed = new Set<string>();
+  /** The filters that have been unsubscribed. The newest is last. */
+  private readonly left = new Set<string>();
   private stopListening: (() => void) | undefined;
 
   constructor(private readonly client: IMqttClient) {}
@@ -65,13 +78,24 @@ export class Subscriptions {
   /** MQTT.js resubscribes by itself, but tells nobody when that is done. So we do it as well. */
   subscribe(filters: readonly string[], done: (error?: unknown) => void): void {
     if (filters.length === 0) return done();
-    for (const filter of filters) this.held.add(filter);
+    for (const filter of filters) {
+      this.held.add(filter);
+      this.readersOf(filter)?.forEach((reader) => reader.onRequest());
+    }
     const wanted = Object.fromEntries(filters.map((filter) => [filter, { qos: 1 }]));
     // Without the flag, a topic that the client already has is skipped, and no stored value comes.
     this.client.subscribe({ ...wanted, resubscribe: true }, (error?: unknown) => {
       if (isOutage(error)) resumeEnd(this.client);
       done(error && subscribeError(error, Object.keys(wanted)));
     });
+  }
+
+  /**
+   * Whether a new reader can get messages from before an outage or an unsubscribe. A broker sends
+   * what it has queued even after it has answered later requests.
+   */
+  mayHaveBacklog(filter: string): boolean {
+    return hasPersistentSession(this.client) || this.left.has(filter);
   }
 
   private readersOf(filter: string): Set<Reader> | undefined {
@@ -100,16 +124,23 @@ export class Subscriptions {
 
   private unsubscribe(filters: string[]): void {
     this.owed.clear();
+    for (const filter of filters) this.noteLeft(filter);
     this.client.unsubscribe(filters, (error?: unknown) => {
-      for (const filter of filters) {
-        const readers = this.readersOf(filter);
-        if (!error) readers?.forEach((reader) => reader.onGap());
-        // A persistent session may still have it.
-        else if (isOutage(error)) (readers ? this.held : this.owed).add(filter);
+      if (isOutage(error)) {
+        // A persistent session may still have them.
+        for (const filter of filters) (this.readersOf(filter) ? this.held : this.owed).add(filter);
+        resumeEnd(this.client);
       }
-      if (isOutage(error)) resumeEnd(this.client);
       this.updateListeners();
     });
+  }
+
+  private noteLeft(filter: string): void {
+    const { left } = this;
+    left.delete(filter);
+    left.add(filter);
+    const [oldest] = left;
+    if (left.size > LEFT_REMEMBERED) left.delete(oldest);
   }
 
   private readonly updateListeners = (): void => {

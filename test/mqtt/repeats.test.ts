@@ -66,6 +66,85 @@ describe("an MQTT mirror and the broker's value", () => {
     expect(log).to.eql([1, 2, 3]);
   });
 
+  describe('behind a backlog that holds a stored value too', () => {
+    const join = () => mirror(new SubEvent(), client, 't');
+
+    function receiveBacklog() {
+      stored('1');
+      live('2');
+    }
+
+    it('takes the stored value, if the backlog comes before the confirmation', () => {
+      client.options = { clean: false };
+      start();
+      for (const online of [false, true]) client.setOnline(online);
+      receiveBacklog();
+      confirm();
+      stored('1');
+      expect(log).to.eql([1, 2, 1]);
+    });
+
+    it('takes the stored value, if the confirmation overtakes the backlog', () => {
+      client.options = { clean: false };
+      start();
+      receiveBacklog();
+      stored('3');
+      expect(log).to.eql([1, 2, 3]);
+    });
+
+    it('takes the stored value once, if other mirrors join meanwhile', () => {
+      client.options = { clean: false };
+      start();
+      receiveBacklog();
+      for (let count = 0; count < 2; count++) join();
+      confirm();
+      for (let count = 0; count < 3; count++) stored('3');
+      expect(log).to.eql([1, 2, 3]);
+    });
+
+    it('expects no repeat from a subscribe before an outage', () => {
+      client.options = { clean: false };
+      start();
+      join().cancel();
+      for (const online of [false, true]) client.setOnline(online);
+      confirm();
+      receiveBacklog();
+      stored('3');
+      expect(log).to.eql([1, 2, 3]);
+    });
+
+    it("takes the stored value, if the backlog is an earlier mirror's", () => {
+      join().cancel();
+      start();
+      receiveBacklog();
+      stored('3');
+      expect(log).to.eql([1, 2, 3]);
+    });
+
+    it('drops the stored value that a later mirror brings, though it comes before the answer', () => {
+      join().cancel();
+      start();
+      receiveBacklog();
+      join();
+      stored('1');
+      expect(log).to.eql([1, 2]);
+    });
+
+    it('expects one only on the last 1,000 topics that were left', () => {
+      const logAfter = (others) => {
+        client = new FakeClient();
+        join().cancel();
+        for (let n = 0; n < others; n++) mirror(new SubEvent(), client, `${n}`).cancel();
+        start();
+        receiveBacklog();
+        stored('1');
+        return log;
+      };
+      expect(logAfter(999)).to.eql([1, 2, 1]);
+      expect(logAfter(1000)).to.eql([1, 2]);
+    });
+  });
+
   it("takes what was stored between an earlier mirror's unsubscribe and its own subscribe", () => {
     let confirmUnsubscribe;
     client.unsubscribe = (_, done) => (confirmUnsubscribe = done);

@@ -161,5 +161,34 @@ describeOnMosquitto('through outages', (world) => {
       await until(second.target, 20);
       expect(first.target.getHistory()).to.eql([19, 20, 25]);
     });
+
+    it(`a mirror takes what was stored behind an earlier one's backlog, in a ${session} session`, async () => {
+      const properties = { ...options.properties, receiveMaximum: 5 };
+      const client = await connected({ ...options, properties });
+      const publish = (value) => client.publish('t', `${value}`, { qos: 1, retain: true });
+      const start = (target = new SubEvent()) => mirror(target, client, 't', { onError });
+      const first = await mirrored(client);
+      // In one tick, so that the broker has it all before the client acknowledges a message.
+      for (let value = 0; value < 50; value++) publish(value);
+      const second = start();
+      publish(50);
+      for (const link of [first.link, second]) link.cancel();
+      publish(49);
+      const target = new SubEvent();
+      start(target);
+      await roundTrip(client);
+      expect(target.lastEvent).to.equal(49);
+    });
   }
+
+  it("the caller's own subscribe does not take a mirror back to the stored value", async () => {
+    const client = connect();
+    (await mirrored(client, 'other')).link.cancel();
+    const { target } = await mirrored(client);
+    await foreign('mosquitto_pub', '-t', 't', '-m', '20', '-r');
+    await foreign('mosquitto_pub', '-t', 't', '-m', '25');
+    await client.subscribeAsync('#', { qos: 1 });
+    await roundTrip(client);
+    expect(target.getHistory()).to.eql([20, 25]);
+  });
 });

@@ -16,6 +16,8 @@ import {
 const RUNS = Number(process.env.MQTT_RUNS ?? 8);
 const FIRST_SEED = Number(process.env.MQTT_SEED ?? 1);
 const [ROUNDS, STEPS] = [4, 25];
+/** How many messages the broker sends unacknowledged. It is Mosquitto's default under 3.1.1. */
+const WINDOW = 20;
 const NAMES = ['state', 'command'];
 const TOPICS = NAMES.map((name) => `g/${name}`);
 
@@ -34,19 +36,27 @@ class Run {
   hasCrashed = false;
 
   constructor(world, pick) {
-    const connect = (options) => world.connect({ reconnectPeriod: 10, ...options });
+    const connect = (options) =>
+      world.connect({
+        reconnectPeriod: 10,
+        ...options,
+        properties: { receiveMaximum: WINDOW, ...options.properties },
+      });
     const will = { topic: TOPICS[0], payload: '"gone"', retain: true, qos: 1 };
     const session = { clean: false, clientId: 'kept', properties: { sessionExpiryInterval: 60 } };
     Object.assign(this, { world, pick });
     this.clients = [{ will }, {}, session, { resubscribe: false }].map(connect);
     this.options = { onError: world.onError };
+    // QoS 0 would overtake a burst that waits in the broker, which is a limit of the promise.
+    this.hasBursts = pick(true, false);
   }
 
   steps = {
-    emit: () => this.source.events[this.pick(...NAMES)].emit(++this.lastValue),
+    emit: () => this.emit(),
     clear: () => this.source.events.command.clearHistory(),
     join: () => this.join(),
     leave: () => this.mirrors.splice(this.pick(0, 1, 2), 1)[0]?.link.cancel(),
+    remount: () => this.remount(),
     drop: () => this.pick(...this.clients).stream.destroy(),
     wait: () => setTimeout(this.pick(0, 1, 5, 30)),
     foreign: () => this.publishWithoutStamp(),
@@ -55,9 +65,15 @@ class Run {
   };
 
   step() {
-    const often = ['emit', 'emit', 'wait', 'wait', 'join', 'leave', 'drop'];
+    const often = ['emit', 'emit', 'wait', 'wait', 'join', 'leave', 'remount', 'drop'];
     const rare = this.pick('clear', 'join', 'foreign', 'replaceOwner', 'restart');
     return this.steps[this.pick(...often, rare)]();
+  }
+
+  emit() {
+    const event = this.source.events[this.pick(...NAMES)];
+    const count = this.hasBursts ? this.pick(1, 2 * WINDOW) : 1;
+    for (let n = 0; n < count; n++) event.emit(++this.lastValue);
   }
 
   own() {
@@ -67,16 +83,26 @@ class Run {
     this.exposed = expose(this.source, this.clients[this.pick(0, 0, 1)], 'g', this.options);
   }
 
-  join() {
+  join(client = this.pick(...this.clients)) {
     const names = this.pick(NAMES, [NAMES[0]], [NAMES[1]]);
     const target = new EventGroup(Object.fromEntries(names.map((name) => [name, new SubEvent()])));
-    const link = mirror(target, this.pick(...this.clients), 'g', this.options);
-    this.mirrors.push({ target, link });
+    this.mirrors.push({ client, target, link: mirror(target, client, 'g', this.options) });
+  }
+
+  /** Leaves a gap in what a client is sent. */
+  remount() {
+    const client = this.pick(...this.clients);
+    this.emit();
+    for (const it of this.mirrors) if (it.client === client) it.link.cancel();
+    this.mirrors = this.mirrors.filter((it) => it.client !== client);
+    this.emit();
+    this.join(client);
   }
 
   publishWithoutStamp() {
     const [topic, payload] = [this.pick(...TOPICS), this.pick('"on"', '"off"', '')];
-    if (this.clients[3].connected) this.clients[3].publish(topic, payload, { retain: true });
+    const options = { retain: true, qos: this.hasBursts ? 1 : 0 };
+    if (this.clients[3].connected) this.clients[3].publish(topic, payload, options, () => {});
   }
 
   async restart() {
