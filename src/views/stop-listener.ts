@@ -11,8 +11,6 @@ import type { Source, Start } from '../core/source.js';
  */
 export class StopListener implements Watcher, Dependant {
   readonly rank = 0;
-  /** Whether the subscriber's end is committed. */
-  hasStopped = false;
   private end: End | undefined = undefined;
   /** Puts a value through the stop's view, and notes the end that it means. */
   private take: Callback = () => (this.end ??= COMPLETED);
@@ -23,6 +21,8 @@ export class StopListener implements Watcher, Dependant {
     private readonly feed: Feed,
     private readonly subscriber: Subscriber,
     private readonly stop: Source,
+    /** Has the subscriber until its end is committed. */
+    private readonly running: Set<Subscriber>,
     private readonly hasFiredForGood: () => boolean,
   ) {}
 
@@ -70,8 +70,6 @@ export class StopListener implements Watcher, Dependant {
   }
 
   private commit(end: End, place: Parameters<typeof commitEndFor>[2]): void {
-    if (this.hasStopped) return;
-    this.hasStopped = true;
-    commitEndFor(this.subscriber, end, place);
+    if (this.running.delete(this.subscriber)) commitEndFor(this.subscriber, end, place);
   }
 }

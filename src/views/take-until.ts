@@ -53,8 +53,8 @@ export class UntilAbortView extends DerivedView {
 export class UntilEventView extends DerivedView {
   /** Remembered, so that the view stays ended when `stop` forgets its value. */
   private firedForGood = false;
-  /** How many subscribers go on for good, since `stop` has completed or cancelled for them. */
-  private unstoppable = 0;
+  /** Those who have not been stopped. `stop` may have cancelled them, or only just begun to replay. */
+  private readonly running = new Set<Subscriber>();
 
   constructor(
     source: Source,
@@ -69,30 +69,24 @@ export class UntilEventView extends DerivedView {
 
   override hasEnded(mayRunUserCode: boolean): boolean {
     if (super.hasEnded(mayRunUserCode)) return true;
-    return (mayRunUserCode ? this.hasFiredForGood() : this.firedForGood) && this.unstoppable === 0;
+    return (mayRunUserCode ? this.hasFiredForGood() : this.firedForGood) && this.running.size === 0;
   }
 
   override watchStops(subscriber: Subscriber): void {
     super.watchStops(subscriber);
-    const { feed, stop } = this;
-    const stopper = new StopListener(feed, subscriber, stop, () => this.hasFiredForGood());
+    const { feed, stop, running } = this;
+    running.add(subscriber);
+    whenCancelled(subscriber, () => running.delete(subscriber));
+    const stopper = new StopListener(feed, subscriber, stop, running, () => this.hasFiredForGood());
     const listener = createSubscriber(stop.feed, (value) => stopper.onDelivery(value), {
       watcher: stopper,
       onReplay: () => stopper.stopNow(COMPLETED),
       observer: { error: (reason) => stopper.stopNow(failure(reason)) },
-      onCancel: () => {
-        if (!stopper.hasStopped) this.goOnForGood(subscriber);
-        // A stop that was cancelled between its commit and its delivery has still fired.
-        feed.dispatcher.leave();
-      },
+      // A stop that was cancelled between its commit and its delivery has still fired.
+      onCancel: () => feed.dispatcher.leave(),
     });
     join(stop, listener, undefined);
     whenCancelled(subscriber, () => cancel(listener));
-  }
-
-  private goOnForGood(subscriber: Subscriber): void {
-    this.unstoppable++;
-    whenCancelled(subscriber, () => this.unstoppable--);
   }
 
   private hasFiredForGood(): boolean {

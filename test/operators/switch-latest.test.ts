@@ -160,6 +160,17 @@ describe('switchLatest', () => {
     expect([thrownBy(() => selected.emit(b)), a.count, b.count]).to.eql(['oops', 0, 1]);
   });
 
+  it('as a stop that begins to replay, ends a view only when its subscribers are stopped', () => {
+    const clock = fakeClock();
+    const chosen = new StateEvent(new SubEvent().emit('old'));
+    const view = a.takeUntil(debounce(switchLatest(chosen, itself), 5));
+    const subscription = view.subscribe(noop);
+    chosen.emit(b);
+    expect([view.ended, subscription.live]).to.eql([false, true]);
+    clock.tick(5);
+    expect([view.ended, subscription.live]).to.eql([true, false]);
+  });
+
   it('follows events of lite and operators, and feeds a combine', () => {
     const [clock, foreign] = [fakeClock(), new lite.StateEvent('c0')];
     const log = record(combine([result]).map(String));
