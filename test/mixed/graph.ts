@@ -3,7 +3,8 @@
 //   isOrdered   its values are those of one root, which only ever grow
 //   carries     the roots whose every value it must pass on
 //   mayThrow    a function on the way to it throws for some values
-//   isSwitched  it comes through a `switchLatest`, for which an inner `cancelAll` is a completion
+//   isTimed     it holds values back with a timer
+//   choices     what it may switch to
 import { EventGroup, StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import {
@@ -62,7 +63,7 @@ function switcher(input, choices) {
   return {
     source: switchLatest(input.source, (value) => choose(value)?.source),
     inputs: [input, ...choices.filter(Boolean)],
-    isSwitched: true,
+    choices: choices.filter(Boolean),
     expected: isState ? () => choose(input.expected()).expected() : undefined,
   };
 }
@@ -93,11 +94,11 @@ function derive({ kind, width }, picked, { signal, startTask }) {
     case 'untilAbort':
       return view(source.takeUntil(signal));
     case 'debounce':
-      return view(debounce(source, 5), { expected });
+      return view(debounce(source, 5), { expected, isTimed: true });
     case 'throttle':
-      return view(throttle(source, 5), { expected });
+      return view(throttle(source, 5), { expected, isTimed: true });
     case 'maxWait':
-      return view(debounce(source, 5, { maxWait: 7 }), { expected });
+      return view(debounce(source, 5, { maxWait: 7 }), { expected, isTimed: true });
     case 'leadingOnly':
       return view(throttle(source, 5, { trailing: false }));
     case 'resourceNow':
@@ -149,7 +150,6 @@ export function buildGraph(program, host) {
     const picked = description.inputs.map((index) => nodes[index % nodes.length]);
     const node = { carries: [], ...derive(description, picked, host) };
     node.mayThrow ||= node.inputs.some(({ mayThrow }) => mayThrow);
-    node.isSwitched ||= node.inputs.some(({ isSwitched }) => isSwitched);
     nodes.push(node);
   }
   return { roots, group, senders, nodes };

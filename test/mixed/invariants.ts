@@ -1,24 +1,27 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { sources } from '../../src/core/registry.js';
+import { currentEndOf } from '../../src/core/source.js';
 import { PLANTED } from './graph.js';
 
 const feedOf = ({ source }) => sources.get(source)?.feed;
+const hasFailed = ({ source }) => currentEndOf(sources.get(source))?.failed;
 const isLive = ({ hasLeft }) => !hasLeft;
 
+/** Whether the node, or any that it is made from, passes the test. */
+const stemsFrom = (node, test) => test(node) || node.inputs.some((it) => stemsFrom(it, test));
+const lostItsSource = (node) => stemsFrom(node, ({ hasCancelledAll }) => hasCancelledAll);
+
+/** Whether the manual lets this very node keep a value that its inputs no longer give. */
+function mayLag(node, { refs, hasTimers }) {
+  const held = refs.flatMap((ref) => (ref.scope.active ? [ref.node, ...ref.joinedByHooks] : []));
+  const isShown = held.some((each) => stemsFrom(each, (it) => it === node));
+  const keepsFailure = isShown && node.inputs.length > 0 && hasFailed(node);
+  // For a switch, an inner `cancelAll` is a completion.
+  return (node.isTimed && hasTimers) || keepsFailure || node.choices?.some(lostItsSource);
+}
+
 /** What holds whenever no call is under way and no microtask is due. */
-export function checkQuiet({
-  nodes,
-  subscribers,
-  refs,
-  hasTimers,
-  hasTasks,
-  hasFailed,
-  hasCancelledAll,
-}) {
-  // An operator that a ref has started keeps the value that it failed on, until that ref is gone.
-  const mayKeepFailure = refs.some(
-    ({ scope, shown }) => scope.active && (hasFailed || shown.value === PLANTED),
-  );
+export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks }) {
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));
@@ -29,10 +32,11 @@ export function checkQuiet({
     claim(!source.ended || live.length === 0, 'it has ended, and a subscriber waits');
     const inputsHaveEnded = inputs.length > 0 && inputs.every((input) => input.source.ended);
     claim(!inputsHaveEnded || hasTasks || live.length === 0, 'a subscriber outlives its inputs');
-    const mayLag = hasTimers || mayKeepFailure || (node.isSwitched && hasCancelledAll);
-    if (expected && !mayLag) deepStrictEqual(source.value, expected(), `node ${index} is stale`);
+    if (expected && !stemsFrom(node, (it) => mayLag(it, { refs, hasTimers }))) {
+      deepStrictEqual(source.value, expected(), `node ${index} is stale`);
+    }
     for (const { shown } of refs.filter((each) => each.node === node && each.scope.active)) {
-      if (!expected || hasCancelledAll || shown.value === PLANTED) continue;
+      if (!expected || lostItsSource(node) || shown.value === PLANTED) continue;
       deepStrictEqual(shown.value, source.value, `the ref of node ${index} is stale`);
     }
     for (const { seen, since } of live) {

@@ -35,7 +35,6 @@ export async function runProgram(program, { clock, microtasks }) {
   const controller = new AbortController();
   const isInPass = createPassDetector();
   let [performed, depth, lastValue] = [0, 0, 0];
-  let [hasFailed, hasCancelledAll] = [false, false];
 
   /** Keeps what it finds, since the library would treat a throw as a subscriber's. */
   function noteFaults(task) {
@@ -106,10 +105,12 @@ export async function runProgram(program, { clock, microtasks }) {
     },
     show({ index, reactions }) {
       const [node, scope, reaction] = [nodeAt(index), effectScope(true), react(reactions)];
+      const before = subscribers.length;
       const ref = scope.run(() => useValue(node.source));
+      const joinedByHooks = subscribers.slice(before).map((each) => each.node);
       // It caches, and so stays stale if the ref changes without saying so.
       const shown = computed(() => outcomeOf(ref));
-      refs.push({ node, scope, shown });
+      refs.push({ node, joinedByHooks, scope, shown });
       const onChange = () => noteFaults(reaction);
       scope.run(() => watch(shown, onChange, { flush: 'sync' }));
     },
@@ -120,12 +121,10 @@ export async function runProgram(program, { clock, microtasks }) {
     },
     cancel: ({ index }) => pick(subscribers, index)?.stop.abort(),
     complete: ({ index }) => pick(senders, index).complete(),
-    error({ index }) {
-      hasFailed = true;
-      pick(senders, index).error(PLANTED);
-    },
+    error: ({ index }) => pick(senders, index).error(PLANTED),
     cancelAll({ index }) {
-      hasCancelledAll = true;
+      const node = nodes[index % senders.length];
+      for (const sender of node.carries) sender.hasCancelledAll = true;
       pick(senders, index).cancelAll();
     },
     clear: ({ index }) => pick(senders, index).clearHistory(),
@@ -134,8 +133,7 @@ export async function runProgram(program, { clock, microtasks }) {
     reject: ({ index }) => takeTask(index)?.reject(),
     microtask: () => depth === 0 && microtasks.pending > 0 && microtasks.runOne(),
     tick: ({ index }) => depth === 0 && clock.tick(index % 8),
-    // In a hook, it refuses a start.
-    throw: () => (hasFailed = true),
+    throw() {},
   };
 
   function perform(action) {
@@ -155,7 +153,7 @@ export async function runProgram(program, { clock, microtasks }) {
     if (microtasks.pending > 0) return;
     const hasTasks = tasks.some(({ signal }) => !signal.aborted);
     const hasTimers = clock.countTimers() > 0;
-    checkQuiet({ nodes, subscribers, refs, hasTasks, hasTimers, hasFailed, hasCancelledAll });
+    checkQuiet({ nodes, subscribers, refs, hasTasks, hasTimers });
   }
 
   async function drain() {
