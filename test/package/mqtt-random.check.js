@@ -116,11 +116,15 @@ class Run {
   async untilQuiet() {
     const isIdle = ({ connected, stream, outgoing }) =>
       connected && !stream.destroyed && Object.keys(outgoing).length === 0;
-    for (let turn = 0; turn < 2; turn++) {
-      await setTimeout(20);
-      await eventually(() => expect(this.clients.map(isIdle)).not.to.include(false));
-    }
-    await Promise.all(this.clients.map(roundTrip));
+    await eventually(async () => {
+      for (let turn = 0; turn < 2; turn++) {
+        await setTimeout(20);
+        expect(this.clients.map(isIdle)).not.to.include(false);
+      }
+      // One that fails has met an outage that the client had not yet noticed.
+      const trips = await Promise.allSettled(this.clients.map(roundTrip));
+      expect(trips.filter(({ reason }) => reason)).to.eql([]);
+    });
   }
 
   async retainedByBroker() {

@@ -68,6 +68,7 @@ export function nextTurn() {
   return setImmediate();
 }
 
+/** Needs `--no-concurrent-recompilation`, or V8's compiler thread may be holding a closure. */
 export async function isCollected(weakRef) {
   // A WeakRef holds its target until the turn that last touched it is over.
   await nextTurn();
