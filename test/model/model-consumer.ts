@@ -31,7 +31,7 @@ export class ModelConsumer {
   takeUntil(stop) {
     let forGood = false;
     const stopped = () => (forGood ||= stop instanceof AbortSignal ? stop.aborted : stop.hasFired);
-    return this.with({ stop, stopped, start: () => (value) => ({ value }) });
+    return this.with({ stop, stopped, running: new Set(), start: () => (value) => ({ value }) });
   }
 
   /** Whether a subscriber with the event's defaults would be replayed a value. */
@@ -77,7 +77,8 @@ export class ModelConsumer {
   }
 
   get ended() {
-    return this.stopped || this.event.end !== undefined;
+    const hasEnded = ({ stopped, running }) => stopped?.() && ![...running].some((it) => it.live);
+    return this.stages.some(hasEnded) || this.event.end !== undefined;
   }
 
   get count() {
@@ -160,10 +161,14 @@ export class ModelConsumer {
     }
   }
 
-  subscribeToStop(subscriber, { stop, stopped }) {
+  subscribeToStop(subscriber, { stop, stopped, running }) {
     const { event } = this;
     const { order } = event;
-    const endItem = (end) => ({ event, end, only: subscriber });
+    running.add(subscriber);
+    const endItem = (end) => {
+      running.delete(subscriber);
+      return { event, end, only: subscriber };
+    };
     const stopWith = (end) => order.call(() => (stopped(), order.append(endItem(end))));
     const onCommit = (value) => {
       const item = stop.stages.reduce((each, stage) => pass(stage.start(), each), { value });
