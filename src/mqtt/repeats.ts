@@ -3,6 +3,7 @@
 import { startTimer } from '../support/host.js';
 import type { Packet } from './client.js';
 import { isSamePayload, stampOf, type Stamp } from './format.js';
+import { Recent } from './recent.js';
 
 /** Each restart of an owner is a new origin, so the oldest are forgotten. */
 const ORIGINS_REMEMBERED = 100;
@@ -28,8 +29,8 @@ export interface Sieve {
 }
 
 export class Repeats implements Sieve {
-  /** The highest number from each origin. The origin that was heard last is last. */
-  private readonly highest = new Map<string, number>();
+  /** The highest number from each origin. */
+  private readonly highest = new Recent<number>(ORIGINS_REMEMBERED);
   /** What the target has. */
   private last: Message | undefined;
   private hasHadMessage = false;
@@ -109,12 +110,8 @@ export class Repeats implements Sieve {
   private accept(message: Message): void {
     this.last = message;
     this.dropDoubt();
-    if (message.stamp === undefined) return;
-    const { highest } = this;
-    const { origin, number } = message.stamp;
-    highest.delete(origin);
-    highest.set(origin, number);
-    if (highest.size > ORIGINS_REMEMBERED) highest.delete([...highest.keys()][0]);
+    const { stamp } = message;
+    if (stamp !== undefined) this.highest.set(stamp.origin, stamp.number);
   }
 
   /** A live message does not say whether the broker has stored it, so we ask. */

@@ -8,6 +8,7 @@ import {
   type Packet,
 } from './client.js';
 import { isOutage, subscribeError } from './errors.js';
+import { Recent } from './recent.js';
 import { topicOfFilter } from './topics.js';
 
 /**
@@ -43,8 +44,8 @@ export class Subscriptions {
   private readonly held = new Set<string>();
   /** The filters that have lost their last reader, but that the client or the broker may have. */
   private readonly owed = new Set<string>();
-  /** The filters that have been unsubscribed. The newest is last. */
-  private readonly left = new Set<string>();
+  /** The filters that have been unsubscribed. */
+  private readonly left = new Recent<true>(LEFT_REMEMBERED);
   private stopListening: (() => void) | undefined;
 
   constructor(private readonly client: IMqttClient) {}
@@ -124,7 +125,7 @@ export class Subscriptions {
 
   private unsubscribe(filters: string[]): void {
     this.owed.clear();
-    for (const filter of filters) this.noteLeft(filter);
+    for (const filter of filters) this.left.set(filter, true);
     this.client.unsubscribe(filters, (error?: unknown) => {
       if (isOutage(error)) {
         // A persistent session may still have them.
@@ -133,14 +134,6 @@ export class Subscriptions {
       }
       this.updateListeners();
     });
-  }
-
-  private noteLeft(filter: string): void {
-    const { left } = this;
-    left.delete(filter);
-    left.add(filter);
-    const [oldest] = left;
-    if (left.size > LEFT_REMEMBERED) left.delete(oldest);
   }
 
   private readonly updateListeners = (): void => {
