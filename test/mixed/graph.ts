@@ -4,7 +4,7 @@
 //   carries     the roots whose every value it must pass on
 //   mayThrow    a function on the way to it throws for some values
 //   isTimed     it holds values back with a timer
-//   choices     what it may switch to
+//   inners      what it may switch to
 import { EventGroup, StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import {
@@ -59,11 +59,12 @@ function loader(input, reload, task) {
 
 function switcher(input, choices) {
   const choose = (value) => choices[sum(value) % 2];
+  const inners = choices.filter(Boolean);
   const isState = input.expected && choices.every((choice) => choice?.expected);
   return {
     source: switchLatest(input.source, (value) => choose(value)?.source),
-    inputs: [input, ...choices.filter(Boolean)],
-    choices: choices.filter(Boolean),
+    inputs: [input, ...inners],
+    inners,
     expected: isState ? () => choose(input.expected()).expected() : undefined,
   };
 }

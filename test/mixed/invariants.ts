@@ -12,16 +12,16 @@ const stemsFrom = (node, test) => test(node) || node.inputs.some((it) => stemsFr
 const lostItsSource = (node) => stemsFrom(node, ({ hasCancelledAll }) => hasCancelledAll);
 
 /** Whether the manual lets this very node keep a value that its inputs no longer give. */
-function mayLag(node, { refs, hasTimers }) {
-  const held = refs.flatMap((ref) => (ref.scope.active ? [ref.node, ...ref.joinedByHooks] : []));
+function mayLag(node, { held, hasTimers }) {
   const isShown = held.some((each) => stemsFrom(each, (it) => it === node));
   const keepsFailure = isShown && node.inputs.length > 0 && hasFailed(node);
   // For a switch, an inner `cancelAll` is a completion.
-  return (node.isTimed && hasTimers) || keepsFailure || node.choices?.some(lostItsSource);
+  return (node.isTimed && hasTimers) || keepsFailure || node.inners?.some(lostItsSource);
 }
 
 /** What holds whenever no call is under way and no microtask is due. */
 export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks }) {
+  const held = refs.flatMap((ref) => (ref.scope.active ? [ref.node, ...ref.joinedByHooks] : []));
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));
@@ -32,7 +32,7 @@ export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks }) {
     claim(!source.ended || live.length === 0, 'it has ended, and a subscriber waits');
     const inputsHaveEnded = inputs.length > 0 && inputs.every((input) => input.source.ended);
     claim(!inputsHaveEnded || hasTasks || live.length === 0, 'a subscriber outlives its inputs');
-    if (expected && !stemsFrom(node, (it) => mayLag(it, { refs, hasTimers }))) {
+    if (expected && !stemsFrom(node, (it) => mayLag(it, { held, hasTimers }))) {
       deepStrictEqual(source.value, expected(), `node ${index} is stale`);
     }
     for (const { shown } of refs.filter((each) => each.node === node && each.scope.active)) {

@@ -19,6 +19,11 @@ describe("an MQTT mirror and the broker's value", () => {
     confirm();
   }
 
+  function startPersistent() {
+    client.options = { clean: false };
+    start();
+  }
+
   beforeEach(() => {
     [client, clock] = [new FakeClient(), fakeClock()];
   });
@@ -58,8 +63,7 @@ describe("an MQTT mirror and the broker's value", () => {
   });
 
   it("takes the stored value after a persistent session's backlog", () => {
-    client.options = { clean: false };
-    start();
+    startPersistent();
     client.emit('message', 't', Buffer.from('1'), { retain: true, dup: true });
     live('2');
     stored('3');
@@ -75,8 +79,7 @@ describe("an MQTT mirror and the broker's value", () => {
     }
 
     it('takes the stored value, if the backlog comes before the confirmation', () => {
-      client.options = { clean: false };
-      start();
+      startPersistent();
       for (const online of [false, true]) client.setOnline(online);
       receiveBacklog();
       confirm();
@@ -85,16 +88,14 @@ describe("an MQTT mirror and the broker's value", () => {
     });
 
     it('takes the stored value, if the confirmation overtakes the backlog', () => {
-      client.options = { clean: false };
-      start();
+      startPersistent();
       receiveBacklog();
       stored('3');
       expect(log).to.eql([1, 2, 3]);
     });
 
     it('takes the stored value once, if other mirrors join meanwhile', () => {
-      client.options = { clean: false };
-      start();
+      startPersistent();
       receiveBacklog();
       for (let count = 0; count < 2; count++) join();
       confirm();
@@ -103,8 +104,7 @@ describe("an MQTT mirror and the broker's value", () => {
     });
 
     it('expects no repeat from a subscribe before an outage', () => {
-      client.options = { clean: false };
-      start();
+      startPersistent();
       join().cancel();
       for (const online of [false, true]) client.setOnline(online);
       confirm();
