@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
@@ -28,6 +28,17 @@ export function requireIn(folder) {
     cpSync('node_modules/retained-events', copy, { recursive: true });
   }
   return createRequire(resolve(folder, 'package.json'));
+}
+
+/**
+ * Installs a project that has a lock file of its own, and gives it a copy of the package. Large
+ * toolchains get such a project, so that their dependencies cannot clash with one another.
+ */
+export function installProject(folder) {
+  if (!existsSync(`${folder}/node_modules`)) {
+    run('npm', ['ci', '--no-audit', '--no-fund'], { cwd: folder });
+  }
+  return requireIn(folder);
 }
 
 /** Compiles under `strict`, with the compiler that is installed as `compiler`. */
