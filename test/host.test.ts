@@ -35,6 +35,19 @@ describe('a host with only the language built-ins, and no eval', () => {
     expect(result).to.equal('0,true,false');
   });
 
+  it('without Symbol.asyncIterator, iterates under the key that Babel falls back on', () => {
+    const result = run(
+      `{
+        const real = Symbol;
+        Symbol = new Proxy(() => real(), { get: (_, key) => (key === 'asyncIterator' ? undefined : real[key]) });
+      }`,
+      `const [event, key] = [new SubEvent(), '@@asyncIterator'];
+       const iterator = event[key]();
+       [event.count, iterator[key]() === iterator, 'undefined' in event, 'undefined' in iterator].join()`,
+    );
+    expect(result).to.equal('1,true,false,false');
+  });
+
   it('without AggregateError, throws an error with that name, and all the errors', () => {
     const code = `const event = new SubEvent();
       for (const n of [1, 2]) event.subscribe(() => { throw n; });

@@ -6,6 +6,7 @@ import type { EventConsumer } from '../events/receiver.js';
 import { toStore } from '../events/store.js';
 import { SubEvent } from '../events/sub-event.js';
 import { firstValueFrom, lastValueFrom } from '../receive/value-from.js';
+import { asyncIterator } from '../support/symbols.js';
 
 /** Deep enough for a chain of operators, each of which subscribes to the one before. */
 const MOST_FRAMES = 100;
@@ -58,7 +59,7 @@ function subscribeInEveryWay(): void {
     source.subscribe(ignore, ignore);
     source.once(ignore);
     source.iterate();
-    source[Symbol.asyncIterator]();
+    source[asyncIterator]();
     toStore(source).subscribe(ignore);
     toAccessor(source).onNew(ignore);
     toAccessor(source).then(ignore, ignore);

@@ -20,7 +20,7 @@ import { observerOf, subscribe } from '../receive/subscribe.js';
 import type { Subscription } from '../receive/subscription.js';
 import type { IAbortSignal } from '../support/abort.js';
 import { isSignal, rejectStranger, requireFunction, requireTest } from '../support/checks.js';
-import { inspect, observable } from '../support/symbols.js';
+import { asyncIterator, inspect, observable } from '../support/symbols.js';
 import type { BaseView } from '../views/base-view.js';
 import { DistinctView, type Equals } from '../views/distinct.js';
 import { FilterView, MapView } from '../views/map-filter.js';
@@ -206,7 +206,9 @@ export abstract class Receiver<T> {
    * {@link iterate} with its defaults, for `for await`.
    * @group Protocols
    */
-  [Symbol.asyncIterator](): IEventIterator<T> {
+  [Symbol.asyncIterator](): IEventIterator<T>;
+  // The signature above is for the public types. This key also exists on engines without the symbol.
+  [asyncIterator](): IEventIterator<T> {
     return iterate(sourceOf(this));
   }
 

@@ -5,7 +5,7 @@ import type { Source } from '../core/source.js';
 import { abortReason } from '../support/abort.js';
 import { checkChoice, checkCount, checkOptions } from '../support/checks.js';
 import { Queue } from '../support/queue.js';
-import { asyncDispose } from '../support/symbols.js';
+import { asyncDispose, asyncIterator } from '../support/symbols.js';
 import type { IIterateOptions } from './options.js';
 import { readReplay, readSubscriber } from './subscribe.js';
 
@@ -98,7 +98,7 @@ export function iterate<T>(source: Source, options?: IIterateOptions): IEventIte
     return: (result) => Promise.all([result, leave()]).then(([value]) => ({ done: true, value })),
     throw: (error) => leave().then(() => Promise.reject(error)),
     [asyncDispose]: leave,
-    [Symbol.asyncIterator]() {
+    [asyncIterator]() {
       return this;
     },
   };

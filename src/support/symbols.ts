@@ -19,6 +19,13 @@ export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symb
 export const asyncDispose: typeof Symbol.asyncDispose =
   Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
+/**
+ * Where `Symbol.asyncIterator` is missing, as on Hermes, the key that Babel falls back on when it
+ * lowers `for await`.
+ * @internal
+ */
+export const asyncIterator: typeof Symbol.asyncIterator = Symbol.asyncIterator ?? '@@asyncIterator';
+
 /** The key that RxJS looks for. Typed as one symbol, or a member under it is an index signature. */
 export const observable: unique symbol = ((Symbol as { observable?: symbol }).observable ??
   '@@observable') as never;
