@@ -9,3 +9,15 @@ declare const AbortController: new () => {
   abort(): void;
 };
 declare const console: { warn(message: string): void };
+
+// An engine that is older than ES2022 ignores the `cause`, so passing one is safe. TypeScript's own
+// declaration of it cannot be used, because that one also brings in `Promise.any`.
+interface ErrorConstructor {
+  new (message: string, options: { cause: unknown }): Error;
+}
+interface SyntaxErrorConstructor {
+  new (message: string, options: { cause: unknown }): SyntaxError;
+}
+interface TypeErrorConstructor {
+  new (message: string, options: { cause: unknown }): TypeError;
+}

@@ -29,7 +29,7 @@ export class SwitchHistory extends PulledHistory {
 
   override recall(back: number): unknown {
     if (back === 0) return super.recall(0);
-    return back < this.size ? this.earlier!.at(-back) : NONE;
+    return back < this.size ? this.earlier![this.earlier!.length - back] : NONE;
   }
 
   override newest(count: number): unknown[] {

@@ -65,6 +65,9 @@ export function unref(timer: unknown): void {
   (timer as { unref?(): void }).unref?.();
 }
 
+// Declared in this file alone, so that the compiler refuses an unguarded use anywhere else.
+declare const AggregateError: (new (errors: unknown[], message: string) => Error) | undefined;
+
 /** Older engines, such as some versions of Hermes, have no `AggregateError`. */
 export function aggregateError(errors: unknown[], message: string): Error {
   return typeof AggregateError === 'function'
