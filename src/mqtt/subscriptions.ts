@@ -7,7 +7,7 @@ import {
   type IMqttClient,
   type Packet,
 } from './client.js';
-import { isOutage, subscribeError } from './errors.js';
+import { denialIn, isOutage, subscribeError } from './errors.js';
 import { Recent } from './recent.js';
 import { topicOfFilter } from './topics.js';
 
@@ -85,10 +85,14 @@ export class Subscriptions {
     }
     const wanted = Object.fromEntries(filters.map((filter) => [filter, { qos: 1 }]));
     // Without the flag, a topic that the client already has is skipped, and no stored value comes.
-    this.client.subscribe({ ...wanted, resubscribe: true }, (error?: unknown) => {
-      if (isOutage(error)) resumeEnd(this.client);
-      done(error && subscribeError(error, Object.keys(wanted)));
-    });
+    this.client.subscribe(
+      { ...wanted, resubscribe: true },
+      (failure?: unknown, grants?: unknown) => {
+        const error = failure ?? denialIn(grants);
+        if (isOutage(error)) resumeEnd(this.client);
+        done(error && subscribeError(error, Object.keys(wanted)));
+      },
+    );
   }
 
   /**

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { StateEvent } from 'retained-events';
 import { expose } from 'retained-events/mqtt';
 import { useBrowser } from './browser.js';
-import { describeOnMosquitto, eventually, roundTrip } from './mosquitto.js';
+import { describeEachProtocol, eventually, roundTrip } from './mosquitto.js';
 
 const TOPICS = ['a', 'b', 'c', 'd', 'e', 'f'];
 
@@ -75,5 +75,5 @@ describe('MQTT.js over WebSockets in Chromium', () => {
     });
   }
 
-  describeOnMosquitto('from a page', define, { hasWebSockets: true });
+  describeEachProtocol('from a page', define, { hasWebSockets: true });
 });

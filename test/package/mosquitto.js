@@ -1,6 +1,8 @@
 // What the checks on a real broker share.
 import { expect } from 'chai';
 import mqtt from 'mqtt';
+import mqtt50 from 'mqtt50';
+import mqtt53 from 'mqtt53';
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
@@ -11,6 +13,9 @@ import { startBroker } from './broker.mjs';
 
 const SOON = { timeout: 10_000 };
 export const PROTOCOLS = { 5: '5', 4: '3.1.1' };
+
+/** The versions of MQTT.js that are checked. The old ones differ in how they call back. */
+const LIBRARIES = { 'MQTT.js': mqtt, 'MQTT.js 5.3': mqtt53, 'MQTT.js 5.0': mqtt50 };
 
 export const until = (source, wanted) => source.waitFor((value) => value === wanted, SOON);
 
@@ -74,11 +79,18 @@ export function listenerCounts(client) {
   return Object.fromEntries(names.map((name) => [name, client.listenerCount(name)]));
 }
 
-/** Defines a suite for each protocol version. Each test has a broker of its own. */
+/** Defines a suite for each version of MQTT.js and of the protocol. Each test has its own broker. */
 export function describeOnMosquitto(title, define, brokerOptions) {
+  for (const [name, library] of Object.entries(LIBRARIES)) {
+    describe(name, () => describeEachProtocol(title, define, brokerOptions, library));
+  }
+}
+
+/** The same for one version of MQTT.js, by default the newest. */
+export function describeEachProtocol(title, define, brokerOptions, library = mqtt) {
   for (const [version, name] of Object.entries(PROTOCOLS)) {
     describe(`MQTT ${name}, ${title}`, () => {
-      const [world, clients] = createWorld(Number(version));
+      const [world, clients] = createWorld(library, Number(version));
       const acl = brokerOptions ? undefined : ['topic readwrite #', 'topic deny secret'];
 
       beforeEach(async () => {
@@ -96,13 +108,13 @@ export function describeOnMosquitto(title, define, brokerOptions) {
   }
 }
 
-function createWorld(protocolVersion) {
+function createWorld(library, protocolVersion) {
   const [clients, errors] = [[], []];
   const onError = (error) => errors.push(error.message);
 
   function connect(options) {
     const all = { protocolVersion, reconnectPeriod: 50, ...options };
-    clients.push(mqtt.connect(world.broker.url, all).on('error', () => {}));
+    clients.push(library.connect(world.broker.url, all).on('error', () => {}));
     return clients.at(-1);
   }
 

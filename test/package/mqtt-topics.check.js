@@ -89,12 +89,32 @@ describeOnMosquitto('topics and payloads', (world) => {
 
 describeOnMosquitto(
   'with a broker that denies subscriptions',
-  ({ protocolVersion, connect }) => {
+  ({ protocolVersion, connect, mirrored }) => {
+    const [code, reason] =
+      protocolVersion === 5 ? [135, 'Not authorized'] : [128, 'Unspecified error'];
+
+    /** Resolves to the mirror's first error, or to `undefined` if it gets connected instead. */
+    function outcomeOf(target, client, topic) {
+      return firstError((options) => {
+        const { connected } = mirror(target, client, topic, options);
+        connected.subscribe((isConnected) => isConnected && options.onError(undefined));
+      });
+    }
+
     it('the error names the topics that were denied, and keeps its code', async () => {
       const group = new EventGroup({ a: new SubEvent(), b: new SubEvent(), c: new SubEvent() });
-      const error = await firstError((options) => mirror(group, connect(), 'g', options));
-      expect(error.message).to.match(/^The broker refused a subscription to "g\/a", "g\/c"\. Sub/);
-      expect(error.code).to.equal(protocolVersion === 5 ? 135 : 128);
+      const message = `The broker refused a subscription to "g/a", "g/c". Subscribe error: ${reason}`;
+      expect(await outcomeOf(group, connect(), 'g')).to.include({ message, code });
+    });
+
+    it('a denied mirror is not connected, and the client still serves an allowed one', async () => {
+      const [client, errors] = [connect(), []];
+      const denied = mirror(new SubEvent(), client, 't', { onError: (it) => errors.push(it) });
+      const { target } = await mirrored(client, 'g/b');
+      await client.publishAsync('g/b', '1', { qos: 1 });
+      await until(target, 1);
+      expect([denied.connected.value, errors.map((it) => it.code)]).to.eql([false, [code]]);
+      expect(errors[0].cause.message).to.equal(`Subscribe error: ${reason}`);
     });
   },
   { subscribable: ['g/b'] },
