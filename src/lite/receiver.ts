@@ -2,10 +2,10 @@ import { NONE } from '../core/outcome.js';
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { isAsync } from '../support/checks.js';
 import { observable } from '../support/symbols.js';
-import { reject } from './checks.js';
+import { isGiven, reject } from './checks.js';
 import type { IPromiseOptions, ISubOptions } from './options.js';
 import { consumers, feedOf } from './registry.js';
-import { promiseValue, subscribe } from './subscribe.js';
+import { observerOf, promiseValue, subscribe } from './subscribe.js';
 import type { Subscription } from './subscription.js';
 
 /** The receive side, which events and consumers share. It can be imported as a type only. */
@@ -21,12 +21,12 @@ export abstract class Receiver<T> {
   subscribe(
     cb: SubFunction<T> | IObserver<T>,
     options?: ISubOptions | IObserver<T>['error'] | null,
-    complete?: () => void,
+    onComplete?: (() => void) | null,
   ): Subscription {
     const feed = feedOf(this);
-    if (typeof options !== 'function') return subscribe(feed, cb, options);
+    if (typeof options !== 'function' && !isGiven(onComplete)) return subscribe(feed, cb, options);
     // RxJS's `subscribe(next, error, complete)`. Svelte too passes a second function.
-    return subscribe(feed, { next: cb as SubFunction<T>, error: options, complete });
+    return subscribe(feed, observerOf(cb, options, onComplete));
   }
 
   /** Subscribes for one value: the subscription is cancelled, and then `cb` is called. */

@@ -29,6 +29,21 @@ export function subscribe<T>(
   return new Subscription(subscriber);
 }
 
+/** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
+export function observerOf<T>(target: Target<T>, onError: unknown, onComplete: unknown): Target<T> {
+  const error = detach('onError', onError);
+  const complete = detach('onComplete', onComplete);
+  // As in RxJS, an observer keeps its own handlers.
+  if (typeof target === 'object' && target) return target;
+  return { next: detach('cb', target), error, complete };
+}
+
+/** Checks a handler, and keeps it from getting the observer that we made as its `this`. */
+function detach(name: string, handler: unknown): (() => void) | undefined {
+  check(name, handler, 'function');
+  return (handler as (() => void) | undefined)?.bind(undefined);
+}
+
 /** Bad options throw, not reject. */
 export function promiseValue<T>(
   feed: Feed,
