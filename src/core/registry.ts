@@ -1,4 +1,4 @@
-import { reject, rejectStranger } from '../support/checks.js';
+import { adviceToWrap, reject, rejectStranger } from '../support/checks.js';
 import type { Feed } from './feed.js';
 import type { Source } from './source.js';
 
@@ -7,9 +7,15 @@ const sources = new WeakMap<object, Source>();
 // Exported apart, so that in CommonJS the look-ups below read a constant and not a property.
 export { sources };
 
-export function sourceOf(receiver: object, name = 'this'): Source {
+/** @param name The argument that `receiver` was given as. Absent, it is a method's `this`. */
+export function sourceOf(receiver: object, name?: string): Source {
   const source = sources.get(receiver);
-  return source !== undefined ? source : rejectStranger(name, 'an event or a consumer', receiver);
+  return source !== undefined ? source : rejectReceiver(receiver, name);
+}
+
+function rejectReceiver(receiver: object, name: string | undefined): never {
+  const advice = name && adviceToWrap(name, receiver);
+  return rejectStranger(name ?? 'this', 'an event or a consumer', receiver, advice);
 }
 
 export function feedOf(sender: object): Feed {

@@ -4,7 +4,14 @@ import type { Feed } from '../core/feed.js';
 import { sources } from '../core/registry.js';
 import { createSettings, type Settings } from '../core/settings.js';
 import { readReplay } from '../receive/subscribe.js';
-import { check, checkFunction, checkOptions, reject, rejectStranger } from '../support/checks.js';
+import {
+  check,
+  checkFunction,
+  checkOptions,
+  hasOurTag,
+  reject,
+  rejectStranger,
+} from '../support/checks.js';
 import type { IGroupOptions } from './group-types.js';
 import type { SubEvent } from './sub-event.js';
 
@@ -25,7 +32,7 @@ export function readGroupOptions(options: IGroupOptions | undefined): Settings {
 }
 
 export function readMembers(events: object): Member[] {
-  if (typeof events !== 'object' || !events || Symbol.iterator in events || sources.has(events)) {
+  if (typeof events !== 'object' || !events || Symbol.iterator in events || hasOurTag(events)) {
     reject('events', 'a record of events, such as { ready: new SubEvent() }', events);
   }
   const keys = new Map<Feed, string>();
@@ -52,7 +59,8 @@ export function readChanges(feeds: ReadonlyMap<string, Feed>, values: object): C
 }
 
 function senderFeed(name: string, event: object): Feed {
-  const source = sources.get(event) ?? rejectStranger(name, 'a SubEvent', event);
+  const advice = 'import EventGroup and the classes of its members from the same entry and copy';
+  const source = sources.get(event) ?? rejectStranger(name, 'a SubEvent', event, advice);
   if (source.feed !== source) reject(name, 'a SubEvent (a consumer or a group is none)', event);
   return source.feed;
 }

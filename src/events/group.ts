@@ -182,9 +182,13 @@ export function membersOf(receiver: object): Readonly<Record<string, object>> | 
 function consumersOf(group: object): object {
   const known = memberConsumers.get(group);
   if (known) return known;
-  const { events } =
-    groups.get(group) ??
-    (sources.has(group) ? reject : rejectStranger)('group', 'a group or its consumer', group);
+  const { events } = groups.get(group) ?? rejectAsGroup(group);
   const entries = Object.entries(events).map(([key, member]) => [key, member.toConsumer()]);
   return Object.freeze(Object.fromEntries(entries));
+}
+
+function rejectAsGroup(given: object): never {
+  const expected = 'a group or its consumer';
+  if (sources.has(given)) reject('group', expected, given);
+  return rejectStranger('group', expected, given, 'call its own toConsumer() instead');
 }

@@ -19,7 +19,13 @@ import { countByName } from '../receive/stat.js';
 import { observerOf, subscribe } from '../receive/subscribe.js';
 import type { Subscription } from '../receive/subscription.js';
 import type { IAbortSignal } from '../support/abort.js';
-import { isSignal, rejectStranger, requireFunction, requireTest } from '../support/checks.js';
+import {
+  adviceToWrap,
+  isSignal,
+  rejectStranger,
+  requireFunction,
+  requireTest,
+} from '../support/checks.js';
 import { asyncIterator, inspect, observable } from '../support/symbols.js';
 import type { BaseView } from '../views/base-view.js';
 import { DistinctView, type Equals } from '../views/distinct.js';
@@ -283,7 +289,8 @@ export abstract class Receiver<T> {
     const stopSource = sources.get(stop);
     if (stopSource) return consumerOf(new UntilEventView(source, stopSource));
     if (isSignal(stop)) return consumerOf(new UntilAbortView(source, stop));
-    return rejectStranger('stop', 'an event, a consumer or an AbortSignal', stop);
+    const expected = 'an event, a consumer or an AbortSignal';
+    return rejectStranger('stop', expected, stop, adviceToWrap('stop', stop));
   }
 
   /**

@@ -113,7 +113,8 @@ function isState(receiver: unknown): boolean {
 
 function requireState<S extends object>(state: S): S {
   const expected = 'a StateEvent or a StateConsumer';
-  if (!sources.has(state)) rejectStranger('state', expected, state);
+  const advice = 'call state.toConsumer(), or pass combine([state]).map(([value]) => value)';
+  if (!sources.has(state)) rejectStranger('state', expected, state, advice);
   return isState(state) ? state : reject('state', expected, state);
 }
 

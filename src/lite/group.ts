@@ -21,6 +21,8 @@ export type ConsumersOf<M> = {
 
 type Events = Readonly<Record<string, SubEvent>>;
 
+const EXPECTED_MEMBER = 'an event of retained-events/lite, the same entry as the group';
+
 /** The `events` of each group, and of each group's consumer. */
 const groups = new WeakMap<object, Events>();
 
@@ -50,12 +52,12 @@ export class EventGroup<M extends Members<M>> {
    */
   constructor(events: M, options?: IGroupOptions) {
     const { onError } = readOptions(options, ['emitLast', 'replay', 'captureContext']);
-    if (typeof events !== 'object' || !events || Symbol.iterator in events || senders.has(events)) {
+    if (typeof events !== 'object' || !events || Symbol.iterator in events || isEvent(events)) {
       reject('events', 'a record of events');
     }
     const members = new Set<Feed>();
     for (const [key, event] of Object.entries<SubEvent>(events)) {
-      const feed = feedOfSender(event, `events.${key}`);
+      const feed = senders.get(event) ?? reject(`events.${key}`, EXPECTED_MEMBER);
       if (members.has(feed) || feed.isMember || feed.order.isDelivering) {
         reject(`events.${key}`, 'an event that is in no group and not delivering');
       }
@@ -146,8 +148,13 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
   }
 }
 
+/** An event of any entry has no keys, and must not pass for an empty record. */
+function isEvent(given: { subscribe?: unknown }): boolean {
+  return typeof given.subscribe === 'function';
+}
+
 function eventsOf(group: object): Events {
-  return groups.get(group) ?? reject('group', 'an EventGroup');
+  return groups.get(group) ?? reject('group', 'an EventGroup of retained-events/lite');
 }
 
 function endGroup(group: object, end: End): void {

@@ -4,6 +4,7 @@ import { membersOf } from '../events/group.js';
 import type { EventConsumer } from '../events/receiver.js';
 import { readLast } from '../receive/read.js';
 import type { Subscription } from '../receive/subscription.js';
+import { readExposed } from '../remote/exposed.js';
 import { follow } from '../remote/follow.js';
 import { Link, type ILinkOptions } from '../remote/link.js';
 import { checkFunction, checkOptions } from '../support/checks.js';
@@ -39,7 +40,7 @@ export function expose(
   topic: string,
   options?: IExposeOptions,
 ): Subscription {
-  const from = sourceOf(source, 'source');
+  const from = readExposed(source);
   checkClient(client);
   checkTopic(topic);
   const members = routesOfMembers(source, topic);

@@ -1,7 +1,7 @@
-import { sourceOf } from '../core/registry.js';
 import { membersOf } from '../events/group.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { Subscription } from '../receive/subscription.js';
+import { readExposed } from '../remote/exposed.js';
 import { Channel, type IPortOptions } from './channel.js';
 import { Owner } from './owner.js';
 import type { Port } from './ports.js';
@@ -27,7 +27,7 @@ export function expose(
   port: Port,
   options?: IPortOptions,
 ): Subscription {
-  const from = sourceOf(source, 'source');
+  const from = readExposed(source);
   const channel = new Channel(port, options);
   channel.link.start(() => new Owner(from, membersOf(source), channel).start());
   return channel.link.toSubscription();

@@ -23,13 +23,17 @@ export interface IMirror {
   [Symbol.dispose](): void;
 }
 
+const ADVICE_TO_FORWARD =
+  'make the target with the main entry, retained-events, or mirror into an event of that entry' +
+  ' and forward its values with event.subscribe((value) => target.emit(value))';
+
 /**
  * Returns the members of a target that is a group.
  * @internal
  */
 export function readTarget(target: MirrorTarget): Map<string, SubEvent> | undefined {
   const expected = 'a SubEvent, a StateEvent or an EventGroup';
-  if (!sources.has(target)) rejectStranger('target', expected, target);
+  if (!sources.has(target)) rejectStranger('target', expected, target, ADVICE_TO_FORWARD);
   if (target instanceof EventGroup) return new Map(Object.entries<SubEvent>(target.events));
   if (!(target instanceof SubEvent))
     reject('target', `${expected} (a consumer cannot send)`, target);

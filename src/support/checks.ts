@@ -18,9 +18,31 @@ export function reject(name: string, expected: string, value: unknown, Kind = Ty
   throw new Kind(complaint(name, expected, value));
 }
 
-/** Rejects what should have been one of our objects, with the likely cause if there is one. */
-export function rejectStranger(name: string, expected: string, value: unknown): never {
-  throw new TypeError(complaint(name, expected, value) + likelyCause(name, value));
+/**
+ * Rejects what should have been an object of this copy, with the likely cause if there is one.
+ * @param advice What to write instead, in case the object is from `lite` or from another copy.
+ */
+export function rejectStranger(
+  name: string,
+  expected: string,
+  value: unknown,
+  advice = adviceForLiteGroup(value),
+): never {
+  throw new TypeError(complaint(name, expected, value) + likelyCause(name, value, advice));
+}
+
+/** The advice for a place that only reads an event. The operators take any copy's events. */
+export function adviceToWrap(name: string, value: unknown): string {
+  return (
+    adviceForLiteGroup(value) ??
+    `pass merge([${name}]), or combine([${name}]).map(([value]) => value) for its last value too`
+  );
+}
+
+/** A group of `lite` has no `subscribe`, so no operator can wrap it. */
+function adviceForLiteGroup(value: unknown): string | undefined {
+  const isLiteGroup = hasGroupTag(value) && !hasMethods(value, 'subscribe');
+  return isLiteGroup ? 'pass one of its events' : undefined;
 }
 
 const OUR_TAGS =
@@ -31,11 +53,17 @@ export function hasOurTag(value: unknown): boolean {
   return OUR_TAGS.test(Object.prototype.toString.call(value));
 }
 
-function likelyCause(name: string, value: unknown): string {
+/** Whether it looks like a group, or a group's consumer, of some copy of this package. */
+export function hasGroupTag(value: unknown): boolean {
+  return hasOurTag(value) && 'events' in (value as object);
+}
+
+function likelyCause(name: string, value: unknown, advice: string | undefined): string {
   if (hasOurTag(value)) {
     return (
       ' It may be a proxy: keep the original out of the proxied state, as with ref() in Valtio.' +
-      ' Or it may come from a second copy of retained-events: install and bundle only one.'
+      " Or it may come from retained-events/lite or a second copy of retained-events, such as an SDK's" +
+      (advice ? `: ${advice}.` : '.')
     );
   }
   return name === 'this'

@@ -38,6 +38,7 @@ describe("lite and the main entry's options", () => {
 describe('lite and bad arguments', () => {
   const event = new SubEvent();
   const ours = 'expected an event of retained-events/lite.';
+  const member = 'expected an event of retained-events/lite, the same entry as the group.';
   const taken = 'expected an event that is in no group and not delivering.';
   // prettier-ignore
   itRejects([
@@ -60,8 +61,8 @@ describe('lite and bad arguments', () => {
     [() => new EventGroup([event]), TypeError, 'Invalid "events": expected a record of events.'],
     [() => new EventGroup(event), TypeError, 'Invalid "events": expected a record of events.'],
     [() => new EventGroup({}, { onError: 1 }), TypeError, 'Invalid "onError": expected a function.'],
-    [() => new EventGroup({ a: event.toConsumer() }), TypeError, `Invalid "events.a": ${ours}`],
-    [() => new EventGroup({ a: new main.SubEvent() }), TypeError, `Invalid "events.a": ${ours}`],
+    [() => new EventGroup({ a: event.toConsumer() }), TypeError, `Invalid "events.a": ${member}`],
+    [() => new EventGroup({ a: new main.SubEvent() }), TypeError, `Invalid "events.a": ${member}`],
     [() => new EventGroup({ a: event, b: event }), TypeError, `Invalid "events.b": ${taken}`],
     [() => new EventGroup(new EventGroup({ a: new SubEvent() }).events), TypeError, `Invalid "events.a": ${taken}`],
   ]);
