@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 import oneWayImports from './scripts/eslint-one-way-imports.mjs';
 
 export default defineConfig(
-  globalIgnores(['dist', 'docs/api', 'coverage', 'reports', '.stryker-tmp']),
+  globalIgnores(['dist', '*.d.ts', 'docs/api', 'coverage', 'reports', '.stryker-tmp']),
   js.configs.recommended,
   tseslint.configs.recommended,
   vue.configs['flat/essential'],

@@ -1,15 +1,21 @@
 // Builds dist/cjs, which Node loads for both `require` and `import`, and dist/esm for bundlers and
 // browsers. Each copy of the classes has its own WeakMap, so `import` only re-exports dist/cjs.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { rollup } from 'rollup';
+import {
+  copyReachableDeclarations,
+  writeForwardingDeclarations,
+  writeRootDeclarations,
+} from './declarations.mjs';
 
 const MODULES = 'dist/modules';
 const require = createRequire(import.meta.url);
 const { exports, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).filter((target) => target.import);
+const entryModules = entries.map((entry) => entry.require.replace(/^\.\/dist\/cjs\/|\.js$/g, ''));
 const fileOf = (name) => resolve(MODULES, `${name}.js`);
 
 /**
@@ -34,10 +40,8 @@ const CHUNKS = {
 
 function compile() {
   const flags = ['--module', 'es2022', '--moduleResolution', 'bundler', '--outDir', MODULES];
-  const declarations = ['--declaration', '--declarationDir', 'dist/cjs'];
   const tsc = require.resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, ...flags, ...declarations], { stdio: 'inherit' });
-  cpSync('dist/cjs', 'dist/esm', { recursive: true });
+  execFileSync(process.execPath, [tsc, ...flags, '--declaration'], { stdio: 'inherit' });
 }
 
 function chunkOf(file, { getModuleInfo }) {
@@ -54,9 +58,8 @@ function directiveOf(file) {
 }
 
 async function bundle() {
-  const names = entries.map((entry) => entry.require.replace(/^\.\/dist\/cjs\/|\.js$/g, ''));
   const build = await rollup({
-    input: Object.fromEntries(names.map((name) => [name, fileOf(name)])),
+    input: Object.fromEntries(entryModules.map((name) => [name, fileOf(name)])),
     external: Object.keys(peerDependencies),
     onwarn({ message }) {
       throw new Error(message);
@@ -85,11 +88,13 @@ function writeImportEntries() {
     const names = Object.keys(require(resolve(entry.require))).join(', ');
     const reexport = `export { ${names} } from './index.js';\n`;
     writeFileSync(entry.import, directiveOf(entry.import) + reexport);
-    writeFileSync(entry.import.replace(/\.mjs$/, '.d.mts'), `export * from './index.js';\n`);
   }
 }
 
 rmSync('dist', { recursive: true, force: true });
 compile();
+copyReachableDeclarations(entryModules, MODULES, 'dist/cjs');
 await bundle();
 writeImportEntries();
+entries.forEach(writeForwardingDeclarations);
+writeRootDeclarations(exports);

@@ -6,7 +6,15 @@ import { dirname, join } from 'node:path';
 import * as library from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
-import { blocksIn, blocksOfPages, filesIn, PACKAGE, pages, read } from './manual.js';
+import {
+  blocksIn,
+  blocksOfPages,
+  filesIn,
+  PACKAGE,
+  pages,
+  read,
+  sdkConfigFiles,
+} from './manual.js';
 import { CHECKOUT, node, tsc } from './support.js';
 
 /** To stay short in an editor, an `@example` does not import from the main entry, or from `lite`. */
@@ -31,16 +39,16 @@ describe('the manual', () => {
     mkdirSync('manual');
     for (const { name, language, code } of examples)
       writeFileSync(`manual/${name}.${language}`, code);
-    for (const file of ['media-player.ts', 'sdk-client.ts'])
-      cpSync(join(CHECKOUT, 'examples', file), `manual/${file}`);
+    cpSync(join(CHECKOUT, 'examples/media-player.ts'), 'manual/media-player.ts');
     const files = readdirSync('manual').map((file) => `manual/${file}`);
     tsc('typescript', '--jsx', 'react-jsx', '--types', 'node', '--skipLibCheck', ...files);
   });
 
   it('has no code in a language that is not run', () => {
-    // components.check.js runs those in Vue and Svelte.
+    // components.check.js runs those in Vue and Svelte, and sdk-bundlers.check.js builds with the
+    // configuration files.
     expect(['ts', 'tsx', 'vue', 'svelte', 'sh', 'text']).to.include.members(
-      blocks.map(({ language }) => language),
+      blocks.filter((block) => !sdkConfigFiles.includes(block)).map(({ language }) => language),
     );
     expect(examples.length).to.be.above(0);
   });
@@ -81,21 +89,6 @@ describe('the manual', () => {
       expect(node([`manual/${name}.js`], options).split('\n')).to.eql(shown);
     });
   }
-
-  it("the SDK's client gets one order, though a listener throws and closes it", () => {
-    expect(node(['manual/sdk-client.js']).split('\n')).to.eql([
-      'badge: connecting',
-      'badge: open',
-      'transcript: status open',
-      'transcript: message welcome',
-      'sdk: a listener threw "cannot show hello"',
-      'transcript: message hello',
-      'transcript: message bye',
-      'badge: closed',
-      'transcript: status closed',
-      'transcript: done',
-    ]);
-  });
 
   it("the media player's late clients get its duration and its ready event", () => {
     expect(node(['manual/media-player.js']).split('\n')).to.eql([

@@ -19,3 +19,8 @@ export function blocksIn(path, text) {
 
 export const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
 export const blocksOfPages = pages.flatMap((page) => blocksIn(page, read(page)));
+
+/** The blocks that show a configuration file of an SDK. A comment in the first line names the file. */
+export const sdkConfigFiles = blocksOfPages.filter(({ code }) =>
+  /^\/\/ (tsconfig\.json|(tsup|tsdown|vite)\.config\.mjs)\n/.test(code),
+);
