@@ -25,11 +25,13 @@ const fileOf = (name) => resolve(MODULES, `${name}.js`);
  */
 const CHUNKS = {
   'chunks/shared':
-    'core/chain core/outcome core/unhandled receive/wait support/checks support/symbols',
+    'core/chain core/outcome core/unhandled receive/wait support/checks support/symbols ui/feeder',
   'lite/core': 'lite/state',
   'lite/group': 'lite/group',
   'chunks/core': 'events/sub-event',
-  'chunks/bridge': 'receive/bridge receive/hold',
+  'chunks/foreign': 'foreign/listen foreign/readables',
+  'chunks/bridge': 'foreign/bridge',
+  'chunks/shown-value': 'ui/shown-value',
   'chunks/helpers':
     'events/options events/state events/store events/accessor events/sub-event-count receive/value-from',
   'chunks/group': 'events/group',

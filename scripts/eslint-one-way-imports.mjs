@@ -5,8 +5,17 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
 /** Every other folder is an entry point, and stands above these. */
-const LAYERS = { support: 0, core: 1, receive: 2, views: 2, events: 3, remote: 4 };
-const TOP = 5;
+const LAYERS = {
+  support: 0,
+  core: 1,
+  receive: 2,
+  views: 2,
+  foreign: 3,
+  ui: 4,
+  events: 5,
+  remote: 6,
+};
+const TOP = 7;
 const SRC = resolve(import.meta.dirname, '../src');
 
 const folderOf = (file) => relative(SRC, file).split(sep)[0];

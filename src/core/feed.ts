@@ -4,6 +4,7 @@ import type { Entry } from './backlog.js';
 import type { Chain } from './chain.js';
 import { Dispatcher } from './dispatcher.js';
 import type { History } from './history.js';
+import type { Hold } from './hold.js';
 import type { End } from './outcome.js';
 import type { CaptureContext, EmitSettings, ErrorHandler, Settings } from './settings.js';
 import type { Source, Start, View } from './source.js';
@@ -33,6 +34,8 @@ export interface Details {
   readonly onReplay?: Callback;
   /** Takes the values at their commit, and applies the view. The callback gets them without it. */
   readonly watcher?: Watcher;
+  /** Present if the subscription was made for a component. */
+  readonly hold?: Hold;
   /** Let go of the signal and of whatever else was held for this subscriber. */
   cleanups?: (() => void)[];
   /** The event's `onCancel` hook, once its `onSubscribe` has run. */

@@ -31,7 +31,7 @@ export function join(source: Source, newcomer: Subscriber, replayCount: number |
 export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
   // An input that is itself an operator has to do the same.
-  if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, undefined);
+  if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
   if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
@@ -51,7 +51,7 @@ function runSubscribeHook(source: Source, newcomer: Subscriber): void {
   try {
     if (!isLive(newcomer) || details.signal?.aborted || endOf(source)) return;
     feed.dispatcher.runHooks(() => {
-      const pairedHook = feed.settings.onSubscribe!(feed, details.name);
+      const pairedHook = feed.settings.onSubscribe!(feed, details);
       if (isLive(newcomer)) details.pairedHook = pairedHook;
       else pairedHook();
     });

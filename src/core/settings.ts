@@ -1,4 +1,4 @@
-import type { Feed, Subscriber } from './feed.js';
+import type { Details, Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
 import type { Source } from './source.js';
 
@@ -35,7 +35,7 @@ export interface Settings {
   readonly onError?: ErrorHandler;
   readonly captureContext?: CaptureContext;
   /** Runs before a subscriber joins, and returns what must run when it is cancelled. */
-  readonly onSubscribe?: (feed: Feed, name: string | undefined) => () => void;
+  readonly onSubscribe?: (feed: Feed, newcomer: Details) => () => void;
   /** Runs after subscribers have joined or left. A throw at a join is the newcomer's own. */
   readonly onCount?: (feed: Feed) => void;
   /** For the subjects: takes each unhandled error, so that no call throws one. */

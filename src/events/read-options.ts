@@ -79,7 +79,7 @@ function pairHooks<T>(
   const onSubscribe = checkFunction('onSubscribe', options.onSubscribe);
   const onCancel = checkFunction('onCancel', options.onCancel);
   if (!onSubscribe && !onCancel) return undefined;
-  return (_feed, name) => {
+  return (_feed, { name }) => {
     const context = { event, name, data: undefined };
     onSubscribe?.(context);
     return () => onCancel?.(context);

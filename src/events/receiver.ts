@@ -27,6 +27,8 @@ import {
   requireTest,
 } from '../support/checks.js';
 import { asyncIterator, inspect, observable } from '../support/symbols.js';
+import { ownFeeder, type Display, type Feeder } from '../ui/feeder.js';
+import { createOwnFeeder } from '../ui/own-feeder.js';
 import type { BaseView } from '../views/base-view.js';
 import { DistinctView, type Equals } from '../views/distinct.js';
 import { FilterView, MapView } from '../views/map-filter.js';
@@ -304,6 +306,11 @@ export abstract class Receiver<T> {
   /** @internal */
   [observable](): this {
     return this;
+  }
+
+  /** @internal */
+  [ownFeeder](display: Display): Feeder {
+    return createOwnFeeder(sourceOf(this), display);
   }
 
   /** @internal */

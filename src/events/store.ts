@@ -1,6 +1,6 @@
-import { inputOf } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { Store } from '../receive/store.js';
+import { Store } from '../ui/store.js';
 import { requireFunction } from '../support/checks.js';
 
 /** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */

@@ -6,7 +6,7 @@ import { SubEvent } from '../events/sub-event.js';
 import { createPipe } from '../receive/pipe.js';
 import type { ISubscribable } from '../receive/subscribable.js';
 import { onAbort, type IAbortSignal } from '../support/abort.js';
-import { checkOptions, checkSignal } from '../support/checks.js';
+import { checkOptions, checkSignal, hasOurTag } from '../support/checks.js';
 
 /** Options of {@link fromObservable}: those of the `SubEvent` constructor, and `signal`. */
 export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
@@ -38,7 +38,7 @@ export function fromObservable<T>(
   const event = new SubEvent<T>(options);
   const pipe = createPipe(source, feedOf(event), () => signal?.aborted);
   const close = (): void => pipe.close(COMPLETED);
-  if (!signal?.aborted) pipe.start();
+  if (!signal?.aborted) pipe.start(hasOurTag(source) || undefined, close);
   if (signal?.aborted) close();
   if (signal && !pipe.signal.aborted) onAbort(pipe.signal, onAbort(signal, close));
   return event.toConsumer();

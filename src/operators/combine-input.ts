@@ -1,18 +1,7 @@
-import type { Feed } from '../core/feed.js';
+import type { Callback, Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
-import type { Source, View } from '../core/source.js';
-import { Bridge } from '../receive/bridge.js';
+import type { Sink, Source, Start, View } from '../core/source.js';
 import { readLast } from '../receive/read.js';
-import { relayOf } from './paced.js';
-
-const relays = new WeakMap<Source, Source>();
-
-/** A bridged input announces no commits. All combines share its relay, so that they agree. */
-function withCommits(input: Source): Source {
-  if (!(input instanceof Bridge)) return input;
-  if (!relays.has(input)) relays.set(input, relayOf(input));
-  return relays.get(input)!;
-}
 
 /**
  * One input of a `combine`. A `map` or a group makes one object for a subscriber and another for a
@@ -21,13 +10,20 @@ function withCommits(input: Source): Source {
 export class CombineInput implements Source {
   readonly feed: Feed;
   readonly view: View | undefined;
+  /** How many retained values a run asks for when it subscribes to this input. */
+  readonly replay: number = 1;
   private readonly makesObjects: boolean;
 
-  constructor(given: Source) {
-    ({ feed: this.feed, view: this.view } = withCommits(given));
-    const { history } = this.feed;
-    const isPlain = this.view === undefined && history instanceof LastValue;
-    this.makesObjects = !isPlain && !history.keepsNothing;
+  constructor({ feed, view }: Source) {
+    this.feed = feed;
+    this.view = view;
+    const isPlain = view === undefined && feed.history instanceof LastValue;
+    this.makesObjects = !isPlain && !feed.history.keepsNothing;
+  }
+
+  /** Returns the function that takes the feed's commits, and gives `sink` the input's values. */
+  pipe(sink: Sink, start: Start): Callback {
+    return this.view?.pipe(sink, start) ?? sink.next;
   }
 
   /** Notes what the newest commit gave, until the input's history changes. */

@@ -133,7 +133,7 @@ class InputWatcher implements Watcher {
       this.onEnd(end);
       owner.deliverThrough(this.endGate);
     };
-    run.follow(input, 1, {
+    run.follow(input, input.replay, {
       watcher: this,
       onReplay(value) {
         // A hook may have emitted since the replay was taken.
@@ -148,7 +148,7 @@ class InputWatcher implements Watcher {
 
   onJoin(start: Start): void {
     const fail = (reason: unknown): void => this.onEnd(failure(reason));
-    this.take = this.input.view?.pipe({ next: this.take, fail }, start) ?? this.take;
+    this.take = this.input.pipe({ next: this.take, fail }, start);
   }
 
   onCommit(value: unknown, isWithheld: boolean): void {

@@ -3,10 +3,11 @@ import { NONE } from '../core/outcome.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
-import { hasValue, isReadable } from '../receive/bridge.js';
+import { isReadable, isState } from '../foreign/readables.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
 import { reject } from '../support/checks.js';
-import { CombineInput } from './combine-input.js';
+import type { CombineInput } from './combine-input.js';
+import { createCombineInput } from './combine-relay.js';
 import { CombineRun, type Combiner } from './combine-run.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
@@ -49,9 +50,9 @@ export function combine<const I extends Inputs<I>>(
     if (feed.settings.maxSubs === undefined) continue;
     throw new TypeError(`Invalid "${name}": it has "maxSubs", and so may withhold values.`);
   }
-  const sources = [...named.values()].map((source) => new CombineInput(source));
+  const sources = [...named.values()].map(createCombineInput);
   const operator = new Combine(sources, shapeOf(inputs), options);
-  return operator.toConsumer(Object.values(inputs as object).every(hasValue));
+  return operator.toConsumer(Object.values(inputs as object).every(isState));
 }
 
 /** A `Map`, a `Set` or a promise has no keys, and must not pass for an empty record. */

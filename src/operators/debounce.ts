@@ -1,6 +1,7 @@
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
-import { hasValue, inputOf } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
+import { isState } from '../foreign/readables.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
 import { check, requireDuration } from '../support/checks.js';
 import { readOperatorOptions, type IOperatorOptions } from './options.js';
@@ -60,7 +61,7 @@ export function debounce<T>(
   const expected = `a number from ${ms}, which is "ms"`;
   const maxWait = check('maxWait', options?.maxWait, 'number', expected, (wait) => wait >= ms);
   const paced = new Paced(input, settings, (pacer) => sendWhenStill(pacer, ms, maxWait));
-  return paced.toConsumer(hasValue(source));
+  return paced.toConsumer(isState(source));
 }
 
 function sendWhenStill(pacer: Pacer, ms: number, maxWait = Infinity): () => void {

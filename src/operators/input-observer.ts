@@ -1,4 +1,5 @@
 import { createSubscriber, type Details, type Feed, type Subscriber } from '../core/feed.js';
+import type { Hold } from '../core/hold.js';
 import type { PromiseRoute, Upstream } from '../receive/promise-route.js';
 
 /** What an operator does with one of its inputs. */
@@ -28,13 +29,14 @@ export class InputObserver implements Upstream {
     private readonly owner: Owner,
     readonly feed: Feed,
     private readonly follower: Follower,
+    hold: Hold | undefined,
   ) {
     const { name, route } = owner;
     const { next, onReplay, watcher } = follower;
     const onCancel = (): void => {
       if (!this.hasEnded) owner.takeCancel(follower);
     };
-    const details = { name, onReplay, watcher, observer: this, onCancel };
+    const details = { name, onReplay, watcher, hold, observer: this, onCancel };
     this.subscriber = createSubscriber(feed, (value) => route.serve(this, next, value), details);
   }
 

@@ -2,17 +2,17 @@
 // the last one or at its end.
 import { Feed } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
+import type { Held, Hold } from '../core/hold.js';
 import { COMPLETED, NONE, type End } from '../core/outcome.js';
 import { createSettings, type EndOfInput, type Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { createConsumer, EventConsumer } from '../events/receiver.js';
 import { StateConsumer } from '../events/state.js';
-import { currentHold, type Hold } from '../receive/hold.js';
 import { PromiseRoute } from '../receive/promise-route.js';
 import { commitValue } from './commit.js';
 import { Run } from './run.js';
 
-export abstract class Operator {
+export abstract class Operator implements Held {
   readonly feed: Feed;
   /** The newest. Without one, the operator is idle. */
   protected run: Run | undefined = undefined;
@@ -26,7 +26,7 @@ export abstract class Operator {
     createHistory: (operator: Operator) => Feed['history'] = () => new LastValue(),
   ) {
     const hooks: Partial<Settings> = {
-      onSubscribe: () => this.admit(currentHold()),
+      onSubscribe: (_feed, { hold }) => this.admit(hold),
       onCount: () => this.followCount(),
       onPromise: this.route.onPromise,
       currentEnd: (endOfInput, mayRunUserCode) =>
@@ -46,6 +46,10 @@ export abstract class Operator {
   toConsumer<C>(isState: boolean): C {
     const source = { feed: this.feed, view: undefined };
     return createConsumer(isState ? StateConsumer : EventConsumer, source) as C;
+  }
+
+  release(hold: Hold): void {
+    if (this.holds?.delete(hold)) this.followCount();
   }
 
   /** The end that a first subscriber would meet. */
@@ -70,8 +74,8 @@ export abstract class Operator {
   private admit(hold: Hold | undefined): () => void {
     const { run } = this;
     if (run?.state === 'starting') this.helpToStart(run);
-    else if (hold !== undefined && run?.isOver && this.holds?.size) this.repeatEnd(run.end!);
-    else if (run === undefined || run.isOver) this.startAfresh();
+    else if (hold?.takesKeptEnd && run?.isOver && this.holds?.size) this.repeatEnd(run.end!);
+    else if (run === undefined || run.isOver) this.startAfresh(hold);
     const joined = this.run;
     return () => {
       if (hold?.isReleased === false && joined === this.run && joined?.end) this.keepFor(hold);
@@ -90,8 +94,8 @@ export abstract class Operator {
   }
 
   private keepFor(hold: Hold): void {
-    const holds = (this.holds ??= new Set()).add(hold);
-    hold.onRelease(() => holds.delete(hold) && this.followCount());
+    (this.holds ??= new Set()).add(hold);
+    hold.held.add(this);
   }
 
   private repeatEnd(end: End): void {
@@ -100,15 +104,15 @@ export abstract class Operator {
     run.state = 'started';
   }
 
-  private replaceRun(): Run {
+  private replaceRun(hold?: Hold): Run {
     const previous = this.run;
-    const run = (this.run = new Run(this.feed, this.route));
+    const run = (this.run = new Run(this.feed, this.route, hold));
     if (previous?.state === 'ending') run.onStop(() => previous.stop());
     return run;
   }
 
-  private startAfresh(): void {
-    const run = this.replaceRun();
+  private startAfresh(hold: Hold | undefined): void {
+    const run = this.replaceRun(hold);
     this.holds = undefined;
     this.forgetLastValue();
     try {

@@ -1,7 +1,8 @@
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import type { IEventOptions } from '../events/options.js';
-import { inputOf, isReadable } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
+import { isReadable } from '../foreign/readables.js';
 import { check, checkFunction, checkOptions, reject } from '../support/checks.js';
 
 /** The last argument of each operator. `onError` takes the throws of the operator's subscribers. */

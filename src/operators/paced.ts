@@ -4,6 +4,7 @@ import { isFull } from '../core/max-subs.js';
 import { NONE } from '../core/outcome.js';
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
+import { learnDefaultReplay } from '../foreign/bridge.js';
 import { asRead, readLastIfAny } from '../receive/read.js';
 import { Operator } from './operator.js';
 import { Pacer } from './pacer.js';
@@ -12,19 +13,19 @@ import type { Run } from './run.js';
 /** Returns what to do in one run, each time that its pacer has been given a value to hold. */
 type Policy = (pacer: Pacer) => () => void;
 
-/** A feed that gives each value of `input` at once, as an emit of its own. */
-export function relayOf(input: Source): Source {
-  return new Paced(input, {}, (pacer) => () => pacer.sendPending()).feed;
-}
-
 export class Paced extends Operator {
   constructor(
     input: Source,
     settings: Partial<Settings>,
     private readonly policy: Policy,
+    private readonly replaysAsInput = true,
   ) {
     const replay = (): number => Math.min(1, input.feed.usualReplay);
-    super([input], { ...settings, replay }, (operator) => new PacedHistory(operator, input));
+    super(
+      [input],
+      { ...settings, replay: replaysAsInput ? replay : 0 },
+      (operator) => new PacedHistory(operator, input),
+    );
   }
 
   protected start(run: Run): () => void {
@@ -38,9 +39,11 @@ export class Paced extends Operator {
     run.follow(input, 1, {
       onReplay: (value) => {
         keepsValue = true;
+        if (this.replaysAsInput) learnDefaultReplay(input);
         this.startFrom(asRead(input, value));
       },
       next: (value) => {
+        if (this.replaysAsInput) learnDefaultReplay(input);
         pacer.hold(value);
         onValue();
       },

@@ -2,7 +2,8 @@ import { NONE } from '../core/outcome.js';
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import type { StateConsumer } from '../events/state.js';
-import { hasValue, inputOf } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
+import { isState } from '../foreign/readables.js';
 import { readLastIfAny } from '../receive/read.js';
 import type { IReadable } from '../receive/readable.js';
 import { requireFunction } from '../support/checks.js';
@@ -60,7 +61,7 @@ export function resource<T, R>(
   const settings = readOperatorOptions(options);
   const reloadOn = options?.reloadOn;
   if (reloadOn !== undefined && reloadOn !== null) inputs.push(inputOf(reloadOn, 'reloadOn'));
-  return new Loader(inputs, settings, task as Task, hasValue(source)).toConsumer(true);
+  return new Loader(inputs, settings, task as Task, isState(source)).toConsumer(true);
 }
 
 function stateOf(status: string, value?: unknown, error?: unknown): Resource<unknown> {

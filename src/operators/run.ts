@@ -3,10 +3,11 @@ import { cancel, cancelAll } from '../core/cancel.js';
 import { emit } from '../core/emit.js';
 import { guard } from '../core/errors.js';
 import { isLive, type Feed } from '../core/feed.js';
+import type { Hold } from '../core/hold.js';
 import { joinFromHook } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
-import { Bridge, joinInput } from '../receive/bridge.js';
+import { Bridge, joinInput } from '../foreign/bridge.js';
 import type { PromiseRoute } from '../receive/promise-route.js';
 import { Queue } from '../support/queue.js';
 import { commitEnd, commitValue } from './commit.js';
@@ -38,6 +39,8 @@ export class Run {
   constructor(
     private readonly feed: Feed,
     readonly route: PromiseRoute,
+    /** The hold of the component that has started this run, if a component has. */
+    readonly hold: Hold | undefined,
   ) {}
 
   get name(): string | undefined {
@@ -58,7 +61,7 @@ export class Run {
    * @param replay How many retained values to ask for. Absent, the input decides.
    */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
-    const { subscriber } = new InputObserver(this, input.feed, follower);
+    const { subscriber } = new InputObserver(this, input.feed, follower, this.hold);
     this.onStop(() => cancel(subscriber));
     this.joinAtStart(input, subscriber, replay);
   }

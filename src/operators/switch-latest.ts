@@ -4,7 +4,8 @@ import type { Source } from '../core/source.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
-import { hasValue, inputOf } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
+import { isState } from '../foreign/readables.js';
 import { asRead, readLast } from '../receive/read.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
 import { requireFunction } from '../support/checks.js';
@@ -51,7 +52,7 @@ export function switchLatest(
   const input = inputOf(source, 'source');
   const operator = new Switch(input, requireFunction('pick', pick), readOperatorOptions(options));
   // Whether `pick` always returns a state is known to the types alone.
-  return operator.toConsumer(hasValue(source));
+  return operator.toConsumer(isState(source));
 }
 
 type Picker = (data: unknown) => object | null | undefined;
@@ -123,6 +124,7 @@ class Switch extends Operator implements Puller {
 
   protected override forgetLastValue(): void {
     super.forgetLastValue();
+    this.switching?.releaseInnerHold();
     this.switching = undefined;
   }
 

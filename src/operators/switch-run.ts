@@ -2,9 +2,10 @@
 import { cancel } from '../core/cancel.js';
 import { guard } from '../core/errors.js';
 import { isLive, type Callback, type Feed, type Subscriber } from '../core/feed.js';
+import { Hold } from '../core/hold.js';
 import { COMPLETED, NONE } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
-import { joinInput } from '../receive/bridge.js';
+import { joinInput, learnDefaultReplay } from '../foreign/bridge.js';
 import { readLastIfAny } from '../receive/read.js';
 import { replaceValue } from './commit.js';
 import { InputObserver, type Follower } from './input-observer.js';
@@ -30,9 +31,12 @@ function innerFor(picked: Source | undefined): Inner {
 export class SwitchRun {
   private inner = innerFor(undefined);
   private hasSourceEnded = false;
+  /** A branch of the run's hold. It covers the current inner event alone, so a switch can release it. */
+  private innerHold: Hold | undefined = undefined;
   /** One for all inner events, since each is cancelled before the next is joined. */
   private readonly follower: Follower = {
     next: (value) => {
+      learnDefaultReplay(this.inner.picked!);
       this.inner.hasSent = true;
       this.run.emit(value);
     },
@@ -59,6 +63,7 @@ export class SwitchRun {
   startWith(picked: Source | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
     const inner = (this.inner = innerFor(picked));
+    this.branchHold(true);
     const subscriber = this.createUpstream(inner, { ...this.follower, onReplay });
     this.run.joinAtStart(picked, subscriber, undefined);
   }
@@ -69,10 +74,19 @@ export class SwitchRun {
     this.feed.dispatcher.batch(() => {
       const old = this.inner;
       const inner = (this.inner = innerFor(picked));
+      this.releaseInnerHold();
       this.letGoOf(old);
       if (picked !== undefined && this.isCurrent(inner)) this.join(picked, inner);
       if (!inner.hasSent) this.run.send(() => this.dropOldValue(inner));
     });
+  }
+
+  releaseInnerHold(): void {
+    const { innerHold } = this;
+    if (innerHold === undefined) return;
+    this.innerHold = undefined;
+    this.run.hold!.held.delete(innerHold);
+    innerHold.release();
   }
 
   takeSourceEnd(): void {
@@ -85,11 +99,20 @@ export class SwitchRun {
     return inner === this.inner && this.run.isOpen;
   }
 
+  /** A switch is no render, so the inner event that it picks starts afresh, even if its end is kept. */
+  private branchHold(isAtStart: boolean): void {
+    const { hold } = this.run;
+    if (hold === undefined || hold.isReleased) return;
+    this.innerHold = new Hold(isAtStart && hold.takesKeptEnd);
+    hold.held.add(this.innerHold);
+  }
+
   private letGoOf({ subscriber }: Inner): void {
     if (subscriber !== undefined) guard(this.feed, () => cancel(subscriber));
   }
 
   private join(source: Source, inner: Inner): void {
+    this.branchHold(false);
     try {
       joinInput(source, this.createUpstream(inner, this.follower), undefined);
     } catch (error) {
@@ -98,7 +121,12 @@ export class SwitchRun {
   }
 
   private createUpstream(inner: Inner, follower: Follower): Subscriber {
-    const { subscriber } = new InputObserver(this.run, inner.picked!.feed, follower);
+    const { subscriber } = new InputObserver(
+      this.run,
+      inner.picked!.feed,
+      follower,
+      this.innerHold,
+    );
     return (inner.subscriber = subscriber);
   }
 

@@ -1,6 +1,7 @@
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
-import { hasValue, inputOf } from '../receive/bridge.js';
+import { inputOf } from '../foreign/bridge.js';
+import { isState } from '../foreign/readables.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
 import { checkBoolean, requireDuration } from '../support/checks.js';
 import { readOperatorOptions, type IOperatorOptions } from './options.js';
@@ -47,7 +48,7 @@ export function throttle<T>(
   const settings = readOperatorOptions(options);
   const trailing = checkBoolean('trailing', options?.trailing) ?? true;
   const paced = new Paced(input, settings, (pacer) => sendOncePerWindow(pacer, ms, trailing));
-  return paced.toConsumer(hasValue(source));
+  return paced.toConsumer(isState(source));
 }
 
 function sendOncePerWindow(pacer: Pacer, ms: number, trailing: boolean): () => void {

@@ -7,9 +7,8 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { NONE } from '../core/outcome.js';
-import { inputOf } from '../receive/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { shownValueOf, type ShownValue } from '../receive/shown-value.js';
+import { shownValueOf, type ShownValue } from '../ui/shown-value.js';
 import { checkFunction, checkOptions, checkTest } from '../support/checks.js';
 
 /**
@@ -63,7 +62,7 @@ export function useValue(
   source: IReadable<unknown>,
   options?: Partial<ISelectOptions<unknown, unknown>>,
 ): unknown {
-  const shown = shownValueOf(inputOf(source, 'source'));
+  const shown = shownValueOf(source);
   const given = checkOptions(options, '{ select: (user) => user.name }');
   const select = checkFunction('select', given.select);
   const equals = checkTest('equals', given.equals);

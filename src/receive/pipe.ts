@@ -4,7 +4,7 @@ import type { Feed } from '../core/feed.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import type { IAbortSignal } from '../support/abort.js';
-import { reject } from '../support/checks.js';
+import { hasOurTag, reject } from '../support/checks.js';
 import type { ISubscribable } from './subscribable.js';
 import { subscribe } from './subscribe.js';
 
@@ -16,14 +16,18 @@ interface Foreign {
 export interface Pipe {
   /** Aborts when the pipe closes. */
   readonly signal: IAbortSignal;
-  /** @param emitLast For an event of `lite` or of another copy. */
-  start(emitLast?: boolean): void;
+  /**
+   * Subscribes to the source.
+   * @param emitLast Passed on to the source, if it is given.
+   * @param onCancel Called if the source is an event, of any copy, and cancels the subscription before its end.
+   */
+  start(emitLast: boolean | undefined, onCancel: () => void): void;
   /** Lets go of the source, and ends the feed. */
   close(end: End): void;
 }
 
 /**
- * @param source One of our own objects, which starts from its last value, or another's observable.
+ * @param source An event of any copy of this package, or another library's observable.
  * @param isStopped Lets the owner hold back what comes before it has heard of its own stop.
  */
 export function createPipe(
@@ -55,13 +59,14 @@ export function createPipe(
     complete: () => close(COMPLETED),
   };
 
-  function start(emitLast?: boolean): void {
+  function start(emitLast: boolean | undefined, onCancel: () => void): void {
+    const forEvents = { emitLast, onCancel: () => signal.aborted || onCancel() };
     const own = sources.get(source);
     if (own) {
-      subscribe(own, observer, { signal, emitLast: true, onCancel: observer.complete });
+      subscribe(own, observer, { signal, ...forEvents });
     } else {
-      const options = emitLast === undefined ? { signal } : { signal, emitLast };
-      subscription = (source as Foreign).subscribe(observer, options);
+      const extras = hasOurTag(source) ? forEvents : emitLast !== undefined && { emitLast };
+      subscription = (source as Foreign).subscribe(observer, { signal, ...extras });
       if (signal.aborted) subscription?.unsubscribe?.();
     }
   }

@@ -1,3 +1,4 @@
+import { cancelAll } from '../core/cancel.js';
 import { Feed } from '../core/feed.js';
 import { createHistory } from '../core/history.js';
 import { COMPLETED, failure } from '../core/outcome.js';
@@ -55,7 +56,7 @@ function valueFrom<T, D>(
   const pipe = createPipe(source, feed);
   const promise = promiseValue<T, D>(feed, which, options);
   try {
-    if (!pipe.signal.aborted) pipe.start(options?.emitLast);
+    if (!pipe.signal.aborted) pipe.start(options?.emitLast, () => cancelAll([feed]));
   } catch (error) {
     pipe.close(failure(error));
   }

@@ -11,9 +11,8 @@ import {
   type MaybeRefOrGetter,
   type Ref,
 } from 'vue';
-import { inputOf } from '../receive/bridge.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { shownValueOf, type ShownValue } from '../receive/shown-value.js';
+import { shownValueOf, type ShownValue } from '../ui/shown-value.js';
 import { runApart } from '../support/host.js';
 
 /** A `StateEvent` of either entry, or of another copy. */
@@ -25,7 +24,7 @@ export interface IWritableState<T> extends IReadableState<T> {
 }
 
 type Given = MaybeRefOrGetter<IReadable<unknown>>;
-type Shown = Pick<ShownValue, 'read' | 'subscribe'>;
+type Shown = ShownValue;
 
 /**
  * A shallow ref of a `StateEvent`'s value. A write emits, so `v-model` works. It lets go of the
@@ -66,7 +65,7 @@ export function useValue(source: Given): Ref<unknown> {
 }
 
 function shownOf(source: Given): ShownValue {
-  return shownValueOf(inputOf(toRaw(toValue(source)), 'source'));
+  return shownValueOf(toRaw(toValue(source)));
 }
 
 /** The server never ends a component's scope, and an async `setup` may outlast it. */

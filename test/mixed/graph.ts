@@ -45,9 +45,10 @@ function createEvent({ kind, onSubscribe, onCancel }, react) {
   return counted;
 }
 
-function createRoot(description, react) {
-  const source = createEvent(description, react);
-  const root = { source, inputs: [], isOrdered: true, isForeign: description.kind === 'lite' };
+function createRoot(description, { react, createForeignEvent }) {
+  const source = createForeignEvent?.(description) ?? createEvent(description, react);
+  const isForeign = description.kind === 'lite' || createForeignEvent !== undefined;
+  const root = { source, inputs: [], isOrdered: true, isForeign };
   const expected = 'value' in source ? () => source.value : undefined;
   return Object.assign(root, { expected, carries: [root], emitted: [] });
 }
@@ -69,7 +70,7 @@ function switcher(input, choices) {
   };
 }
 
-function derive({ kind, width }, picked, { signal, startTask }) {
+function derive({ kind, width }, picked, signal, startTask) {
   const [input, other] = picked;
   const { source, isOrdered, expected, carries } = input;
   const view = (derived, facts?) => ({ source: derived, inputs: [input], isOrdered, ...facts });
@@ -139,9 +140,12 @@ function groupOf(roots) {
   return { source, sender: group, inputs: [], isOrdered: true, carries: members };
 }
 
-/** @param host Has `react`, which makes a hook of some reactions, `signal` and `startTask`. */
+/**
+ * @param host Has `signal`, `taskOf(place of a node)`, and one of two ways to make the roots: `react`, which turns
+ * reactions into a hook, or `createForeignEvent`, whose events get no views or stops.
+ */
 export function buildGraph(program, host) {
-  const roots = program.roots.map((root) => createRoot(root, host.react));
+  const roots = program.roots.map((root) => createRoot(root, host));
   const nodes = [...roots];
   const canGroup = roots.some(({ isForeign }) => !isForeign);
   const group = program.isGrouped && canGroup ? groupOf(roots) : undefined;
@@ -149,7 +153,10 @@ export function buildGraph(program, host) {
   const senders = nodes.map(({ source, sender }) => sender ?? source);
   for (const description of program.nodes) {
     const picked = description.inputs.map((index) => nodes[index % nodes.length]);
-    const node = { carries: [], ...derive(description, picked, host) };
+    const node = {
+      carries: [],
+      ...derive(description, picked, host.signal, host.taskOf(nodes.length)),
+    };
     node.mayThrow ||= node.inputs.some(({ mayThrow }) => mayThrow);
     nodes.push(node);
   }

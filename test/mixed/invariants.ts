@@ -21,7 +21,7 @@ function mayLag(node, { held, hasTimers }) {
 
 /** What holds whenever no call is under way and no microtask is due. */
 export function checkQuiet({ nodes, subscribers, refs, hasTimers, hasTasks }) {
-  const held = refs.flatMap((ref) => (ref.scope.active ? [ref.node, ...ref.joinedByHooks] : []));
+  const held = refs.filter(({ scope }) => scope.active).map(({ node }) => node);
   nodes.forEach((node, index) => {
     const claim = (holds, what) => ok(holds, `node ${index}: ${what}`);
     const live = subscribers.filter((each) => each.node === node && isLive(each));

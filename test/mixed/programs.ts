@@ -29,6 +29,7 @@ function actions(depth, maxLength) {
       reactions: reactions(depth),
     }),
     weighted(1, { type: constant('emitAll') }),
+    weighted(1, { type: constant('store'), reactions: reactions(depth) }),
     weighted(2, { type: oneOf('show', 'show', 'hide'), reactions: reactions(depth) }),
     weighted(2, { type: oneOf('complete', 'complete', 'error', 'cancelAll', 'abort', 'clear') }),
     weighted(3, { type: oneOf('cancel', 'cancel', 'read', 'throw') }),

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert';
 import { computed, effectScope, watch } from 'vue';
-import { StateEvent } from '../../src/index.js';
+import { StateEvent, toStore } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
 import { useValue } from '../../src/vue/index.js';
 import { abortListeners } from '../support/helpers.js';
@@ -31,7 +31,7 @@ function createPassDetector() {
 }
 
 export async function runProgram(program, { clock, microtasks }) {
-  const [subscribers, refs, tasks, faults] = [[], [], [], []];
+  const [subscribers, refs, stores, tasks, faults] = [[], [], [], [], []];
   const controller = new AbortController();
   const isInPass = createPassDetector();
   let [performed, depth, lastValue] = [0, 0, 0];
@@ -63,7 +63,7 @@ export async function runProgram(program, { clock, microtasks }) {
     });
   const { roots, group, senders, nodes } = buildGraph(program, {
     react,
-    startTask,
+    taskOf: () => startTask,
     signal: controller.signal,
   });
   // Later nodes first, since those have the most below them.
@@ -105,14 +105,15 @@ export async function runProgram(program, { clock, microtasks }) {
     },
     show({ index, reactions }) {
       const [node, scope, reaction] = [nodeAt(index), effectScope(true), react(reactions)];
-      const before = subscribers.length;
       const ref = scope.run(() => useValue(node.source));
-      const joinedByHooks = subscribers.slice(before).map((each) => each.node);
       // It caches, and so stays stale if the ref changes without saying so.
       const shown = computed(() => outcomeOf(ref));
-      refs.push({ node, joinedByHooks, scope, shown });
+      refs.push({ node, scope, shown });
       const onChange = () => noteFaults(reaction);
       scope.run(() => watch(shown, onChange, { flush: 'sync' }));
+    },
+    store({ index, reactions }) {
+      stores.push(toStore(nodeAt(index).source).subscribe(react(reactions)));
     },
     hide: ({ index }) => pick(refs, index)?.scope.stop(),
     read({ index }) {
@@ -177,6 +178,7 @@ export async function runProgram(program, { clock, microtasks }) {
   check();
   for (const { stop } of subscribers) stop.abort();
   for (const { scope } of refs) scope.stop();
+  stores.forEach(noteFaults);
   await drain();
   check();
   const timers = clock.countTimers();

@@ -5,9 +5,9 @@ import { LastValue } from '../core/history.js';
 import { join } from '../core/join.js';
 import { createSettings } from '../core/settings.js';
 import { currentEndOf, endOf, type Source } from '../core/source.js';
-import { joinInput } from './bridge.js';
-import { PromiseRoute } from './promise-route.js';
-import { readLastOrUndefined } from './read.js';
+import { Bridge, joinInput } from '../foreign/bridge.js';
+import { PromiseRoute } from '../receive/promise-route.js';
+import { readLastOrUndefined } from '../receive/read.js';
 
 /** All its subscribers share one subscription, so that they get the same value from a `map`. */
 export class Store {
@@ -37,7 +37,7 @@ export class Store {
 
   /** @param invalidate Svelte's: called on all subscribers before the first of them gets a value. */
   subscribe(fn: Callback, invalidate: (() => void) | undefined): () => void {
-    const comesLate = !this.isConnected && endOf(this.source) !== undefined;
+    const comesLate = !this.isConnected && this.hasSourceEnded;
     // A function of its own, since one may be given for several subscriptions.
     const invalidator = (): void => invalidate?.();
     const onCancel = (): void => void this.invalidators.delete(invalidator);
@@ -58,12 +58,18 @@ export class Store {
     return this.upstream !== undefined && isLive(this.upstream);
   }
 
+  /** Whether a subscription would end at once. A foreign source that has completed may start again. */
+  private get hasSourceEnded(): boolean {
+    const { source } = this;
+    return source instanceof Bridge ? source.hasFailed : endOf(source) !== undefined;
+  }
+
   /** Also after a stop has ended the subscription: a newcomer then brings everyone up to date. */
   private connect(): void {
     const { source, relay } = this;
     if (this.isConnected) return;
     if (relay.count === 0) relay.history.add(readLastOrUndefined(source));
-    if (endOf(source) !== undefined) return;
+    if (this.hasSourceEnded) return;
 
     let catchingUp = true;
     let completed = false;
@@ -104,7 +110,7 @@ export class Store {
   /** Lets the source's failure reach a late subscriber, after its value. */
   private passOnFailure(subscriber: Subscriber): void {
     try {
-      join(
+      joinInput(
         this.source,
         createSubscriber(this.source.feed, () => {}),
         0,

@@ -1,0 +1,42 @@
+import { endOfReadable, listen, type Listener } from '../foreign/listen.js';
+import type { Readable } from '../foreign/readables.js';
+import type { Display, Feeder } from './feeder.js';
+
+/** Follows a readable through its public members, and so takes each value when it is delivered. */
+export function createForeignFeeder(readable: Readable, { next, fail, notify }: Display): Feeder {
+  /** The listener of the live subscription, if there is one. */
+  let current: Listener | undefined;
+  let stop: (() => void) | undefined;
+
+  function connect(): void {
+    if (current !== undefined) return;
+    // Show `lastEvent` in place of the replay, which may be a copy, and which a mock may leave out.
+    let isReplaying = readable.hasLastEvent;
+    if (isReplaying) next(readable.lastEvent);
+    const onCancel = (): void => {
+      if (current === listener) current = undefined;
+    };
+    const listener: Listener = (current = {
+      next(value) {
+        next(isReplaying ? readable.lastEvent : value);
+        notify();
+      },
+      end(end) {
+        onCancel();
+        if (end.failed) fail(end.reason);
+        notify();
+      },
+      onCancel,
+    });
+    const stopListening = listen(readable, listener, { emitLast: true });
+    isReplaying = false;
+    if (current === listener) stop = stopListening;
+  }
+
+  function disconnect(): void {
+    current = undefined;
+    stop?.();
+  }
+
+  return { end: () => endOfReadable(readable), connect, disconnect };
+}
