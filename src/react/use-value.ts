@@ -4,6 +4,7 @@ import {
   useEffect,
   useMemo,
   useRef,
+  useState,
   useSyncExternalStore,
 } from 'react';
 import { NONE } from '../core/outcome.js';
@@ -72,7 +73,7 @@ export function useValue(
     () => stableSelector(select, equals, rendered.current),
     [select, equals],
   );
-  const getSnapshot = useMemo(() => () => resultFor(shown.read()), [resultFor, shown]);
+  const getSnapshot = useMemo(() => snapshotGetter(shown, resultFor), [resultFor, shown]);
   const getServerSnapshot =
     'serverValue' in given ? (): unknown => resultFor(given.serverValue) : getSnapshot;
   const result = useSyncExternalStore(useHandover(shown), getSnapshot, getServerSnapshot);
@@ -83,24 +84,38 @@ export function useValue(
   return result;
 }
 
+// React keeps some functions from a component's first render for as long as it is mounted. A closure
+// keeps the variables of the call that made it, so these functions are made outside the hooks. Made
+// inside them, they would keep the first value and the first source in memory.
+
+function snapshotGetter(shown: ShownValue, resultFor: Select): () => unknown {
+  return () => resultFor(shown.read());
+}
+
+/** Returns a function that stores one way to unsubscribe, and then calls the one it had before. */
+function createReplacer(): (unsubscribe?: () => void) => void {
+  let current: (() => void) | undefined;
+  return (next) => {
+    const previous = current;
+    current = next;
+    previous?.();
+  };
+}
+
 /**
  * React lets go of the old source before it subscribes to the new one. That would restart whatever
  * both are made from, so the old subscription stays until the new one has joined.
  */
 function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
-  const unsubscribe = useRef<() => void>(undefined);
-  const replace = (next?: () => void): void => {
-    const previous = unsubscribe.current;
-    unsubscribe.current = next;
-    previous?.();
-  };
-  useEffect(() => () => replace(), []);
+  const [replace] = useState(createReplacer);
+  // At the unmount, React calls `replace` with no argument, which ends the last subscription.
+  useEffect(() => replace, [replace]);
   return useCallback(
     (onChange) => {
       replace(shown.subscribe(onChange));
       return () => {};
     },
-    [shown],
+    [shown, replace],
   );
 }
 

@@ -4,6 +4,7 @@ import { act, createElement, StrictMode, useSyncExternalStore } from 'react';
 import { createRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { SubEvent, toStore } from 'retained-events';
+import describeLifetimes from './fixtures/hook-lifetimes.cjs';
 import describeUseValue from './fixtures/use-value.cjs';
 import { requireIn } from './support.js';
 
@@ -14,6 +15,7 @@ for (const [major, folder] of [
   const load = requireIn(folder);
   expect(load('react').version.split('.')[0]).to.equal(major);
   describeUseValue(load);
+  describeLifetimes('react', load);
 }
 
 describe('toStore in React', () => {
