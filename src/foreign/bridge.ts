@@ -3,14 +3,14 @@ import { cancel, whenCancelled } from '../core/cancel.js';
 import { callEnd } from '../core/end.js';
 import { createSubscriber, Feed, isLive, type Subscriber } from '../core/feed.js';
 import { join } from '../core/join.js';
-import type { End } from '../core/outcome.js';
+import { NONE, type End } from '../core/outcome.js';
+import { PulledHistory } from '../core/pulled-history.js';
 import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { combineErrors, type Unhandled } from '../core/unhandled.js';
 import { hasOurTag, rejectStranger } from '../support/checks.js';
 import { endOfReadable, listen, type Listener } from './listen.js';
-import { ReadableHistory } from './readable-history.js';
 import { isProxyOfEvent, isReadable, isState, type Readable } from './readables.js';
 
 const bridges = new WeakMap<object, Bridge>();
@@ -66,7 +66,8 @@ export class Bridge implements Source {
       currentEnd: () => endOfReadable(readable),
       onPromise: (promise) => this.promises?.push(promise),
     });
-    this.feed = new Feed(settings, new ReadableHistory(readable));
+    const pull = (): unknown => (readable.hasLastEvent ? readable.lastEvent : NONE);
+    this.feed = new Feed(settings, new PulledHistory({ isIdle: true, pull }));
     this.replays = this.usualEmitLast;
   }
 

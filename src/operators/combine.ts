@@ -1,5 +1,7 @@
 import type { Feed } from '../core/feed.js';
+import { LastValue } from '../core/history.js';
 import { NONE } from '../core/outcome.js';
+import { pullOnce } from '../core/pulled-history.js';
 import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { StateConsumer } from '../events/state.js';
@@ -11,7 +13,6 @@ import { createCombineInput } from './combine-relay.js';
 import { CombineRun, type Combiner } from './combine-run.js';
 import { Operator } from './operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
-import { PulledHistory, type Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 
 /** An array or a record, of events, consumers, views and other readables. */
@@ -77,7 +78,7 @@ function shapeOf(inputs: object): Shape {
 
 const ranks = new WeakMap<Feed, number>();
 
-class Combine extends Operator implements Combiner, Puller {
+class Combine extends Operator implements Combiner {
   readonly rank: number;
   /** What the last result was made from. */
   private readonly lastValues: unknown[];
@@ -90,7 +91,7 @@ class Combine extends Operator implements Combiner, Puller {
     options: IOperatorOptions | undefined,
   ) {
     const settings = { ...readOperatorOptions(options), replay: 1 };
-    super(inputs, settings, (operator) => new PulledHistory(operator as Combine));
+    super(inputs, settings, (operator) => new CombineHistory(operator as Combine));
     this.rank = 1 + inputs.reduce((rank, { feed }) => Math.max(rank, ranks.get(feed) ?? 0), 0);
     this.lastValues = inputs.map(() => NONE);
     ranks.set(this.feed, this.rank);
@@ -105,8 +106,10 @@ class Combine extends Operator implements Combiner, Puller {
     };
   }
 
-  /** It stays until the next read, so that a reader gets one reference until an input changes. */
-  protected override forgetLastValue(): void {}
+  /** The last result stays until the next read, so that a reader gets one reference until an input changes. */
+  protected override forgetLastValue(): void {
+    this.starting = undefined;
+  }
 
   resultOf(values: readonly unknown[]): unknown {
     const { lastValues } = this;
@@ -132,5 +135,16 @@ class Combine extends Operator implements Combiner, Puller {
       given === undefined || given[index] === NONE ? input.read() : given[index],
     );
     this.startFrom(this.resultOf(values));
+  }
+}
+
+/** A combine keeps the result that it has pulled, so that readers get one object until an input changes. */
+class CombineHistory extends LastValue {
+  constructor(private readonly combine: Combine) {
+    super();
+  }
+
+  override refresh(): void {
+    if (this.combine.mustPull) pullOnce(this.combine);
   }
 }

@@ -1,11 +1,12 @@
 // What `debounce` and `throttle` share: they pass a source's own values on, only later and fewer.
-import { LastValue, type Memo } from '../core/history.js';
+import type { Memo } from '../core/history.js';
 import { isFull } from '../core/max-subs.js';
 import { NONE } from '../core/outcome.js';
+import { PulledHistory, type Puller } from '../core/pulled-history.js';
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { learnDefaultReplay } from '../foreign/bridge.js';
-import { asRead, readLastIfAny } from '../receive/read.js';
+import { asRead, readLast, readLastIfAny } from '../receive/read.js';
 import { Operator } from './operator.js';
 import { Pacer } from './pacer.js';
 import type { Run } from './run.js';
@@ -13,7 +14,7 @@ import type { Run } from './run.js';
 /** Returns what to do in one run, each time that its pacer has been given a value to hold. */
 type Policy = (pacer: Pacer) => () => void;
 
-export class Paced extends Operator {
+export class Paced extends Operator implements Puller {
   constructor(
     input: Source,
     settings: Partial<Settings>,
@@ -24,8 +25,19 @@ export class Paced extends Operator {
     super(
       [input],
       { ...settings, replay: replaysAsInput ? replay : 0 },
-      (operator) => new PacedHistory(operator, input),
+      (operator) => new PulledHistory(operator as Paced),
     );
+  }
+
+  pull(): unknown {
+    return readLast(this.inputs[0]);
+  }
+
+  memoOfInput(): Memo | undefined {
+    const [{ feed, view }] = this.inputs;
+    feed.history.refresh();
+    // A `takeUntil` loses its value when it stops, though its source's history does not change.
+    return view?.stopped ? undefined : feed.history.memo;
   }
 
   protected start(run: Run): () => void {
@@ -50,38 +62,5 @@ export class Paced extends Operator {
       complete: () => pacer.complete(),
     });
     return () => keepsValue || this.startFrom(NONE);
-  }
-}
-
-/** While the operator is idle, it shows the input's last value without keeping it. */
-class PacedHistory extends LastValue {
-  constructor(
-    private readonly operator: Operator,
-    private readonly input: Source,
-  ) {
-    super();
-  }
-
-  override get size(): number {
-    return this.recall(0) === NONE ? 0 : 1;
-  }
-
-  override recall(back: number): unknown {
-    if (back > 0 || !this.operator.isIdle) return super.recall(back);
-    const { feed, view } = this.input;
-    return view === undefined ? feed.history.recall(0) : view.last();
-  }
-
-  override newest(count: number): unknown[] {
-    return count > 0 && this.size > 0 ? [this.recall(0)] : [];
-  }
-
-  override refresh(): void {
-    if (this.operator.isIdle) this.input.feed.history.refresh();
-  }
-
-  override get memo(): Memo {
-    const { feed, view } = this.input;
-    return this.operator.isIdle && !view?.stopped ? feed.history.memo : super.memo;
   }
 }

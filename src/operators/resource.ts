@@ -1,4 +1,5 @@
 import { NONE } from '../core/outcome.js';
+import { PulledHistory, type Puller } from '../core/pulled-history.js';
 import type { Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import type { StateConsumer } from '../events/state.js';
@@ -10,7 +11,6 @@ import { requireFunction } from '../support/checks.js';
 import { LatestTask, type Task, type TaskSignal } from './latest-task.js';
 import { Operator } from './operator.js';
 import { readOperatorOptions, type IOperatorOptions } from './options.js';
-import { PulledHistory, type Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 
 /**
@@ -83,16 +83,12 @@ class Loader extends Operator implements Puller {
     super(inputs, { ...settings, replay: 1 }, (operator) => new PulledHistory(operator as Loader));
   }
 
-  get mustPull(): boolean {
-    return this.isIdle;
-  }
-
   /** Shows what a first subscriber would start with, if the task takes time. */
-  pull(): void {
+  pull(): unknown {
     const [source] = this.inputs;
     const hasRequest = readLastIfAny(source) !== NONE;
     const isDue = hasRequest && (this.isSourceState || source.feed.defaultReplay > 0);
-    this.startFrom(isDue ? this.firstLoading : this.idle);
+    return isDue ? this.firstLoading : this.idle;
   }
 
   protected start(run: Run): () => void {

@@ -1,5 +1,5 @@
 import { NONE } from '../core/outcome.js';
-import { PulledHistory } from './pulled-history.js';
+import { PulledHistory } from '../core/pulled-history.js';
 
 /**
  * An inner event may replay several values. At a switch they all reach the subscribers, and so they

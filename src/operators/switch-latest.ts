@@ -1,4 +1,5 @@
 import { failure, NONE, type End } from '../core/outcome.js';
+import type { Puller } from '../core/pulled-history.js';
 import type { EndOfInput, Settings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import type { DataOf } from '../events/group-types.js';
@@ -11,7 +12,6 @@ import type { IReadable, IReadableState } from '../receive/readable.js';
 import { requireFunction } from '../support/checks.js';
 import { endOfAll, Operator } from './operator.js';
 import { readOperatorOptions, type IOperatorOptions } from './options.js';
-import type { Puller } from './pulled-history.js';
 import type { Run } from './run.js';
 import { SwitchHistory } from './switch-history.js';
 import { lastValueOf, SwitchRun } from './switch-run.js';
@@ -77,13 +77,9 @@ class Switch extends Operator implements Puller {
     this.history = this.feed.history as SwitchHistory;
   }
 
-  get mustPull(): boolean {
-    return this.isIdle;
-  }
-
-  pull(): void {
+  pull(): unknown {
     const picked = this.pickRetained();
-    this.startFrom(picked === undefined ? NONE : readLast(picked));
+    return picked === undefined ? NONE : readLast(picked);
   }
 
   protected start(run: Run): () => void {
@@ -119,7 +115,11 @@ class Switch extends Operator implements Puller {
       },
       complete: () => switching.takeSourceEnd(),
     });
-    return () => replays > 0 || this.startFrom(lastValueOf(first));
+    return () => {
+      if (replays === 0) this.startFrom(lastValueOf(first));
+      // The callbacks above live as long as the run, and would keep the first inner event in memory.
+      first = undefined;
+    };
   }
 
   protected override forgetLastValue(): void {
@@ -144,8 +144,10 @@ class Switch extends Operator implements Puller {
   }
 
   private countToReplay(): number {
-    const picked = this.switching ? this.switching.picked : this.pickRetainedIfAny();
-    return picked?.feed.usualReplay ? Math.max(1, this.history.size) : 0;
+    const { switching } = this;
+    const picked = switching ? switching.picked : this.pickRetainedIfAny();
+    if (!picked?.feed.usualReplay) return 0;
+    return switching ? Math.max(1, this.history.size) : 1;
   }
 
   private pickAnew(data: unknown): Source | undefined {
