@@ -14,6 +14,9 @@ export default defineConfig(
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   { files: ['examples/browser/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
+  // Nuxt takes a page's route from the name of its file.
+  { files: ['**/nuxt-app/app/pages/*.vue'], rules: { 'vue/multi-word-component-names': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],
