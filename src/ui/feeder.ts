@@ -15,10 +15,14 @@ export interface Feeder {
   disconnect(): void;
 }
 
+/** Calls `applyView` at once, which passes a new value through a view's functions. Vue tracks those. */
+export type RunView = (applyView: () => void) => void;
+
 /** What a feeder reports to. Components learn of a new value or a failure only at `notify`. */
 export interface Display {
   next(value: unknown): void;
   fail(reason: unknown): void;
   /** Tells the components, if anything has changed. It never throws. */
   notify(): void;
+  runView?: RunView;
 }

@@ -38,7 +38,8 @@ export function createOwnFeeder(source: Source, display: Display): Feeder {
   };
 }
 
-function detailsFor(source: Source, { next, fail, notify }: Display, hold: Hold): Details {
+function detailsFor(source: Source, display: Display, hold: Hold): Details {
+  const { next, fail, notify } = display;
   let hasCommitted = false;
   const show: Callback = (value) => {
     hasCommitted = true;
@@ -53,7 +54,8 @@ function detailsFor(source: Source, { next, fail, notify }: Display, hold: Hold)
     watcher: {
       onJoin: pipeFrom,
       onCommit(value) {
-        take(value);
+        if (display.runView === undefined || take === show) take(value);
+        else display.runView(() => take(value));
         afterPass(notify);
       },
       onReplace() {

@@ -3,7 +3,7 @@ import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
 import { reject } from '../support/checks.js';
 import { runApart } from '../support/host.js';
-import { ownFeeder, type Display, type Feeder } from './feeder.js';
+import { ownFeeder, type Display, type Feeder, type RunView } from './feeder.js';
 import { createForeignFeeder } from './foreign-feeder.js';
 
 /** A source's value as a UI needs it: while a component listens, every change is announced. */
@@ -11,7 +11,7 @@ export interface ShownValue {
   /** Returns the value, or throws the reason if the source has failed. */
   read(): unknown;
   /** Returns the function that unsubscribes. */
-  subscribe(onChange: () => void): () => void;
+  subscribe(onChange: () => void, runView?: RunView): () => void;
 }
 
 type Source = Readable & { [ownFeeder]?(display: Display): Feeder };
@@ -63,10 +63,11 @@ function createShownValue(source: Source): ShownValue {
     return isIdle ? source.lastEvent : value;
   }
 
-  function subscribe(onChange: () => void): () => void {
+  function subscribe(onChange: () => void, runView?: RunView): () => void {
     // The wrapper gives each subscription its own place in the set, even if two share a callback.
     const listener = (): void => onChange();
     listeners.add(listener);
+    display.runView = runView;
     try {
       if (listeners.size === 1) value = source.lastEvent;
       // A `takeUntil` or a `cancelAll` may have ended the subscription of the earlier components.
@@ -77,6 +78,7 @@ function createShownValue(source: Source): ShownValue {
     }
     display.notify();
     return () => {
+      if (display.runView === runView) display.runView = undefined;
       if (!listeners.delete(listener) || listeners.size > 0) return;
       value = failed = undefined;
       feeder.disconnect();

@@ -23,17 +23,16 @@ export function untracked<T>(task: () => T): T {
     // Later versions also put off sync watchers during a `push`, so they need the nested effect.
     shallowReactive(Object.assign([], { push: run })).push();
   } else {
-    const effect = createEffect(run);
-    effect.run();
-    effect.stop();
+    runInEffect(run).stop();
   }
   return outcome();
 }
 
-/** Makes an effect that belongs to no scope, and that never runs again by itself. */
-export function createEffect(task: () => unknown): ReactiveEffect {
+/** Runs `task` in a new effect that belongs to no scope. The caller stops the effect. */
+export function runInEffect(task: () => unknown): ReactiveEffect {
   const effect = effectScope(true).run(() => new ReactiveEffect(task))!;
   // Vue 3.4 calls `trigger` without looking whether the effect has one.
   effect.trigger ??= () => {};
+  effect.run();
   return effect;
 }

@@ -1,18 +1,7 @@
-import {
-  customRef,
-  getCurrentScope,
-  hasInjectionContext,
-  inject,
-  shallowRef,
-  ssrContextKey,
-  type MaybeRefOrGetter,
-  type Ref,
-} from 'vue';
-import { isReadable } from '../foreign/readables.js';
+import type { MaybeRefOrGetter, Ref } from 'vue';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { createFollowingRef } from './follow.js';
-import { refuseWrite, targetOf, type Given } from './target.js';
 import { untracked } from './tracking.js';
+import { createValueRef } from './value-ref.js';
 
 /** A `StateEvent` of either entry, or of another copy, or an object of your own with these members. */
 export interface IWritableState<T> extends IReadableState<T> {
@@ -45,32 +34,6 @@ export function useValue<T>(source: MaybeRefOrGetter<IReadableState<T>>): Readon
  * After a failure of the source, a read throws the reason, for `onErrorCaptured`.
  */
 export function useValue<T>(source: MaybeRefOrGetter<IReadable<T>>): Readonly<Ref<T | undefined>>;
-export function useValue(source: Given): Ref<unknown> {
-  return untracked(() => {
-    // A bad source throws here, at the call.
-    const isReadOnly = targetOf(source).write === refuseWrite;
-    const isPlainState = !isReadOnly && isReadable(source);
-    const isOnServer = hasInjectionContext() && inject(ssrContextKey, null) !== null;
-    // The server never ends a component's scope, and an async `setup` may outlast its scope.
-    const ref =
-      isOnServer || getCurrentScope()?.active === false
-        ? createUnsubscribedRef(source, isOnServer)
-        : createFollowingRef(source, isPlainState);
-    // Pinia takes a ref without an `effect` for state, which it serialises and writes to. `isShallow`
-    // and `watch` look for the other flag. Vue has no public way to set either on a custom ref.
-    return Object.assign(ref, { effect: isReadOnly, __v_isShallow: isPlainState });
-  });
-}
-
-function createUnsubscribedRef(source: Given, isOnServer: boolean): Ref<unknown> {
-  return customRef((track) => ({
-    get() {
-      track();
-      // Nothing reports an emit here, and Vue 3.5 caches a `computed` until a ref has changed. So
-      // each reader depends on a ref of its own that changes at once, and is never taken as current.
-      if (isOnServer) shallowRef(0).value++;
-      return untracked(targetOf(source).shown.read);
-    },
-    set: (value) => untracked(() => targetOf(source).write(value)),
-  }));
+export function useValue(source: MaybeRefOrGetter<IReadable<unknown>>): Ref<unknown> {
+  return untracked(() => createValueRef(source));
 }

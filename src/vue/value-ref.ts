@@ -1,0 +1,181 @@
+// The ref that `useValue` returns. It follows whichever source it is given, until its scope ends.
+import {
+  computed,
+  customRef,
+  effectScope,
+  getCurrentScope,
+  hasInjectionContext,
+  inject,
+  onScopeDispose,
+  shallowRef,
+  ssrContextKey,
+  toRaw,
+  toValue,
+  watch,
+  type MaybeRefOrGetter,
+  type ReactiveEffect,
+  type Ref,
+} from 'vue';
+import { isReadable } from '../foreign/readables.js';
+import { runApart } from '../support/host.js';
+import { shownValueOf, type ShownValue } from '../ui/shown-value.js';
+import { outcomeOf, runInEffect, untracked } from './tracking.js';
+
+interface Writable {
+  emit(value: unknown): unknown;
+}
+
+interface WeakState {
+  deref(): Writable | undefined;
+}
+
+// The ES2019 types that the source is compiled with have no `WeakRef`.
+declare const WeakRef: new (state: Writable) => WeakState;
+
+/** After a getter has thrown or the scope has ended, there is nothing to subscribe to. */
+type Shown = Pick<ShownValue, 'read'> & Partial<ShownValue>;
+
+/** The caller must run this function untracked. */
+export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref<unknown> {
+  const isOnServer = hasInjectionContext() && inject(ssrContextKey, null);
+  // The server never ends a component's scope, and an async `setup` may outlast its scope.
+  const canSubscribe = !isOnServer && getCurrentScope()?.active !== false;
+  const isGetter = typeof given === 'function';
+
+  /** The value of the source that was resolved last. The next read or flush subscribes to it. */
+  let shown!: Shown;
+  /**
+   * That same source, if it can be written to. A write in `onUnmounted` must still emit, but a ref
+   * whose scope has ended must not keep the state alive. Until then, `shown` keeps the state.
+   */
+  let state!: WeakState | undefined;
+  let hasEnded: true | undefined;
+  let subscribed: Shown | undefined;
+  let unsubscribe = (): void => {};
+  /** Tracks the refs that a view's function read for the source's latest value. */
+  let viewEffect: ReactiveEffect | undefined;
+
+  // These two refs carry no data. Each is given a new object to tell its readers to run again.
+  const sourceChange = shallowRef();
+  const valueChange = shallowRef();
+  const announceSource = (): unknown => (sourceChange.value = {});
+  const announceValue = (): unknown => (valueChange.value = {});
+
+  // Vue 3.3 would stop a `computed` with the caller's scope, before it could drop its cached value.
+  const [resolution, snapshot] = effectScope(true).run(() => [
+    computed(() => {
+      void sourceChange.value;
+      if (!hasEnded) resolve();
+      return {};
+    }),
+    // Readers depend on this `computed`, so that Vue spares them if the value is the same after all.
+    computed((): unknown => {
+      void resolution.value;
+      void valueChange.value;
+      try {
+        return untracked(shown.read);
+      } catch {
+        // A new object counts as a change. A reader gets the reason from its own read.
+        return {};
+      }
+    }),
+  ])!;
+
+  function resolve(): void {
+    state = undefined;
+    try {
+      const source = toRaw(toValue(given!));
+      shown = shownValueOf(source);
+      if ('value' in source && 'emit' in source && 'toConsumer' in source) {
+        state = new WeakRef(source as Writable);
+      }
+      // This read runs the functions of the views that a getter has made, so that the getter also
+      // depends on the refs that those functions read.
+      if (isGetter) outcomeOf(shown.read);
+    } catch (error) {
+      // A getter may be wrong for a moment, as between two assignments. Only a reader is told.
+      shown = {
+        read() {
+          throw error;
+        },
+      };
+    }
+  }
+
+  /** A view's function may read other refs for a later value, as `find` does once a list has items. */
+  function trackView(applyView: () => void): void {
+    viewEffect?.stop();
+    viewEffect = runInEffect(applyView);
+    // Vue 3.3 has no `dirty`. Later versions also call a scheduler if a `computed` only may have changed.
+    viewEffect.scheduler = () => viewEffect?.dirty === false || announceSource();
+  }
+
+  function switchSource(): void {
+    void resolution.value;
+    if (shown === subscribed || !canSubscribe) return;
+    const leaveOld = unsubscribe;
+    subscribed = shown;
+    viewEffect?.stop();
+    viewEffect = undefined;
+    // The new source is joined first, so that whatever both are made from keeps running.
+    const leaveNew =
+      shown.subscribe?.(announceValue, isGetter ? trackView : untracked) ?? (() => {});
+    // A hook or a task may have caused another switch meanwhile, and that later switch wins.
+    if (unsubscribe === leaveOld) unsubscribe = leaveNew;
+    else runApart(leaveNew);
+    // What a source's hook throws must not keep Vue from ending the rest of a scope.
+    runApart(leaveOld);
+    if (!isPlainState) announceValue();
+  }
+
+  /** The read switches sources, and makes Vue drop the old source's value, which it has cached. */
+  function refresh(): void {
+    outcomeOf(() => ref.value);
+  }
+
+  function freeze(): void {
+    void resolution.value;
+    shown = { read: outcomeOf(shown.read) };
+    hasEnded = true;
+    given = undefined;
+    runApart(announceSource);
+    refresh();
+  }
+
+  const ref = customRef((track) => ({
+    get() {
+      track();
+      // Nothing reports an emit on the server, and Vue 3.5 caches a `computed` until a ref changes.
+      // So each reader depends on a ref of its own that changes at once, and is never cached.
+      if (isOnServer) shallowRef(0).value++;
+      void (isPlainState ? valueChange : snapshot).value;
+      if (shown !== subscribed) untracked(switchSource);
+      // In the middle of an emit, a reader can be ahead of the snapshot. It must then hear of the
+      // next change, even if that change brings the snapshot's value back.
+      const value = shown.read();
+      if (!isPlainState && !Object.is(value, snapshot.value)) void valueChange.value;
+      return value;
+    },
+    set: (value) =>
+      untracked(() => {
+        switchSource();
+        if (!state) throw new TypeError('The source is read-only.');
+        state.deref()?.emit(value);
+      }),
+  }));
+
+  void resolution.value;
+  // A bad source throws here, at the call.
+  if (!shown.subscribe) shown.read();
+  /** The ref of a state that was given directly reports every change, as a `shallowRef` does. */
+  const isPlainState = !!state && isReadable(given);
+  if (canSubscribe) {
+    // A switch waits for the flush, so that two props that change together cause one switch.
+    watch(resolution, () => untracked(refresh));
+    if (getCurrentScope()) onScopeDispose(() => untracked(freeze));
+    refresh();
+  }
+  // Pinia takes a ref without an `effect` for state, which it serialises and writes to. `isShallow`
+  // and `watch` look for the other flag. Vue has no public way to set either on a custom ref.
+  return Object.assign(ref, { effect: !state, __v_isShallow: isPlainState });
+}
