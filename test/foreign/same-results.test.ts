@@ -36,16 +36,25 @@ function replaceCombines(program, mustGo) {
   return { ...program, nodes };
 }
 
-/**
- * No `combine` or component follows a root directly. No subscriber clears a root, which could drop a
- * value before an operator has learnt from it whether the root replays.
- */
+/** No `combine` or component follows a root directly. */
 function withoutWatchers(program) {
+  return replaceCombines({ ...program, showsRoots: false }, () => true);
+}
+
+/**
+ * An operator learns from a root's first value whether that root replays. So no subscriber clears a
+ * value on its way, and no operator follows a switch that could pick a replaying root without a value.
+ */
+function withKnownDefaults(program) {
   const isClear = ({ type }) => type === 'clear' || type === 'emitAll';
   const actions = mapActions(program.actions, (list, depth) =>
     list.filter((action) => depth === 0 || !isClear(action)),
   );
-  return replaceCombines({ ...program, actions, showsRoots: false }, () => true);
+  const mayFollowSwitch = program.nodes.slice(0, -1).some(({ kind }) => kind.startsWith('switch'));
+  const roots = program.roots.map((root) =>
+    mayFollowSwitch && root.kind !== 'plain' ? { ...root, kind: 'state' } : root,
+  );
+  return { ...program, actions, roots };
 }
 
 /** No subscriber acts, and no other operator can be an earlier subscriber of a root that is combined. */
@@ -84,14 +93,14 @@ for (const [name, entry] of Object.entries({ lite, 'a second copy': loadSecondCo
 
     it('make the same calls in the same order, however subscribers re-enter', () =>
       checkProperty(
-        programs.map(withoutWatchers),
+        programs.map(withoutWatchers).map(withKnownDefaults),
         compare((lines) => lines),
         700,
       ));
 
     it('give each subscriber, store and component of a combine the same', () =>
       checkProperty(
-        programs.map(withManyCombines).map(withoutEarlierSubscribers),
+        programs.map(withManyCombines).map(withoutEarlierSubscribers).map(withKnownDefaults),
         compare((lines) => withoutRepeatedErrors(lines.toSorted(byObserver))),
         700,
       ));
