@@ -2,7 +2,11 @@ import { expect } from 'chai';
 import { SubEvent, SubEventCount } from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { ObsReplayer } from 'retained-events/subjects';
+import * as newestPinia from 'pinia';
 import { isProxy, reactive, ref } from 'vue';
+import describeDifferential from './fixtures/vue-differential.cjs';
+import describeInApps from './fixtures/vue-in-apps.cjs';
+import describePinia from './fixtures/vue-pinia.cjs';
 import describeUseValue from './fixtures/vue-use-value.cjs';
 import { requireIn } from './support.js';
 
@@ -13,6 +17,10 @@ for (const [version, folder] of [
   const load = requireIn(folder);
   expect(load('vue').version.slice(0, 3)).to.equal(version);
   describeUseValue(load);
+  describeInApps(load);
+  describeDifferential(load);
+  // The newest Pinia is an ES module only, and it needs Vue 3.5.
+  describePinia(load, folder === '.' ? newestPinia : load('pinia'));
 }
 
 describe('Vue', () => {
