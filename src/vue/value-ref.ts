@@ -59,7 +59,6 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
   const sourceChange = shallowRef();
   const valueChange = shallowRef();
   const announceSource = (): unknown => (sourceChange.value = {});
-  const announceValue = (): unknown => (valueChange.value = {});
 
   // Vue 3.3 would stop a `computed` with the caller's scope, before it could drop its cached value.
   const [resolution, snapshot] = effectScope(true).run(() => [
@@ -70,6 +69,9 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     }),
     // Readers depend on this `computed`, so that Vue spares them if the value is the same after all.
     computed((): unknown => {
+      // A reader that is spared does not read, so the switch cannot be left to it. Until the flush,
+      // it would miss what the new source emits.
+      untracked(switchSource);
       void resolution.value;
       void valueChange.value;
       try {
@@ -119,13 +121,13 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     viewEffect = undefined;
     // The new source is joined first, so that whatever both are made from keeps running.
     const leaveNew =
-      shown.subscribe?.(announceValue, isGetter ? trackView : untracked) ?? (() => {});
+      shown.subscribe?.(() => (valueChange.value = {}), isGetter ? trackView : untracked) ??
+      (() => {});
     // A hook or a task may have caused another switch meanwhile, and that later switch wins.
     if (unsubscribe === leaveOld) unsubscribe = leaveNew;
     else runApart(leaveNew);
     // What a source's hook throws must not keep Vue from ending the rest of a scope.
     runApart(leaveOld);
-    if (!isPlainState) announceValue();
   }
 
   /** The read switches sources, and makes Vue drop the old source's value, which it has cached. */
