@@ -58,7 +58,6 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
   // These two refs carry no data. Each is given a new object to tell its readers to run again.
   const sourceChange = shallowRef();
   const valueChange = shallowRef();
-  const announceSource = (): unknown => (sourceChange.value = {});
 
   // Vue 3.3 would stop a `computed` with the caller's scope, before it could drop its cached value.
   const [resolution, snapshot] = effectScope(true).run(() => [
@@ -109,7 +108,7 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     viewEffect?.stop();
     viewEffect = runInEffect(applyView);
     // Vue 3.3 has no `dirty`. Later versions also call a scheduler if a `computed` only may have changed.
-    viewEffect.scheduler = () => viewEffect?.dirty === false || announceSource();
+    viewEffect.scheduler = () => viewEffect?.dirty === false || (sourceChange.value = {});
   }
 
   function switchSource(): void {
@@ -140,7 +139,7 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     shown = { read: outcomeOf(shown.read) };
     hasEnded = true;
     given = undefined;
-    runApart(announceSource);
+    runApart(() => (sourceChange.value = {}));
     refresh();
   }
 
