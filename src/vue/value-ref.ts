@@ -25,13 +25,6 @@ interface Writable {
   emit(value: unknown): unknown;
 }
 
-interface WeakState {
-  deref(): Writable | undefined;
-}
-
-// The ES2019 types that the source is compiled with have no `WeakRef`.
-declare const WeakRef: new (state: Writable) => WeakState;
-
 /** After a getter has thrown or the scope has ended, there is nothing to subscribe to. */
 type Shown = Pick<ShownValue, 'read'> & Partial<ShownValue>;
 
@@ -44,11 +37,8 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
 
   /** The value of the source that was resolved last. The next read or flush subscribes to it. */
   let shown!: Shown;
-  /**
-   * That same source, if it can be written to. A write in `onUnmounted` must still emit, but a ref
-   * whose scope has ended must not keep the state alive. Until then, `shown` keeps the state.
-   */
-  let state!: WeakState | undefined;
+  /** That same source, if it can be written to. It outlasts the scope, for a write in `onUnmounted`. */
+  let state!: Writable | undefined;
   let hasEnded: true | undefined;
   let subscribed: Shown | undefined;
   let unsubscribe = (): void => {};
@@ -88,7 +78,7 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
       const source = toRaw(toValue(given!));
       shown = shownValueOf(source);
       if ('value' in source && 'emit' in source && 'toConsumer' in source) {
-        state = new WeakRef(source as Writable);
+        state = source as Writable;
       }
       // This read runs the functions of the views that a getter has made, so that the getter also
       // depends on the refs that those functions read.
@@ -160,8 +150,8 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     set: (value) =>
       untracked(() => {
         switchSource();
-        if (!state) throw new TypeError('The source is read-only.');
-        state.deref()?.emit(value);
+        if (!state) throw new TypeError('This ref is read-only: its source is not a StateEvent.');
+        state.emit(value);
       }),
   }));
 
