@@ -4,22 +4,34 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
-/** Every other folder is an entry point, and stands above these. */
-const LAYERS = {
-  support: 0,
-  core: 1,
-  receive: 2,
-  views: 2,
-  foreign: 3,
-  ui: 4,
-  events: 5,
-  remote: 6,
-};
-const TOP = 7;
+/** Lowest first. Every other folder of src/ is an entry point, and stands above all of these. */
+const LAYERS = [
+  ['support'],
+  ['core'],
+  ['receive', 'views'],
+  ['foreign'],
+  ['ui'],
+  ['events'],
+  ['remote'],
+];
 const SRC = resolve(import.meta.dirname, '../src');
 
-const folderOf = (file) => relative(SRC, file).split(sep)[0];
-const layerOf = (file) => LAYERS[folderOf(file)] ?? TOP;
+/** Inside operators/, each family of operators stands above the life cycle that they all share. */
+function placeOf(file) {
+  const [top, ...rest] = relative(SRC, file).split(sep);
+  const layer = LAYERS.findIndex((folders) => folders.includes(top));
+  if (layer >= 0) return { folder: top, layer };
+  if (top !== 'operators') return { folder: top, layer: LAYERS.length };
+  const part = rest[0].replace(/\.ts$/, '');
+  const height = { 'life-cycle': 0, index: 2 }[part] ?? 1;
+  return { folder: `operators/${part}`, layer: LAYERS.length + height, entry: top };
+}
+
+function mayImport(from, to) {
+  const isBelow = to.layer < from.layer && (to.layer < LAYERS.length || to.entry === from.entry);
+  return from.folder === to.folder || isBelow;
+}
+
 const resolveImport = (file, path) => join(dirname(file), path.replace(/\.js$/, '.ts'));
 
 function runtimeImportsOf(file) {
@@ -56,10 +68,10 @@ export default {
     function check(node) {
       if (!node.source?.value.startsWith('.')) return;
       const target = resolveImport(file, node.source.value);
-      const [from, to] = [folderOf(file), folderOf(target)];
+      const [from, to] = [placeOf(file), placeOf(target)];
       const isTypeOnly = (node.importKind ?? node.exportKind) === 'type';
-      if (from !== to && layerOf(target) >= layerOf(file)) {
-        context.report({ node, messageId: 'upward', data: { from, to } });
+      if (!mayImport(from, to)) {
+        context.report({ node, messageId: 'upward', data: { from: from.folder, to: to.folder } });
       } else if (!isTypeOnly && reaches(target, file, imports)) {
         context.report({ node, messageId: 'cycle' });
       }

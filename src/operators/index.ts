@@ -2,12 +2,12 @@
  * Ways to derive one event from others.
  * @module retained-events/operators
  */
-export { combine, type Combined, type DataOfEach, type Inputs } from './combine.js';
-export { debounce, type IDebounceOptions } from './debounce.js';
-export type { TaskSignal } from './latest-task.js';
-export { mapLatest } from './map-latest.js';
+export { combine, type Combined, type DataOfEach, type Inputs } from './combine/combine.js';
+export { debounce, type IDebounceOptions } from './timing/debounce.js';
+export type { TaskSignal } from './tasks/latest-task.js';
+export { mapLatest } from './tasks/map-latest.js';
 export { merge } from './merge.js';
-export type { IOperatorOptions } from './options.js';
-export { resource, type IResourceOptions, type Resource } from './resource.js';
-export { switchLatest } from './switch-latest.js';
-export { throttle, type IThrottleOptions } from './throttle.js';
+export type { IOperatorOptions } from './life-cycle/options.js';
+export { resource, type IResourceOptions, type Resource } from './tasks/resource.js';
+export { switchLatest } from './switch/switch-latest.js';
+export { throttle, type IThrottleOptions } from './timing/throttle.js';

@@ -3,9 +3,9 @@ import type { DataOf } from '../events/group-types.js';
 import type { EventConsumer } from '../events/receiver.js';
 import type { IReadable } from '../receive/readable.js';
 import { reject } from '../support/checks.js';
-import { Operator } from './operator.js';
-import { readInputs, readOperatorOptions, type IOperatorOptions } from './options.js';
-import type { Run } from './run.js';
+import { Operator } from './life-cycle/operator.js';
+import { readInputs, readOperatorOptions, type IOperatorOptions } from './life-cycle/options.js';
+import type { Run } from './life-cycle/run.js';
 
 /**
  * Gives each later value of each source, and replays nothing of theirs. It completes when all

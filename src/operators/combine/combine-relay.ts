@@ -1,0 +1,64 @@
+// A `combine` works from commits, and a foreign source announces none. So all combines of one foreign
+// source share a relay: one subscription, whose values are committed to all of them in one pass.
+import type { Callback } from '../../core/feed.js';
+import { COMPLETED, NONE } from '../../core/outcome.js';
+import type { Sink, Source } from '../../core/source.js';
+import { Bridge } from '../../foreign/bridge.js';
+import { isState } from '../../foreign/readables.js';
+import { readLast, readLastIfAny } from '../../receive/read.js';
+import type { Follower } from '../life-cycle/input-observer.js';
+import { PassThrough } from '../life-cycle/pass-through.js';
+import type { Run } from '../life-cycle/run.js';
+import { CombineInput } from './combine-input.js';
+
+const relays = new WeakMap<Bridge, Source>();
+
+export function createCombineInput(source: Source): CombineInput {
+  if (!(source instanceof Bridge)) return new CombineInput(source);
+  return isState(source.readable) ? new CombineInput(relayOf(source)) : new ForeignEvent(source);
+}
+
+function relayOf(bridge: Bridge): Source {
+  if (!relays.has(bridge)) relays.set(bridge, new Relay(bridge, {}).feed);
+  return relays.get(bridge)!;
+}
+
+class Relay extends PassThrough {
+  protected createFollower(run: Run): Follower {
+    return { next: (value) => run.emit(value), complete: () => run.finish(COMPLETED) };
+  }
+}
+
+/**
+ * A foreign source that is no state can drop its value without telling the relay. So a combine takes
+ * its first value from the source itself, and only the later values from the relay.
+ */
+class ForeignEvent extends CombineInput {
+  override readonly replay = 0;
+
+  constructor(private readonly bridge: Bridge) {
+    super(relayOf(bridge));
+  }
+
+  override read(): unknown {
+    return readLast(this.bridge);
+  }
+
+  override pipe({ next }: Sink): Callback {
+    const { bridge } = this;
+    const { history } = this.feed;
+    let first = readLastIfAny(bridge);
+    if (first !== NONE) next(first);
+    if (Object.is(first, history.recall(0))) return next;
+
+    // The source has dropped or replaced the relay's value, so the relay must not keep it in memory.
+    history.keepNewest(0);
+    // If the source is in the middle of a delivery, values older than `first` may still reach the
+    // relay. Skip them, or the combine would go back in time.
+    return (value) => {
+      if (first !== NONE && Object.is(first, readLastIfAny(bridge))) return;
+      first = NONE;
+      next(value);
+    };
+  }
+}

@@ -1,0 +1,185 @@
+import { failure, NONE, type End } from '../../core/outcome.js';
+import type { Puller } from '../../core/pulled-history.js';
+import type { EndOfInput, Settings } from '../../core/settings.js';
+import type { Source } from '../../core/source.js';
+import type { DataOf } from '../../events/group-types.js';
+import type { EventConsumer } from '../../events/receiver.js';
+import type { StateConsumer } from '../../events/state.js';
+import { inputOf } from '../../foreign/bridge.js';
+import { isState } from '../../foreign/readables.js';
+import { asRead, readLast } from '../../receive/read.js';
+import type { IReadable, IReadableState } from '../../receive/readable.js';
+import { requireFunction } from '../../support/checks.js';
+import { endOfAll, Operator } from '../life-cycle/operator.js';
+import { readOperatorOptions, type IOperatorOptions } from '../life-cycle/options.js';
+import type { Run } from '../life-cycle/run.js';
+import { SwitchHistory } from './switch-history.js';
+import { lastValueOf, SwitchRun } from './switch-run.js';
+
+/**
+ * The state that the newest value of `source` selects.
+ *
+ * @example
+ * ```ts
+ * import { switchLatest } from 'retained-events/operators';
+ * const [intro, song] = [{ position: new StateEvent(12) }, { position: new StateEvent(0) }];
+ * const track = new StateEvent(intro);
+ * switchLatest(track, ({ position }) => position).subscribe(console.log); // → 12
+ * track.emit(song); // → 0
+ * song.position.emit(1); // → 1
+ * ```
+ */
+export function switchLatest<T, Inner extends IReadableState<unknown>>(
+  source: IReadableState<T>,
+  pick: (data: T) => Inner,
+  options?: IOperatorOptions,
+): StateConsumer<DataOf<Inner>>;
+/**
+ * Follows the event that the newest value of `source` selects, and lets go of the one before.
+ * `pick` must be pure, and returns `null` or `undefined` for none. It completes when the source and
+ * the current inner event have.
+ */
+export function switchLatest<T, Inner extends IReadable<unknown> | null | undefined>(
+  source: IReadable<T>,
+  pick: (data: T) => Inner,
+  options?: IOperatorOptions,
+): EventConsumer<DataOf<Inner>>;
+export function switchLatest(
+  source: IReadable<unknown>,
+  pick: Picker,
+  options?: IOperatorOptions,
+): EventConsumer {
+  const input = inputOf(source, 'source');
+  const operator = new Switch(input, requireFunction('pick', pick), readOperatorOptions(options));
+  // Whether `pick` always returns a state is known to the types alone.
+  return operator.toConsumer(isState(source));
+}
+
+type Picker = (data: unknown) => object | null | undefined;
+
+interface Choice {
+  readonly data: unknown;
+  readonly picked: Source | undefined;
+}
+
+class Switch extends Operator implements Puller {
+  private readonly history: SwitchHistory;
+  /** That of the newest run, until the operator is idle. */
+  private switching: SwitchRun | undefined = undefined;
+
+  constructor(
+    private readonly source: Source,
+    private readonly pick: Picker,
+    settings: Partial<Settings>,
+  ) {
+    const replay = (): number => this.countToReplay();
+    super([source], { ...settings, replay }, (operator) => new SwitchHistory(operator as Switch));
+    this.history = this.feed.history as SwitchHistory;
+  }
+
+  pull(): unknown {
+    const picked = this.pickRetained();
+    return picked === undefined ? NONE : readLast(picked);
+  }
+
+  protected start(run: Run): () => void {
+    const { source, history } = this;
+    const switching = (this.switching = new SwitchRun(this.feed, run));
+    let first: Source | undefined;
+    let replays = 0;
+    const takeReplay = (value: unknown): void => {
+      if (replays++ === 0 || this.feed.count > 0) this.startFrom(value);
+      else history.addForFirstSubscriber(value);
+    };
+
+    // Now, since a hook of an input may read the operator.
+    history.add(lastValueOf(this.pickRetainedIfAny()));
+    run.send(() => history.dropEarlier());
+    run.follow(source, 1, {
+      onReplay: (data) => {
+        try {
+          first = this.pickOnce(asRead(source, data));
+        } catch (error) {
+          return run.fail(error);
+        }
+        switching.startWith(first, takeReplay);
+      },
+      next: (data) => {
+        let picked: Source | undefined;
+        try {
+          picked = this.pickAnew(data);
+        } catch (error) {
+          return run.fail(error);
+        }
+        if (run.isOpen) switching.switchTo(picked);
+      },
+      complete: () => switching.takeSourceEnd(),
+    });
+    return () => {
+      if (replays === 0) this.startFrom(lastValueOf(first));
+      // The callbacks above live as long as the run, and would keep the first inner event in memory.
+      first = undefined;
+    };
+  }
+
+  protected override forgetLastValue(): void {
+    super.forgetLastValue();
+    this.switching?.releaseInnerHold();
+    this.switching = undefined;
+  }
+
+  protected override endWhileIdle(
+    mayRunUserCode: boolean,
+    endOfInput: EndOfInput,
+  ): End | undefined {
+    const end = endOfInput(this.source);
+    if (end?.failed) return end;
+    if (!mayRunUserCode) return undefined;
+    try {
+      const picked = this.pickRetained();
+      return picked === undefined ? end : endOfAll([end, endOfInput(picked)]);
+    } catch (error) {
+      return failure(error);
+    }
+  }
+
+  private countToReplay(): number {
+    const { switching } = this;
+    const picked = switching ? switching.picked : this.pickRetainedIfAny();
+    if (!picked?.feed.usualReplay) return 0;
+    return switching ? Math.max(1, this.history.size) : 1;
+  }
+
+  private pickAnew(data: unknown): Source | undefined {
+    const { pick } = this;
+    const readable = pick(data);
+    if (readable === undefined || readable === null) return undefined;
+    const source = inputOf(readable, 'pick()');
+    if (source.feed !== this.feed) return source;
+    throw new TypeError('Invalid "pick()": a switchLatest cannot follow itself.');
+  }
+
+  /** `pick` may make a new view at each call, and reads must agree until the source changes. */
+  private pickOnce(data: unknown): Source | undefined {
+    const { memo } = this.source.feed.history;
+    const known = memo.get(this) as Choice | undefined;
+    if (known !== undefined && Object.is(known.data, data)) return known.picked;
+    const picked = this.pickAnew(data);
+    memo.set(this, { data, picked });
+    return picked;
+  }
+
+  private pickRetained(): Source | undefined {
+    const data = readLast(this.source);
+    return data === NONE ? undefined : this.pickOnce(data);
+  }
+
+  /** What `pick` throws is left for a subscription to meet. */
+  private pickRetainedIfAny(): Source | undefined {
+    try {
+      return this.pickRetained();
+    } catch {
+      return undefined;
+    }
+  }
+}

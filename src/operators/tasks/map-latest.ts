@@ -1,0 +1,54 @@
+import type { Source } from '../../core/source.js';
+import type { EventConsumer } from '../../events/receiver.js';
+import { inputOf, learnDefaultReplay } from '../../foreign/bridge.js';
+import type { IReadable } from '../../receive/readable.js';
+import { requireFunction } from '../../support/checks.js';
+import { LatestTask, type Task, type TaskSignal } from './latest-task.js';
+import { Operator } from '../life-cycle/operator.js';
+import { readOperatorOptions, type IOperatorOptions } from '../life-cycle/options.js';
+import type { Run } from '../life-cycle/run.js';
+
+/**
+ * Runs `task` for each value, and gives the result for the newest: at once, if it is no promise.
+ * A newer value aborts the running task's `signal`, and its result or rejection is dropped.
+ * Any other throw or rejection is a failure, which ends it. For a UI, use {@link resource}.
+ *
+ * @example
+ * ```ts
+ * import { mapLatest } from 'retained-events/operators';
+ * const query = new SubEvent<string>();
+ * mapLatest(query, async (text) => `results for ${text}`).subscribe(console.log);
+ * query.emit('a').emit('ab'); // → results for ab
+ * ```
+ */
+export function mapLatest<T, R>(
+  source: IReadable<T>,
+  task: (data: T, signal: TaskSignal) => R,
+  options?: IOperatorOptions,
+): EventConsumer<Awaited<R>> {
+  const input = inputOf(source, 'source');
+  return new MapLatest(input, requireFunction('task', task as Task), options).toConsumer(false);
+}
+
+class MapLatest extends Operator {
+  constructor(
+    input: Source,
+    private readonly task: Task,
+    options: IOperatorOptions | undefined,
+  ) {
+    const replay = (): number => Math.min(1, input.feed.usualReplay);
+    super([input], { ...readOperatorOptions(options), replay });
+  }
+
+  protected start(run: Run): void {
+    const latest = new LatestTask(run, this.task, { ofResult: (result) => result });
+    run.follow(this.inputs[0], undefined, {
+      onReplay: (data) => latest.start(data, (result) => this.startFrom(result)),
+      next: (data) => {
+        learnDefaultReplay(this.inputs[0]);
+        latest.start(data);
+      },
+      complete: () => latest.completeWhenDone(),
+    });
+  }
+}

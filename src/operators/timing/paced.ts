@@ -1,0 +1,35 @@
+// What `debounce` and `throttle` share: they pass a source's own values on, only later and fewer.
+import type { Settings } from '../../core/settings.js';
+import type { Source } from '../../core/source.js';
+import { learnDefaultReplay } from '../../foreign/bridge.js';
+import type { Follower } from '../life-cycle/input-observer.js';
+import { PassThrough } from '../life-cycle/pass-through.js';
+import type { Run } from '../life-cycle/run.js';
+import { Pacer } from './pacer.js';
+
+/** Returns what to do in one run, each time that its pacer has been given a pending value. */
+type Policy = (pacer: Pacer) => () => void;
+
+export class Paced extends PassThrough {
+  constructor(
+    input: Source,
+    settings: Partial<Settings>,
+    private readonly policy: Policy,
+  ) {
+    super(input, { ...settings, replay: () => Math.min(1, input.feed.usualReplay) });
+  }
+
+  protected createFollower(run: Run): Follower {
+    const pacer = new Pacer(run);
+    const onValue = this.policy(pacer);
+    return {
+      onReplay: () => learnDefaultReplay(this.inputs[0]),
+      next: (value) => {
+        learnDefaultReplay(this.inputs[0]);
+        pacer.setPending(value);
+        onValue();
+      },
+      complete: () => pacer.complete(),
+    };
+  }
+}

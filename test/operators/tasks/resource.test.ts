@@ -1,0 +1,164 @@
+import { expect } from 'chai';
+import { StateConsumer, StateEvent, SubEvent, toStore } from '../../../src/index.js';
+import * as lite from '../../../src/lite/index.js';
+import { combine, debounce, resource } from '../../../src/operators/index.js';
+import { fakeClock } from '../../support/fakes.js';
+import {
+  itRejects,
+  nextTurn,
+  noop,
+  record,
+  thrower,
+  unhandledRejections,
+} from '../../support/helpers.js';
+
+const brief = ({ status, value, error }) => [status, value, error].filter((it) => it).join(' ');
+
+/** Tasks that the test settles, in the order of their start. */
+function withTasks(source, reloadOn = new SubEvent()) {
+  const tasks = [];
+  const task = (data, signal) =>
+    new Promise((resolve, reject) => tasks.push({ data, signal, resolve, reject }));
+  const settle = (index, how, outcome) => (tasks[index][how](outcome), nextTurn());
+  return { source, reloadOn, tasks, settle, state: resource(source, task, { reloadOn }) };
+}
+
+describe('resource', () => {
+  it('goes through its statuses, keeps the last result, and outlives a failure', async () => {
+    const { source, state, settle } = withTasks(new SubEvent());
+    const log = record(state);
+    source.emit(1);
+    await settle(0, 'resolve', 'a');
+    source.emit(2);
+    await settle(1, 'reject', 'lost');
+    source.emit(3);
+    await settle(2, 'resolve', 'c');
+    expect(state).to.be.instanceOf(StateConsumer);
+    expect(log).to.eql([
+      { status: 'idle', value: undefined, error: undefined },
+      { status: 'loading', value: undefined, error: undefined },
+      { status: 'ready', value: 'a', error: undefined },
+      { status: 'loading', value: 'a', error: undefined },
+      { status: 'failed', value: 'a', error: 'lost' },
+      { status: 'loading', value: 'a', error: undefined },
+      { status: 'ready', value: 'c', error: undefined },
+    ]);
+  });
+
+  it('gives a new object each time, and reads give that one until the next', () => {
+    const { source, state } = withTasks(new StateEvent(1));
+    const before = state.value;
+    expect(state.value).to.equal(before);
+    const log = record(state);
+    source.emit(2).emit(3);
+    expect([log[0] === before, new Set(log).size, state.value === log[2]]).to.eql([true, 3, true]);
+  });
+
+  it('goes straight to the outcome of a task that returns no promise', () => {
+    const source = new StateEvent(1);
+    const log = record(resource(source, (n) => (n === 2 ? thrower('bad')() : n * 10)).map(brief));
+    source.emit(2).emit(3);
+    expect(log).to.eql(['ready 10', 'failed 10 bad', 'ready 30']);
+  });
+
+  it('aborts older tasks, and drops their results and rejections', async () => {
+    const { source, state, tasks, settle } = withTasks(new StateEvent(1));
+    state.subscribe(noop);
+    source.emit(2).emit(3);
+    const unhandled = await unhandledRejections(async () => {
+      await settle(2, 'resolve', 'c');
+      await settle(0, 'resolve', 'a');
+      await settle(1, 'reject', 'lost');
+    });
+    expect(tasks.map(({ signal }) => signal.aborted)).to.eql([true, true, false]);
+    expect([brief(state.value), unhandled]).to.eql(['ready c', []]);
+  });
+
+  it('runs the newest request again at each later value of reloadOn', async () => {
+    const { source, reloadOn, state, tasks, settle } = withTasks(new SubEvent(), new StateEvent(0));
+    const log = record(state.map(brief));
+    reloadOn.emit(0);
+    source.emit(undefined);
+    await settle(0, 'reject', 'lost');
+    reloadOn.emit(0).emit(0);
+    await settle(2, 'resolve', 'a');
+    expect(tasks.map(({ signal }) => signal.aborted)).to.eql([false, true, false]);
+    expect(log).to.eql(['idle', 'loading', 'failed lost', 'loading', 'loading', 'ready a']);
+  });
+
+  it('retries from a subscriber, in order for all', () => {
+    const [retry, outcomes] = [new SubEvent(), [thrower('lost'), () => 'a']];
+    const source = new SubEvent();
+    const state = resource(source, () => outcomes.shift()(), { reloadOn: retry });
+    state.subscribe(({ status }) => status === 'failed' && retry.emit());
+    const log = record(state.map(brief));
+    source.emit(1);
+    expect(log).to.eql(['idle', 'failed lost', 'ready a']);
+  });
+
+  it('runs no task without subscribers, and shows what a first one would get', () => {
+    const sources = [
+      new StateEvent(1),
+      new lite.StateEvent(1),
+      new SubEvent({ emitLast: true }).emit(1),
+      new SubEvent({ emitLast: true }),
+      new SubEvent().emit(1),
+    ];
+    const all = sources.map((source) => withTasks(source));
+    const statuses = ['loading', 'loading', 'loading', 'idle', 'idle'];
+    expect(all.map(({ state }) => state.value.status)).to.eql(statuses);
+    expect(all.flatMap(({ tasks }) => tasks)).to.eql([]);
+    expect(all.flatMap(({ state }) => record(state.map(brief)))).to.eql(statuses);
+  });
+
+  it('aborts its task and forgets its result when the last subscriber leaves', async () => {
+    const { source, reloadOn, state, tasks, settle } = withTasks(new StateEvent(1));
+    const subscription = state.subscribe(noop);
+    await settle(0, 'resolve', 'a');
+    source.emit(2);
+    subscription.cancel();
+    expect([tasks[1].signal.aborted, source.count, reloadOn.count]).to.eql([true, 0, 0]);
+    expect([brief(state.value), record(state.map(brief))]).to.eql(['loading', ['loading']]);
+  });
+
+  it('completes when the source and reloadOn have, after the running task', async () => {
+    const { source, reloadOn, state, tasks, settle } = withTasks(new StateEvent(1));
+    const log = record(state.map(brief));
+    source.complete();
+    await settle(0, 'resolve', 'a');
+    reloadOn.emit().complete();
+    expect([tasks[1].data, state.ended]).to.eql([1, false]);
+    await settle(1, 'reject', 'lost');
+    expect(log).to.eql(['loading', 'ready a', 'loading a', 'failed a lost', 'complete']);
+  });
+
+  for (const input of ['source', 'reloadOn']) {
+    it(`fails with its ${input}, and aborts the task`, () => {
+      const parts = withTasks(new StateEvent(1));
+      const log = record(parts.state.map(brief));
+      parts[input].error('lost');
+      expect([log, parts.tasks[0].signal.aborted]).to.eql([['loading', 'error: lost'], true]);
+    });
+  }
+
+  it('takes a debounced search, and feeds a combine and a store', async () => {
+    const [clock, text] = [fakeClock(), new StateEvent('a')];
+    const { state, tasks, settle } = withTasks(combine({ text: debounce(text, 10) }));
+    const store = toStore(combine([text, state.map(brief)]));
+    store.subscribe(noop);
+    text.emit('ab').emit('abc');
+    clock.tick(10);
+    await settle(1, 'resolve', 'found');
+    expect(tasks.map(({ data }) => data.text)).to.eql(['a', 'abc']);
+    expect(store.getSnapshot()).to.eql(['abc', 'ready found']);
+  });
+
+  const event = new SubEvent();
+  // prettier-ignore
+  itRejects([
+    [() => resource(1, noop), TypeError, 'Invalid "source": expected an event or a consumer, got 1.'],
+    [() => resource(event), TypeError, 'Invalid "task": expected a function, got undefined.'],
+    [() => resource(event, noop, { reloadOn: noop }), TypeError, 'Invalid "reloadOn": expected an event or a consumer, got a function.'],
+    [() => resource(event, noop, event), TypeError, 'Invalid "options": expected an object such as { name: "results" }, not an event, got an object.'],
+  ]);
+});

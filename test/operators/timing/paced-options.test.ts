@@ -1,0 +1,77 @@
+import { expect } from 'chai';
+import { StateEvent, SubEvent } from '../../../src/index.js';
+import { debounce, throttle } from '../../../src/operators/index.js';
+import { fakeClock } from '../../support/fakes.js';
+import { itRejects, noop, record } from '../../support/helpers.js';
+
+/** Emits each of `times` at that time, and returns `value@time` for all that arrives. */
+function play(times, derive) {
+  const [clock, source, log] = [fakeClock(), new SubEvent(), []];
+  derive(source).subscribe((value) => log.push(`${value}@${clock.now}`));
+  for (const time of times) {
+    clock.tick(time - clock.now);
+    source.emit(time);
+  }
+  clock.runAll();
+  return log.join(' ');
+}
+
+describe("debounce's maxWait", () => {
+  const limited = (source) => debounce(source, 10, { maxWait: 25 });
+
+  it('gives the newest value that long after the first that is held back', () => {
+    expect(play([0, 8, 16, 24, 32, 40, 48, 56, 64], limited)).to.equal('24@25 56@57 64@74');
+  });
+
+  it('changes nothing for a short burst, and starts anew after it', () => {
+    expect(play([0, 5, 20, 28, 36, 44], limited)).to.equal('5@15 44@45');
+  });
+
+  it('may equal ms, or be Infinity', () => {
+    expect(play([0, 6, 12], (source) => debounce(source, 10, { maxWait: 10 }))).to.equal(
+      '6@10 12@22',
+    );
+    const endless = debounce(new StateEvent(1), 10, { maxWait: Infinity });
+    expect(endless.value).to.equal(1);
+  });
+
+  it('leaves no timer after a cancel or the end', () => {
+    const [clock, source] = [fakeClock(), new SubEvent()];
+    const subscription = limited(source).subscribe(noop);
+    const log = record(limited(source));
+    source.emit(1);
+    subscription.cancel();
+    source.complete();
+    expect([log, clock.countTimers()]).to.eql([[1, 'complete'], 0]);
+  });
+});
+
+describe("throttle's trailing: false", () => {
+  const leading = (source) => throttle(source, 10, { trailing: false });
+
+  it('drops the values inside the window', () => {
+    expect(play([0, 1, 9, 10, 15, 30], leading)).to.equal('0@0 10@10 30@30');
+  });
+
+  it("gives nothing at completion, and a state's value is the one that passed", () => {
+    fakeClock();
+    const source = new StateEvent(0);
+    const throttled = leading(source);
+    const log = record(throttled);
+    source.emit(1).emit(2);
+    expect(throttled.value).to.equal(1);
+    source.complete();
+    expect(log).to.eql([0, 1, 'complete']);
+  });
+});
+
+describe('the options of debounce and throttle', () => {
+  const event = new SubEvent();
+  // prettier-ignore
+  itRejects([
+    [() => debounce(event, 10, { maxWait: 9 }), RangeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got 9.'],
+    [() => debounce(event, 10, { maxWait: NaN }), RangeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got NaN.'],
+    [() => debounce(event, 10, { maxWait: '20' }), TypeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got "20".'],
+    [() => throttle(event, 10, { trailing: 0 }), TypeError, 'Invalid "trailing": expected true or false, got 0.'],
+  ]);
+});
