@@ -1,15 +1,15 @@
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
-import type { HeldError, Named } from './origins.js';
+import type { PostponedError, Named } from './origins.js';
 import { runPass } from './pass.js';
 
-/** While it is closed, it holds back its entries and all behind them. Nothing pushes it through. */
+/** While it is closed, it holds back its jobs and all behind them. Nothing pushes it through. */
 export interface Gate {
   isOpen: boolean;
 }
 
 /** An emit or an end that waits for its delivery. */
-export interface Entry {
+export interface Job {
   /** The count that the emits of its subscribers go to. Without one, the first starts it. */
   readonly chain: Chain | undefined;
   /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
@@ -19,8 +19,8 @@ export interface Entry {
   readonly caller: Named | undefined;
   /** The emit's own handler, if that is still there for a rejection. */
   readonly onError?: (error: unknown, name?: string) => void;
-  /** The backlog's link to the entry that was committed next. */
-  behind: Entry | undefined;
+  /** The backlog's link to the job that was committed next. */
+  behind: Job | undefined;
   commit(): void;
   /** Serves everyone who is left. */
   serveAll(): void;
@@ -28,14 +28,14 @@ export interface Entry {
   serveTurn?(): boolean;
 }
 
-/** T1: the entries that are not yet delivered, in the order of the calls that made them. */
+/** T1: the jobs that are not yet delivered, in the order of the calls that made them. */
 export class Backlog {
-  /** The committed entries are linked to each other, so that a nested emit allocates no queue. */
-  oldest: Entry | undefined = undefined;
-  private newest: Entry | undefined = undefined;
+  /** The committed jobs are linked to each other, so that a nested emit allocates no queue. */
+  oldest: Job | undefined = undefined;
+  private newest: Job | undefined = undefined;
   /** These come after all that are committed. */
-  private deferred: Queue<Entry> | undefined = undefined;
-  /** Whether the oldest committed entry waits for a later call, as a half-served `async` emit does. */
+  private deferred: Queue<Job> | undefined = undefined;
+  /** Whether the oldest committed job waits for a later call, as a half-served `async` emit does. */
   private paused = false;
   /** Turns are numbered, so that a microtask that is lost, stale or run twice does no harm. */
   private turnsBooked = 0;
@@ -43,13 +43,13 @@ export class Backlog {
   /** The chain of the delivery that is under way. */
   chain: Chain | undefined = undefined;
   /** T6: the errors that wait for the outermost call. */
-  unhandled: HeldError[] | undefined = undefined;
+  unhandled: PostponedError[] | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.oldest === undefined && !this.hasDeferred;
   }
 
-  /** Whether a new entry would be delivered by a later microtask, unless it is pushed through. */
+  /** Whether a new job would be delivered by a later microtask, unless it is pushed through. */
   get isWaiting(): boolean {
     return this.paused || this.hasDeferred;
   }
@@ -58,19 +58,19 @@ export class Backlog {
     return this.deferred !== undefined && this.deferred.size > 0;
   }
 
-  /** Commits `entry` now, and so ahead of the deferred ones. */
-  commit(entry: Entry, isPushedThrough?: boolean): void {
-    if (this.newest === undefined) this.oldest = entry;
-    else this.newest.behind = entry;
-    this.newest = entry;
-    entry.commit();
+  /** Commits `job` now, and so ahead of the deferred ones. */
+  commit(job: Job, isPushedThrough?: boolean): void {
+    if (this.newest === undefined) this.oldest = job;
+    else this.newest.behind = job;
+    this.newest = job;
+    job.commit();
     runPass(isPushedThrough);
   }
 
-  /** Puts `entry` last, and hurries nothing. */
-  append(entry: Entry): void {
-    if (entry.needsTurn || this.hasDeferred) (this.deferred ??= new Queue()).push(entry);
-    else this.commit(entry);
+  /** Puts `job` last, and hurries nothing. */
+  append(job: Job): void {
+    if (job.needsTurn || this.hasDeferred) (this.deferred ??= new Queue()).push(job);
+    else this.commit(job);
   }
 
   /** T8: commits all that is deferred, and makes it due without its microtasks. */
@@ -80,14 +80,14 @@ export class Backlog {
     this.turnsTaken = this.turnsBooked;
   }
 
-  pushThroughAndCommit(entry: Entry): void {
+  pushThroughAndCommit(job: Job): void {
     if (this.isWaiting) this.pushThrough();
-    this.commit(entry);
+    this.commit(job);
   }
 
   /** A new outermost call is not to blame for what earlier ones led to. */
   restartChains(): void {
-    for (let entry = this.oldest; entry; entry = entry.behind) entry.chain?.restart();
+    for (let job = this.oldest; job; job = job.behind) job.chain?.restart();
     for (let index = 0; index < (this.deferred?.size ?? 0); index++) {
       this.deferred!.at(index).chain?.restart();
     }
@@ -116,10 +116,10 @@ export class Backlog {
   deliverTurn(): boolean {
     this.turnsTaken++;
     if (this.oldest === undefined) this.commitOldestDeferred();
-    const entry = this.oldest!;
-    this.chain = entry.chain;
+    const job = this.oldest!;
+    this.chain = job.chain;
     this.paused = true;
-    if (entry.serveTurn!()) {
+    if (job.serveTurn!()) {
       this.dropOldest();
       this.paused = false;
     }
@@ -128,10 +128,10 @@ export class Backlog {
   }
 
   private dropOldest(): void {
-    const entry = this.oldest!;
-    this.oldest = entry.behind;
-    // Or the collector, which may take the dead entry for live, would keep all behind it.
-    entry.behind = undefined;
+    const job = this.oldest!;
+    this.oldest = job.behind;
+    // Or the collector, which may take the dead job for live, would keep all behind it.
+    job.behind = undefined;
     if (this.oldest === undefined) this.newest = undefined;
   }
 

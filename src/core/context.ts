@@ -1,26 +1,26 @@
-// `captureContext`: an entry that has to wait is delivered in the context of the call that made it.
+// `captureContext`: a job that has to wait is delivered in the context of the call that made it.
 import { reject } from '../support/checks.js';
-import type { Entry } from './backlog.js';
+import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
-import { handleOrHold } from './errors.js';
+import { handleOrPostpone } from './errors.js';
 import type { Feed } from './feed.js';
 import type { Named } from './origins.js';
 import type { CaptureContext, ErrorHandler, ErrorSettings, RunInContext } from './settings.js';
 
-/** What one call has captured, so that its several entries cause one capture. */
+/** What one call has captured, so that its several jobs cause one capture. */
 export type Contexts = Map<CaptureContext, RunInContext>;
 
 export function inCallersContext(
   feed: Feed,
-  entry: Entry,
+  job: Job,
   emit?: ErrorSettings,
   contexts?: Contexts,
-): Entry {
+): Job {
   const capture = feed.captureContext;
-  if (capture === undefined) return entry;
+  if (capture === undefined) return job;
   const run = contexts?.get(capture) ?? captureNow(capture);
   contexts?.set(capture, run);
-  return new EntryInContext(entry, run, feed, emit);
+  return new JobInContext(job, run, feed, emit);
 }
 
 function captureNow(capture: CaptureContext): RunInContext {
@@ -28,48 +28,48 @@ function captureNow(capture: CaptureContext): RunInContext {
     const run = capture();
     return typeof run === 'function' ? run : reject('captureContext()', 'a function', run);
   } catch (error) {
-    // Put off until the delivery, where the entry's other errors arise.
+    // Put off until the delivery, where the job's other errors arise.
     return () => {
       throw error;
     };
   }
 }
 
-class EntryInContext implements Entry {
+class JobInContext implements Job {
   readonly chain: Chain | undefined;
   readonly needsTurn: boolean;
   readonly gate = undefined;
-  behind: Entry | undefined = undefined;
+  behind: Job | undefined = undefined;
 
   constructor(
-    private readonly entry: Entry,
+    private readonly job: Job,
     private run: RunInContext,
     private readonly feed: Feed,
     private readonly emit: ErrorSettings | undefined,
   ) {
-    this.chain = entry.chain;
-    this.needsTurn = entry.needsTurn;
+    this.chain = job.chain;
+    this.needsTurn = job.needsTurn;
   }
 
   get caller(): Named | undefined {
-    return this.entry.caller;
+    return this.job.caller;
   }
 
   get onError(): ErrorHandler | undefined {
-    return this.entry.onError;
+    return this.job.onError;
   }
 
   commit(): void {
-    this.entry.commit();
+    this.job.commit();
   }
 
   serveAll(): void {
-    this.inContext(() => this.entry.serveAll());
+    this.inContext(() => this.job.serveAll());
   }
 
   serveTurn(): boolean {
     let done = false;
-    this.inContext(() => (done = this.entry.serveTurn!()));
+    this.inContext(() => (done = this.job.serveTurn!()));
     return done;
   }
 
@@ -85,9 +85,9 @@ class EntryInContext implements Entry {
     try {
       run(runOnce);
     } catch (error) {
-      // Reported once, however many turns the entry takes.
+      // Reported once, however many turns the job takes.
       this.run = () => {};
-      handleOrHold(this.feed, undefined, error, this.emit);
+      handleOrPostpone(this.feed, undefined, error, this.emit);
     }
     runOnce();
   }

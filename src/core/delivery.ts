@@ -1,8 +1,8 @@
 // T2: gives one value to its audience.
-import type { Entry, Gate } from './backlog.js';
+import type { Job, Gate } from './backlog.js';
 import { isListening } from './cancel.js';
 import type { Chain } from './chain.js';
-import { guard, handleOrHold, handleRejection, hold, originOf } from './errors.js';
+import { guard, handleOrPostpone, handleRejection, postpone, originOf } from './errors.js';
 import { isLive, NOBODY, type Feed, type Subscriber } from './feed.js';
 import { oldestLive } from './max-subs.js';
 import type { EmitSettings, ErrorHandler, ErrorSettings } from './settings.js';
@@ -13,7 +13,7 @@ export function retain(feed: Feed, value: unknown): void {
   try {
     feed.history.add(value);
   } catch (error) {
-    hold(feed, { ...originOf(feed), error });
+    postpone(feed, { ...originOf(feed), error });
   }
 }
 
@@ -31,13 +31,13 @@ export function serve(
     const result = callback(value);
     if (result !== undefined) handleRejection(feed, subscriber, result, emit);
   } catch (error) {
-    handleOrHold(feed, subscriber, error, emit);
+    handleOrPostpone(feed, subscriber, error, emit);
   }
 }
 
 /** An emit in the backlog: a value with its audience, and how far it has got. */
-export class Delivery implements Entry {
-  behind: Entry | undefined = undefined;
+export class Delivery implements Job {
+  behind: Job | undefined = undefined;
   /** The audience is the first `size` of these. */
   protected subscribers = NOBODY;
   protected size = 0;

@@ -1,7 +1,7 @@
 // Orders the deliveries of one event, and owns its calls: entering, leaving and the final throw.
-import { Backlog, type Entry } from './backlog.js';
+import { Backlog, type Job } from './backlog.js';
 import { Chain } from './chain.js';
-import { describeOrigins, type HeldError } from './origins.js';
+import { describeOrigins, type PostponedError } from './origins.js';
 import { runPass } from './pass.js';
 import { throwUnhandled } from './unhandled.js';
 
@@ -22,17 +22,17 @@ export class Dispatcher {
     return this.delivering;
   }
 
-  /** Whether an entry that does not push others through would have to wait. */
+  /** Whether a job that does not push others through would have to wait. */
   get isBusy(): boolean {
     return this.delivering || this.backlog?.isWaiting === true;
   }
 
-  /** The entry that is being delivered, unless that is a replay or an emit that never waited. */
-  get current(): Entry | undefined {
+  /** The job that is being delivered, unless that is a replay or an emit that never waited. */
+  get current(): Job | undefined {
     return this.backlog?.oldest;
   }
 
-  /** The chain for a new entry: a nested call carries one on, and an outside call starts one. */
+  /** The chain for a new job: a nested call carries one on, and an outside call starts one. */
   nextChain(): Chain {
     return this.delivering ? (this.open().chain ??= new Chain()) : new Chain();
   }
@@ -40,7 +40,7 @@ export class Dispatcher {
   // The two hot calls have a method each, and take arguments and not closures, so that the engine
   // can inline them. `finally` keeps the event usable after a stack overflow in our own frames.
 
-  /** The whole call for an emit that needs no entry. Check `isClear` first. */
+  /** The whole call for an emit that needs no job. Check `isClear` first. */
   deliverDirectly<F>(serve: (feed: F, value: unknown) => void, feed: F, value: unknown): void {
     this.delivering = true;
     try {
@@ -87,29 +87,29 @@ export class Dispatcher {
   }
 
   /** T1: a sync emit or an end pushes all earlier emits through, and is committed behind them. */
-  addNow(entry: Entry): void {
-    if (this.delivering) this.open().pushThroughAndCommit(entry);
-    else this.addFromOutside(entry);
+  addNow(job: Job): void {
+    if (this.delivering) this.open().pushThroughAndCommit(job);
+    else this.addFromOutside(job);
   }
 
-  /** T8: puts `entry` behind all earlier ones, and leaves those to their microtasks. */
-  addLater(entry: Entry): void {
+  /** T8: puts `job` behind all earlier ones, and leaves those to their microtasks. */
+  addLater(job: Job): void {
     const backlog = this.open();
-    backlog.append(entry);
-    if (entry.needsTurn) this.bookMicrotask(backlog);
+    backlog.append(job);
+    if (job.needsTurn) this.bookMicrotask(backlog);
   }
 
-  /** Commits `entry` right behind the newest that is committed. */
-  commit(entry: Entry): void {
-    this.open().commit(entry);
+  /** Commits `job` right behind the newest that is committed. */
+  commit(job: Job): void {
+    this.open().commit(job);
   }
 
   /** Keeps an error for the outermost call. */
-  hold(unhandled: HeldError): void {
+  postpone(unhandled: PostponedError): void {
     (this.open().unhandled ??= []).push(unhandled);
   }
 
-  get unhandled(): readonly HeldError[] | undefined {
+  get unhandled(): readonly PostponedError[] | undefined {
     return this.backlog?.unhandled;
   }
 
@@ -122,11 +122,11 @@ export class Dispatcher {
       this.finish(this.backlog, newcomer);
   }
 
-  private addFromOutside(entry: Entry): void {
+  private addFromOutside(job: Job): void {
     const backlog = this.open();
     backlog.restartChains();
     // As a delivery, because a commit can run user code, such as a clock.
-    this.deliver(() => backlog.pushThroughAndCommit(entry));
+    this.deliver(() => backlog.pushThroughAndCommit(job));
   }
 
   private finish(backlog: Backlog, newcomer: object | undefined): void {

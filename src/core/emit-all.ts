@@ -1,5 +1,5 @@
 // Emits on several members of a group, all committed before the first is delivered.
-import type { Entry } from './backlog.js';
+import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
 import { inCallersContext, type Contexts } from './context.js';
 import type { Dispatcher } from './dispatcher.js';
@@ -21,30 +21,30 @@ export function emitAll(changes: readonly Change[]): void {
   if (open.length === 0) return;
   const { dispatcher } = open[0].feed;
   const chain = dispatcher.nextChain();
-  const entries = dispatcher.isDelivering ? nestedEntries(open, chain) : entriesOf(open, chain);
-  if (entries === undefined) return;
-  if (dispatcher.isClear) return dispatcher.batch(() => emitAllDirectly(dispatcher, entries));
-  dispatcher.addNow(new Together(dispatcher, entries, chain));
+  const jobs = dispatcher.isDelivering ? nestedJobs(open, chain) : jobsOf(open, chain);
+  if (jobs === undefined) return;
+  if (dispatcher.isClear) return dispatcher.batch(() => emitAllDirectly(dispatcher, jobs));
+  dispatcher.addNow(new Together(dispatcher, jobs, chain));
   dispatcher.leave();
 }
 
 /** With nothing ahead they need no backlog, until one of them fires a stop that has to come next. */
-function emitAllDirectly(dispatcher: Dispatcher, entries: readonly Entry[]): void {
+function emitAllDirectly(dispatcher: Dispatcher, jobs: readonly Job[]): void {
   let directCount = 0;
-  inOnePass(entries, (entry) => {
-    if (dispatcher.current !== undefined) return dispatcher.commit(entry);
+  inOnePass(jobs, (job) => {
+    if (dispatcher.current !== undefined) return dispatcher.commit(job);
     directCount++;
-    entry.commit();
+    job.commit();
   });
   runPass();
-  for (let index = 0; index < directCount; index++) entries[index].serveAll();
+  for (let index = 0; index < directCount; index++) jobs[index].serveAll();
 }
 
 function isOpen({ feed }: Change): boolean {
   return feed.end === undefined;
 }
 
-function entriesOf(changes: readonly Change[], chain: Chain): Entry[] {
+function jobsOf(changes: readonly Change[], chain: Chain): Job[] {
   return changes.map(({ feed, value }) => {
     announceCall(feed);
     return feed.isPlain
@@ -53,29 +53,29 @@ function entriesOf(changes: readonly Change[], chain: Chain): Entry[] {
   });
 }
 
-function nestedEntries(changes: readonly Change[], chain: Chain): Entry[] | undefined {
+function nestedJobs(changes: readonly Change[], chain: Chain): Job[] | undefined {
   if (!changes.every(({ feed }) => allowNested(feed, chain, false))) return undefined;
   const contexts: Contexts = new Map();
-  return entriesOf(changes, chain).map((entry, index) =>
-    inCallersContext(changes[index].feed, entry, undefined, contexts),
+  return jobsOf(changes, chain).map((job, index) =>
+    inCallersContext(changes[index].feed, job, undefined, contexts),
   );
 }
 
-/** Takes a place in the sequence as one emit does, and puts `entries` right behind itself. */
-class Together implements Entry {
+/** Takes a place in the sequence as one emit does, and puts `jobs` right behind itself. */
+class Together implements Job {
   readonly needsTurn = false;
   readonly gate = undefined;
   readonly caller = undefined;
-  behind: Entry | undefined = undefined;
+  behind: Job | undefined = undefined;
 
   constructor(
     private readonly dispatcher: Dispatcher,
-    private readonly entries: readonly Entry[],
+    private readonly jobs: readonly Job[],
     readonly chain: Chain,
   ) {}
 
   commit(): void {
-    inOnePass(this.entries, (entry) => this.dispatcher.commit(entry));
+    inOnePass(this.jobs, (job) => this.dispatcher.commit(job));
   }
 
   serveAll(): void {}

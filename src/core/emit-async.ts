@@ -1,12 +1,12 @@
 import { emitWith } from './emit.js';
 import { originOf } from './errors.js';
 import type { Feed } from './feed.js';
-import { describeOrigins, type HeldError } from './origins.js';
+import { describeOrigins, type PostponedError } from './origins.js';
 import { combineErrors } from './unhandled.js';
 
 /** A sync emit that gathers every throw and promise of its subscribers into one promise. */
 export function emitAsync(feed: Feed, value: unknown): Promise<void> {
-  const errors: HeldError[] = [];
+  const errors: PostponedError[] = [];
   const promises: Promise<unknown>[] = [];
   const onError = (error: unknown, subscriber?: string): void => {
     errors.push({ ...originOf(feed), subscriber, error });

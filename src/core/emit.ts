@@ -9,7 +9,7 @@ import { announceCall, announceCommit } from './watchers.js';
 
 export const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
 
-/** A sync emit without options. With nothing ahead of it, it needs no entry. */
+/** A sync emit without options. With nothing ahead of it, it needs no job. */
 export function emit(feed: Feed, value: unknown): void {
   const { dispatcher } = feed;
   if (feed.watchers !== undefined) announceCall(feed);
@@ -33,9 +33,9 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
     membership === undefined
       ? new Delivery(feed, value, settings, chain, undefined)
       : membership.createDelivery(value, settings, chain);
-  const entry = nested || plain.needsTurn ? inCallersContext(feed, plain, settings) : plain;
-  if (entry.needsTurn) dispatcher.addLater(entry);
-  else dispatcher.addNow(entry);
+  const job = nested || plain.needsTurn ? inCallersContext(feed, plain, settings) : plain;
+  if (job.needsTurn) dispatcher.addLater(job);
+  else dispatcher.addNow(job);
   dispatcher.leave();
 }
 

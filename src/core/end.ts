@@ -1,9 +1,9 @@
-// T7: the end is an entry in the sequence, like an emit.
-import type { Entry, Gate } from './backlog.js';
+// T7: the end is a job in the sequence, like an emit.
+import type { Job, Gate } from './backlog.js';
 import { isListening, remove } from './cancel.js';
 import type { Chain } from './chain.js';
 import { inCallersContext, type Contexts } from './context.js';
-import { handleOrThrow, handleRejection, hold, originOf } from './errors.js';
+import { handleOrThrow, handleRejection, postpone, originOf } from './errors.js';
 import type { Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
 import { announceCall, announceEnd } from './watchers.js';
@@ -22,12 +22,12 @@ export function endFeeds(feeds: readonly Feed[], end: End): void {
   for (const feed of open) feed.end = end;
   const chain = dispatcher.nextChain();
   const contexts: Contexts = new Map();
-  const entries = open.map((feed) => {
-    const entry = new Ending(feed, end, chain);
-    return dispatcher.isDelivering ? inCallersContext(feed, entry, undefined, contexts) : entry;
+  const jobs = open.map((feed) => {
+    const job = new Ending(feed, end, chain);
+    return dispatcher.isDelivering ? inCallersContext(feed, job, undefined, contexts) : job;
   });
-  dispatcher.addNow(entries[0]);
-  dispatcher.batch(() => entries.slice(1).forEach((entry) => dispatcher.commit(entry)));
+  dispatcher.addNow(jobs[0]);
+  dispatcher.batch(() => jobs.slice(1).forEach((job) => dispatcher.commit(job)));
 }
 
 /**
@@ -43,9 +43,9 @@ export function commitEndFor(
   if (feed === undefined) return;
   const { dispatcher } = feed;
   const plain = new Ending(feed, end, dispatcher.nextChain(), [subscriber]);
-  const entry = dispatcher.isBusy ? inCallersContext(feed, plain) : plain;
-  if (place === 'after all calls') dispatcher.addLater(entry);
-  else dispatcher.commit(entry);
+  const job = dispatcher.isBusy ? inCallersContext(feed, plain) : plain;
+  if (place === 'after all calls') dispatcher.addLater(job);
+  else dispatcher.commit(job);
 }
 
 /** Gives a subscriber the end, if it is live. Throws what is unhandled. */
@@ -71,9 +71,9 @@ export function callEnd(subscriber: Subscriber, end: End): unknown {
 }
 
 /** An end in the backlog, for `only` some subscribers or for all. */
-export class Ending implements Entry {
+export class Ending implements Job {
   readonly needsTurn = false;
-  behind: Entry | undefined = undefined;
+  behind: Job | undefined = undefined;
   caller: Subscriber | undefined = undefined;
 
   constructor(
@@ -94,7 +94,7 @@ export class Ending implements Entry {
       try {
         serveEnd(this.feed, subscriber, this.end);
       } catch (error) {
-        hold(this.feed, { ...originOf(this.feed, subscriber), error, atEndOf: subscriber });
+        postpone(this.feed, { ...originOf(this.feed, subscriber), error, atEndOf: subscriber });
       }
     }
     if (this.only === undefined) this.feed.membership?.reportEnd(this.end);

@@ -1,7 +1,7 @@
 // T6: where a throw goes.
 import { isThenable } from '../support/checks.js';
 import type { Feed, Subscriber } from './feed.js';
-import type { HeldError, Named, Origin } from './origins.js';
+import type { PostponedError, Named, Origin } from './origins.js';
 import type { ErrorSettings } from './settings.js';
 
 /** Gives a throw to the emit's handler, else the event's. Throws if there is none, or that throws. */
@@ -19,7 +19,7 @@ export function handleOrThrow(
 }
 
 /** The same, but what is unhandled is kept for the outermost call. */
-export function handleOrHold(
+export function handleOrPostpone(
   feed: Feed,
   subscriber: Subscriber | undefined,
   error: unknown,
@@ -28,7 +28,7 @@ export function handleOrHold(
   try {
     handleOrThrow(feed, subscriber, error, emit);
   } catch (unhandled) {
-    hold(feed, { ...originOf(feed, subscriber), error: unhandled });
+    postpone(feed, { ...originOf(feed, subscriber), error: unhandled });
   }
 }
 
@@ -52,15 +52,15 @@ export function guard(feed: Feed, hook: (() => void) | undefined, subscriber?: S
   try {
     hook?.();
   } catch (error) {
-    hold(feed, { ...originOf(feed, subscriber), error });
+    postpone(feed, { ...originOf(feed, subscriber), error });
   }
 }
 
 /** Keeps an error for the outermost call. */
-export function hold(feed: Feed, unhandled: HeldError): void {
+export function postpone(feed: Feed, unhandled: PostponedError): void {
   const { onUnhandled } = feed.settings;
   if (onUnhandled) onUnhandled(unhandled.error);
-  else feed.dispatcher.hold(unhandled);
+  else feed.dispatcher.postpone(unhandled);
 }
 
 export function originOf(feed: Feed, subscriber?: Named): Origin {

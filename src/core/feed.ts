@@ -1,6 +1,6 @@
 // What one event has. The order of its deliveries is its dispatcher's business.
 import type { IAbortSignal } from '../support/abort.js';
-import type { Entry } from './backlog.js';
+import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
 import { Dispatcher } from './dispatcher.js';
 import type { History } from './history.js';
@@ -60,7 +60,7 @@ export interface Membership {
   /** Has the group's own subscribers. They get each value of each member, as `{ name, data }`. */
   readonly group: Feed;
   readonly key: string;
-  createDelivery(value: unknown, settings: EmitSettings, chain: Chain): Entry;
+  createDelivery(value: unknown, settings: EmitSettings, chain: Chain): Job;
   /** Runs when the feed's subscribers have been given its end. */
   reportEnd(end: End): void;
 }

@@ -1,6 +1,6 @@
 // Stops subscribers that emit without end.
 import { NESTED_ASYNC_EMIT_LIMIT, NESTED_EMIT_LIMIT, type Chain } from './chain.js';
-import { hold, originOf } from './errors.js';
+import { postpone, originOf } from './errors.js';
 import type { Feed } from './feed.js';
 import { describeOrigins, type Origin } from './origins.js';
 
@@ -39,10 +39,10 @@ function originsOfEmit(feed: Feed, allowed: boolean): Origin[] {
 
 /** One error for the outermost call, however many of its chains run away. */
 function reportLoop(feed: Feed, limit: number, origins: Origin[]): void {
-  if (feed.dispatcher.unhandled?.some((held) => held.isFeedbackLoop)) return;
+  if (feed.dispatcher.unhandled?.some((each) => each.isFeedbackLoop)) return;
   const error = new RangeError(
     `Feedback loop: subscribers emitted on their own event more than ${limit} times in one ` +
       `call. The extra emits were refused.${describeOrigins(origins)}`,
   );
-  hold(feed, { ...originOf(feed), error, isFeedbackLoop: true });
+  postpone(feed, { ...originOf(feed), error, isFeedbackLoop: true });
 }

@@ -89,7 +89,7 @@ class MemberHistory extends History {
     private readonly group: GroupHistory,
   ) {
     super();
-    for (let held = 1; held <= own.size; held++) this.stampNewest(held);
+    for (let size = 1; size <= own.size; size++) this.stampNewest(size);
   }
 
   get size(): number {
@@ -134,9 +134,9 @@ class MemberHistory extends History {
     }));
   }
 
-  /** @param held How many values there are, with the newest. */
-  private stampNewest(held: number): void {
-    if (held > 1) this.keepOlderStamps(held - 1);
+  /** @param size How many values there are, with the newest. */
+  private stampNewest(size: number): void {
+    if (size > 1) this.keepOlderStamps(size - 1);
     this.newestStamp = this.group.nextStamp();
   }
 

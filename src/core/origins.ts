@@ -13,7 +13,7 @@ export interface Origin {
 }
 
 /** An error that waits for the outermost call. */
-export type HeldError = Unhandled & Origin;
+export type PostponedError = Unhandled & Origin;
 
 /** Sentences to add to a message. Without names there are none. */
 export function describeOrigins(origins: readonly Origin[]): string {

@@ -40,7 +40,7 @@ function deliverValue(
     try {
       serve(feed, audience[index], value);
     } catch (error) {
-      feed.order.hold({ error });
+      feed.order.postpone({ error });
     }
   }
 }
@@ -55,7 +55,7 @@ export function endFeeds(feeds: Feed[], end: End): void {
         try {
           serveEnd(feed, subscriber, end);
         } catch (error) {
-          feed.order.hold({ error, atEndOf: subscriber });
+          feed.order.postpone({ error, atEndOf: subscriber });
         }
       }
     });

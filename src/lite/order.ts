@@ -41,7 +41,7 @@ export class Order {
       try {
         hook?.();
       } catch (error) {
-        this.hold({ error });
+        this.postpone({ error });
       }
     }
     this.#isInHook = isInHook;
@@ -53,13 +53,13 @@ export class Order {
     if (++this.#nestedEmits <= NESTED_EMIT_LIMIT) return true;
     if (!this.#unhandled?.some(({ isFeedbackLoop }) => isFeedbackLoop)) {
       const message = `Feedback loop: more than ${NESTED_EMIT_LIMIT} emits in one call.`;
-      this.hold({ error: new RangeError(message), isFeedbackLoop: true });
+      this.postpone({ error: new RangeError(message), isFeedbackLoop: true });
     }
     return false;
   }
 
   /** Keeps an error for the outermost call. */
-  hold(unhandled: Unhandled): void {
+  postpone(unhandled: Unhandled): void {
     (this.#unhandled ??= []).push(unhandled);
   }
 

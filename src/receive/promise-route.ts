@@ -29,8 +29,8 @@ export class PromiseRoute {
   readonly onPromise = (promise: unknown): void => {
     if (this.cause === undefined) return;
     const { feed, subscriber } = this.cause;
-    const entry = feed.dispatcher.current;
-    const onError = entry?.caller === subscriber ? entry.onError : undefined;
+    const job = feed.dispatcher.current;
+    const onError = job?.caller === subscriber ? job.onError : undefined;
     handleRejection(feed, subscriber, promise, { onError });
   };
 }
