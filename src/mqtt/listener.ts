@@ -46,7 +46,7 @@ export class Listener {
     const subscribeAgain = (): void => link.guard(() => this.subscribe([route]));
     const sieve: Sieve =
       topic === filter
-        ? new Repeats(subscriptionsOf(client).mayHaveBacklog(filter), subscribeAgain)
+        ? new Repeats(subscriptionsOf(client).mayGetQueuedMessages(filter), subscribeAgain)
         : new RepeatsInPool();
     const route: Route = {
       filter,

@@ -43,7 +43,7 @@ export function mirror(
   const decode = checkFunction('decode', given.decode);
   const link = new Link(given);
   return startMirror(link, (setConnected) => {
-    new Listener(client, link, setConnected).start(events, decode ? naming(decode) : fromJson);
+    new Listener(client, link, setConnected).start(events, decode ? withTopic(decode) : fromJson);
   });
 }
 
@@ -61,7 +61,7 @@ function eventsByFilter(
 }
 
 /** Makes the errors of the caller's `decode` name the topic. */
-function naming(decode: (payload: Uint8Array) => unknown): Decode {
+function withTopic(decode: (payload: Uint8Array) => unknown): Decode {
   return (payload, topic) => {
     try {
       return decode(payload);

@@ -9,7 +9,7 @@ import { Recent } from './recent.js';
 const ORIGINS_REMEMBERED = 100;
 
 /** An owner that reconnects sends its unacknowledged values again, and its newest comes last. */
-const RESEND_MS = 1000;
+const WAIT_FOR_RESEND_MS = 1000;
 
 interface Message {
   readonly payload: Uint8Array;
@@ -30,21 +30,21 @@ export interface Sieve {
 
 export class Repeats implements Sieve {
   /** The highest number from each origin. */
-  private readonly highest = new Recent<number>(ORIGINS_REMEMBERED);
+  private readonly lastNumbers = new Recent<number>(ORIGINS_REMEMBERED);
   /** What the target has. */
   private last: Message | undefined;
   private hasHadMessage = false;
   private isSubscribed = false;
   /** The requests since the mirror last started over, less the stored messages dropped for them. */
-  private storedDue = 0;
+  private storedMessagesDue = 0;
   private stopTimer: (() => void) | undefined;
 
   /**
-   * @param hasBacklog Whether messages can be old ones, with a gap after them.
+   * @param mayGetQueuedMessages Whether messages can be old ones, with a gap after them.
    * @param subscribeAgain Makes the broker send its stored message.
    */
   constructor(
-    private readonly hasBacklog: boolean,
+    private readonly mayGetQueuedMessages: boolean,
     private readonly subscribeAgain: () => void,
   ) {}
 
@@ -57,7 +57,7 @@ export class Repeats implements Sieve {
   }
 
   noteRequest(): void {
-    this.storedDue++;
+    this.storedMessagesDue++;
   }
 
   noteSubscribed(): void {
@@ -66,7 +66,7 @@ export class Repeats implements Sieve {
 
   noteOutage(): void {
     this.startOver();
-    this.dropDoubt();
+    this.cancelAsking();
     // An equal payload without a stamp may well be a new message now.
     if (this.last?.stamp === undefined) this.last = undefined;
   }
@@ -74,7 +74,7 @@ export class Repeats implements Sieve {
   /** Makes the next stored message count. */
   private startOver(): void {
     this.hasHadMessage = this.isSubscribed = false;
-    this.storedDue = 0;
+    this.storedMessagesDue = 0;
   }
 
   /** Each subscribe on the client, not only ours, brings the stored message again. */
@@ -82,12 +82,12 @@ export class Repeats implements Sieve {
     if (this.leadOf(message) > 0) return true;
     if (isSame(message, this.last)) return false;
     if (!this.hasHadMessage) return true;
-    const hasMissedNothing = this.isSubscribed && !this.hasBacklog;
+    const hasMissedNothing = this.isSubscribed && !this.mayGetQueuedMessages;
     if (hasMissedNothing) return false;
     // A backlog does not show where it ends. If we drop fewer than were asked for, one that is
     // fresh is left.
-    if (this.storedDue <= 1) return true;
-    this.storedDue--;
+    if (this.storedMessagesDue <= 1) return true;
+    this.storedMessagesDue--;
     return false;
   }
 
@@ -97,32 +97,32 @@ export class Repeats implements Sieve {
     if (message.stamp === undefined || lead > 0) return true;
     // The owner is back, after its last will or another program's message.
     if (lead === 0 && last?.stamp === undefined) return true;
-    this.dropDoubt();
-    if (!isSame(message, last)) this.doubt(lead === 0 ? 0 : RESEND_MS);
+    this.cancelAsking();
+    if (!isSame(message, last)) this.askBrokerAfter(lead === 0 ? 0 : WAIT_FOR_RESEND_MS);
     return false;
   }
 
   /** By how much its number is above the highest from its origin. */
   private leadOf({ stamp }: Message): number {
-    return stamp === undefined ? 0 : stamp.number - (this.highest.get(stamp.origin) ?? 0);
+    return stamp === undefined ? 0 : stamp.number - (this.lastNumbers.get(stamp.origin) ?? 0);
   }
 
   private accept(message: Message): void {
     this.last = message;
-    this.dropDoubt();
+    this.cancelAsking();
     const { stamp } = message;
-    if (stamp !== undefined) this.highest.set(stamp.origin, stamp.number);
+    if (stamp !== undefined) this.lastNumbers.set(stamp.origin, stamp.number);
   }
 
   /** A live message does not say whether the broker has stored it, so we ask. */
-  private doubt(delay: number): void {
+  private askBrokerAfter(delay: number): void {
     this.stopTimer = startTimer(delay, () => {
       this.startOver();
       this.subscribeAgain();
     });
   }
 
-  private dropDoubt(): void {
+  private cancelAsking(): void {
     this.stopTimer?.();
     this.stopTimer = undefined;
   }

@@ -23,7 +23,7 @@ export interface Reader {
 }
 
 /** A client may go through any number of topics, so the oldest are forgotten. */
-const LEFT_REMEMBERED = 1000;
+const UNSUBSCRIBES_REMEMBERED = 1000;
 
 const byClient = new WeakMap<IMqttClient, Subscriptions>();
 
@@ -41,11 +41,11 @@ export class Subscriptions {
   /** By topic and then by filter, since a topic may have pools beside its plain filter. */
   private readonly readers = new Map<string, Map<string, Set<Reader>>>();
   /** The filters that the client has been asked for, and that have readers. */
-  private readonly held = new Set<string>();
+  private readonly inUse = new Set<string>();
   /** The filters that have lost their last reader, but that the client or the broker may have. */
   private readonly owed = new Set<string>();
   /** The filters that have been unsubscribed. */
-  private readonly left = new Recent<true>(LEFT_REMEMBERED);
+  private readonly unsubscribed = new Recent<true>(UNSUBSCRIBES_REMEMBERED);
   private stopListening: (() => void) | undefined;
 
   constructor(private readonly client: IMqttClient) {}
@@ -57,7 +57,7 @@ export class Subscriptions {
       const filters = this.readers.get(topic) ?? new Map<string, Set<Reader>>();
       filters.set(filter, (filters.get(filter) ?? new Set<Reader>()).add(reader));
       this.readers.set(topic, filters);
-      if (this.owed.delete(filter)) this.held.add(filter);
+      if (this.owed.delete(filter)) this.inUse.add(filter);
     }
     this.settle();
   }
@@ -71,7 +71,7 @@ export class Subscriptions {
       if (filters.get(filter)!.size > 0) continue;
       filters.delete(filter);
       if (filters.size === 0) this.readers.delete(topic);
-      if (this.held.delete(filter)) this.owed.add(filter);
+      if (this.inUse.delete(filter)) this.owed.add(filter);
     }
     this.settle();
   }
@@ -80,7 +80,7 @@ export class Subscriptions {
   subscribe(filters: readonly string[], done: (error?: unknown) => void): void {
     if (filters.length === 0) return done();
     for (const filter of filters) {
-      this.held.add(filter);
+      this.inUse.add(filter);
       this.readersOf(filter)?.forEach((reader) => reader.onRequest());
     }
     const wanted = Object.fromEntries(filters.map((filter) => [filter, { qos: 1 }]));
@@ -99,8 +99,8 @@ export class Subscriptions {
    * Whether a new reader can get messages from before an outage or an unsubscribe. A broker sends
    * what it has queued even after it has answered later requests.
    */
-  mayHaveBacklog(filter: string): boolean {
-    return hasPersistentSession(this.client) || this.left.has(filter);
+  mayGetQueuedMessages(filter: string): boolean {
+    return hasPersistentSession(this.client) || this.unsubscribed.has(filter);
   }
 
   private readersOf(filter: string): Set<Reader> | undefined {
@@ -129,11 +129,11 @@ export class Subscriptions {
 
   private unsubscribe(filters: string[]): void {
     this.owed.clear();
-    for (const filter of filters) this.left.set(filter, true);
+    for (const filter of filters) this.unsubscribed.set(filter, true);
     this.client.unsubscribe(filters, (error?: unknown) => {
       if (isOutage(error)) {
         // A persistent session may still have them.
-        for (const filter of filters) (this.readersOf(filter) ? this.held : this.owed).add(filter);
+        for (const filter of filters) (this.readersOf(filter) ? this.inUse : this.owed).add(filter);
         resumeEnd(this.client);
       }
       this.updateListeners();

@@ -9,15 +9,15 @@ export function shareListeners<Target extends object, Handler>(
 ): (target: Target, handler: Handler) => () => void {
   const shared = new WeakMap<Target, { handlers: Set<Handler>; detach?: () => void }>();
   return (target, handler) => {
-    const entry = shared.get(target) ?? { handlers: new Set() };
-    entry.handlers.add(handler);
-    entry.detach ??= attach(target, entry.handlers);
-    shared.set(target, entry);
+    const sharing = shared.get(target) ?? { handlers: new Set() };
+    sharing.handlers.add(handler);
+    sharing.detach ??= attach(target, sharing.handlers);
+    shared.set(target, sharing);
     return () => {
-      entry.handlers.delete(handler);
-      if (entry.handlers.size > 0) return;
+      sharing.handlers.delete(handler);
+      if (sharing.handlers.size > 0) return;
       shared.delete(target);
-      entry.detach?.();
+      sharing.detach?.();
     };
   };
 }
