@@ -2,37 +2,47 @@
 import { shareListeners } from '../remote/shared-listeners.js';
 import { hasMethods, reject } from '../support/checks.js';
 
-/** The part of an MQTT.js 5 client that is used. */
+/** The properties and methods of an MQTT.js 5 client that `expose` and `mirror` use. */
 export interface IMqttClient {
-  /** Whether the client is online. */
+  /** Whether the client is connected to the broker. */
   readonly connected: boolean;
-  /** Whether `end` has been called. */
+  /** Whether the client's `end` method has been called. */
   readonly disconnecting?: boolean;
   /** Publishes a message. */
   publish(topic: string, payload: any, options: any, callback: (error?: any) => void): unknown;
-  /** Subscribes to the topics in a map. */
+  /** Subscribes to topics. `topics` is an object that maps each topic to its options. */
   subscribe(topics: any, callback: (error?: any) => void): unknown;
   /** Unsubscribes from topics. */
   unsubscribe(topics: string[], callback: (error?: any) => void): unknown;
-  /** Adds a listener. */
+  /** Adds a listener for one of the client's events, such as `connect` or `message`. */
   on(name: any, listener: (...args: any[]) => void): unknown;
-  /** Removes a listener. */
+  /** Removes a listener that was added with `on`. */
   removeListener(name: any, listener: (...args: any[]) => void): unknown;
 }
 
-/** What MQTT.js has beyond that. A client that lacks it still works. */
+/**
+ * Further members of an MQTT.js client, which `IMqttClient` does not require. They are all
+ * optional, so that a client without them still works.
+ */
 interface Extras {
   readonly disconnected?: boolean;
   readonly options?: { readonly clean?: boolean };
+  /** The requests that the broker has not answered yet, by message id. */
   readonly outgoing?: object;
   emit?(name: string): unknown;
 }
 
-/** @internal */
+/**
+ * The details that MQTT.js passes along with the payload of a received message.
+ * @internal
+ */
 export interface Packet {
-  /** Whether the broker sent it from its store, for a new subscription. */
+  /**
+   * The retain flag. The broker sets the flag when it sends the message that it has stored for a
+   * topic, in answer to a subscribe request.
+   */
   readonly retain?: boolean;
-  /** Whether the broker has tried to send it before. */
+  /** Whether the broker has already tried to send this message before. */
   readonly dup?: boolean;
   readonly properties?: { readonly userProperties?: Record<string, unknown> };
 }
@@ -60,19 +70,28 @@ export function hasEnded(client: IMqttClient): boolean {
   return client.disconnecting === true || (client as Extras).disconnected === true;
 }
 
-/** @internal */
+/**
+ * Returns whether the client asks for a persistent session. In such a session, the broker keeps the
+ * subscriptions of an offline client, and queues their messages until the client reconnects.
+ * @internal
+ */
 export function hasPersistentSession(client: IMqttClient): boolean {
   return (client as Extras).options?.clean === false;
 }
 
 /**
- * `end` waits for the answers to all requests. When an outage has failed the last of them instead,
- * MQTT.js would wait for ever.
+ * Lets a pending `client.end()` finish. Call this function when a request has failed because the
+ * connection was lost.
+ *
+ * `client.end()` waits for the client's `outgoingEmpty` event, which MQTT.js emits when the broker
+ * has answered the last open request. If that request fails instead, MQTT.js does not emit the
+ * event, and `end` would wait for ever. This function emits the missing event.
  * @internal
  */
 export function resumeEnd(client: IMqttClient): void {
   const extras = client as Extras;
-  // The client forgets a request only after its callback.
+  // MQTT.js removes a request from `outgoing` only after the request's callback has returned, so
+  // the check has to wait for a microtask.
   void Promise.resolve().then(() => {
     const isWaitingInVain = client.disconnecting && Object.keys(extras.outgoing ?? {}).length === 0;
     if (isWaitingInVain) extras.emit?.('outgoingEmpty');
@@ -80,13 +99,16 @@ export function resumeEnd(client: IMqttClient): void {
 }
 
 /**
- * Returns the function that stops listening.
+ * `listen(client, handler)` passes the client's `connect`, `close` and `message` events to the
+ * handler. It returns a function that removes the handler.
  * @internal
  */
 export const listen = /* @__PURE__ */ shareListeners(
   (client: IMqttClient, handlers: ReadonlySet<ClientHandler>) => {
     const listeners = Object.entries({
-      // A copy, since one that is added meanwhile has looked at the client for itself.
+      // The loop runs over a copy, to skip any handler that is added during the loop. The code that
+      // adds such a handler has already seen that the client is connected, so `onConnect` would
+      // make that code subscribe or publish twice.
       connect: () => [...handlers].forEach((each) => handlers.has(each) && each.onConnect?.()),
       close: () => handlers.forEach((each) => each.onClose?.()),
       message(topic: string, payload: Uint8Array, packet?: Packet) {

@@ -1,9 +1,14 @@
-// What MQTT.js gives a request's callback, sorted into outages and refusals.
+// Interprets the errors that MQTT.js passes to the callback of a request, such as a publish. An
+// outage means that the connection was lost, and is not reported to the user. A refusal means that
+// the broker does not accept the request, and is reported with the name of the topic.
 
 interface ClientError {
   readonly message?: string;
   readonly code?: unknown;
-  /** The broker's answer to a subscribe. A refusal is a code from 128 on. */
+  /**
+   * The broker's answer to a subscribe request. `granted` has one code for each topic. A code of
+   * 128 or more means that the broker denied the topic.
+   */
   readonly packet?: { readonly granted?: readonly number[] };
 }
 
@@ -20,22 +25,28 @@ const DENIAL_NAMES: Readonly<Record<number, string>> = {
   162: 'Wildcard Subscriptions not supported',
 };
 
-/** Whether a request failed only because the connection went, which is no error of the caller's. */
+/** Returns whether a request failed only because the connection or the session was lost. */
 export function isOutage(error: unknown): boolean {
   return /^(Connection closed$|Session lost)/.test((error as ClientError | null)?.message ?? '');
 }
 
-/** The client's error does not say which topic was refused. */
+/**
+ * Returns the error to report for a failed publish. A refusal is wrapped in an error that names the
+ * topic, because the error of MQTT.js does not. Any other error is returned unchanged.
+ */
 export function publishError(error: unknown, topic: string): unknown {
   const { code, message = '' } = error as ClientError;
-  // Without a code, the client has refused it for a limit that the broker announced.
+  // A refusal by the broker has a numeric code. MQTT.js also refuses a message itself, if the
+  // message breaks a limit that the broker has announced. That error has no code, and is recognised
+  // by its text.
   const isRefusal = typeof code === 'number' || message.startsWith('Publish refused');
   return isRefusal ? refusal(`a value for "${topic}"`, error, code) : error;
 }
 
 /**
- * MQTT.js 5.0 and 5.3 report a denied subscribe as a success, with the broker's code in the place
- * of the topic's QoS. This returns the error that later versions give, if any topic was denied.
+ * MQTT.js 5.0 and 5.3 report a denied subscribe request as a success, and put the broker's code in
+ * the `qos` field of the denied topic. If `grants` contains such a code, this function returns the
+ * error that later versions of MQTT.js give.
  */
 export function denialIn(grants: unknown): Error | undefined {
   if (!Array.isArray(grants)) return undefined;
@@ -46,13 +57,20 @@ export function denialIn(grants: unknown): Error | undefined {
   return Object.assign(error, { packet: { granted } });
 }
 
-/** @param filters In the order of the request. */
+/**
+ * Returns the error to report for a failed subscribe request. A refusal is wrapped in an error that
+ * names the denied topics. Any other error is returned unchanged.
+ *
+ * @param filters The topics that were requested. They must be in the order of the request, because
+ * the broker's codes are matched to them by position.
+ */
 export function subscribeError(error: unknown, filters: readonly string[]): unknown {
   const { packet, code: ownCode } = error as ClientError;
   const granted = packet?.granted ?? [];
   const code = ownCode ?? granted.find(isDenial);
   if (typeof code !== 'number') return error;
-  // A client that subscribes in batches shows us the answer to one batch.
+  // If MQTT.js has split the request into batches, the error has the codes of only one batch. The
+  // codes cannot then be matched to the topics, so the message names all requested topics.
   const isWhole = granted.length === filters.length;
   const denied = filters.filter((_, index) => !isWhole || isDenial(granted[index]));
   return refusal(`a subscription to ${denied.map((it) => `"${it}"`).join(', ')}`, error, code);

@@ -14,16 +14,25 @@ import { checkTopic, topicOfMember } from './topics.js';
 
 /** Options of {@link expose}. */
 export interface IExposeOptions extends ILinkOptions {
-  /** Makes the payload, which must not be empty. For a group it gets a member's value. The default is JSON. */
+  /**
+   * Converts a value to the payload of its message. The payload must not be empty. For a group, the
+   * function receives the member's value, without the member's name. By default, values are sent as
+   * JSON.
+   */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a group's members have many types
   encode?: (data: any) => string | Uint8Array;
 }
 
 /**
- * Publishes the source's last value and each later one, at QoS 1, and retained unless the source
- * retains nothing. A group's members go to `topic/name`. The end is not sent.
+ * Publishes the last value of `source`, and each later value, on an MQTT topic. Each member of a
+ * group is published on a topic of its own, `topic/name`. The completion or failure of `source` is
+ * not sent.
  *
- * @returns A subscription that stays live after the source's end, to publish again after an outage.
+ * Messages are sent at QoS 1. They have the retain flag, so that the broker stores the last value,
+ * unless `source` retains no values.
+ *
+ * @returns A subscription that you cancel to stop publishing. It stays live after `source` has
+ * ended, so that the last value can be published again after a reconnect.
  *
  * @example
  * ```ts
@@ -55,6 +64,7 @@ export function expose(
       const last = readLast(route.source);
       if (last !== NONE) publisher.send(route, last);
     }
+    // A group needs no replay, because the loop above has sent the last value of each member.
     follow(link, from, members ? 0 : 1, {
       onValue(value) {
         if (members === undefined) return publisher.send(whole, value);
@@ -62,7 +72,9 @@ export function expose(
         publisher.send(members.get(name)!, data);
       },
       onEnd(end) {
-        // The owner knows of its own `error` call, but not that a view or an operator has failed.
+        // If the program has called `error` on the source itself, it already knows of the failure.
+        // The failure of a view or an operator is reported, because it could otherwise go
+        // unnoticed.
         if (end.failed && !from.feed.end?.failed) link.report(end.reason);
       },
     });
@@ -70,6 +82,10 @@ export function expose(
   return link.toSubscription();
 }
 
+/**
+ * Returns the topic and the source of each member, by name, or `undefined` if `group` is not a
+ * group.
+ */
 function routesOfMembers(group: object, topic: string): Map<string, Route> | undefined {
   const members = membersOf(group);
   if (members === undefined) return undefined;

@@ -1,18 +1,29 @@
-// Payloads and stamps. Mirrors and owners of other releases rely on them.
+// The format of the MQTT messages. Owners and mirrors of other releases rely on this format, so it
+// must stay compatible. docs/formats.md describes it.
+//
+// A message has a payload, which is the encoded value, and under MQTT 5 also a stamp. The stamp
+// identifies the value, so that a mirror can recognise a value that arrives twice.
 import { reject } from '../support/checks.js';
 import type { Packet } from './client.js';
 
-/** The user property's name. Its value is the format version, the origin and the number. */
+/**
+ * The name of the MQTT user property that carries the stamp. The value of the property is the
+ * format version, the origin and the number, separated by spaces.
+ */
 const STAMP = 'retained-events';
 const VERSION = 1;
 const STAMP_VALUE = /^1 (\S+) (\d+)$/;
 
 const BYTE_ORDER_MARK = '\ufeff';
-/** What `toString` makes of a byte that it cannot read. */
+/**
+ * The character that a `Buffer`'s `toString` puts in the place of bytes that are not valid UTF-8.
+ */
 const REPLACEMENT_CHARACTER = '\ufffd';
 
 export interface Stamp {
+  /** The id of the `expose` call that published the value. */
   readonly origin: string;
+  /** Counts the values of the origin, from 1. A value that is published again keeps its number. */
   readonly number: number;
 }
 
@@ -20,7 +31,8 @@ export type Payload = string | Uint8Array;
 
 export function toJson(data: unknown, topic: string): string {
   try {
-    // An empty payload would clear the topic.
+    // `undefined` has no JSON form, and is sent as `null`. An empty payload is not an option,
+    // because it would make the broker delete the message that it has stored for the topic.
     return JSON.stringify(data ?? null) ?? reject('data', 'a value that JSON has', data);
   } catch (cause) {
     throw new TypeError(`A value for "${topic}" cannot be JSON. ${(cause as Error).message}`, {
@@ -30,7 +42,7 @@ export function toJson(data: unknown, topic: string): string {
 }
 
 export function fromJson(payload: Uint8Array, topic: string): unknown {
-  // MQTT.js gives a `Buffer`, in browsers too.
+  // The payload from MQTT.js is a `Buffer`, even in browsers, so `toString` decodes it as UTF-8.
   const text = payload.toString();
   if (text.includes(REPLACEMENT_CHARACTER) && !isUtf8(payload)) {
     throw new SyntaxError(`A payload on "${topic}" is no UTF-8, which JSON has to be.`);
@@ -44,7 +56,10 @@ export function fromJson(payload: Uint8Array, topic: string): unknown {
   }
 }
 
-/** React Native and Jest's jsdom have no `TextDecoder`. */
+/**
+ * Checks the bytes with `decodeURIComponent`, which throws on invalid UTF-8. `TextDecoder` cannot
+ * be used, because React Native and Jest's jsdom do not have it.
+ */
 function isUtf8(bytes: Uint8Array): boolean {
   const escapes = Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, '0')}`);
   try {
@@ -60,12 +75,18 @@ export function isSamePayload(a: Payload, b: Payload): boolean {
   return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
-/** MQTT.js leaves these out under protocol version 3.1.1. */
+/**
+ * Returns the message properties that carry a stamp. MQTT 3.1.1 has no properties, so under that
+ * version MQTT.js silently sends the message without its stamp.
+ */
 export function propertiesOf({ origin, number }: Stamp): Packet['properties'] {
   return { userProperties: { [STAMP]: `${VERSION} ${origin} ${number}` } };
 }
 
-/** A stamp of another version counts as none, since the payload can be used without it. */
+/**
+ * Returns the stamp of a received message, or `undefined` if the message has no stamp. A stamp in
+ * an unknown format also gives `undefined` and no error, because the payload is still usable.
+ */
 export function stampOf(packet: Packet | undefined): Stamp | undefined {
   const match = STAMP_VALUE.exec(String(packet?.properties?.userProperties?.[STAMP]));
   return match ? { origin: match[1], number: Number(match[2]) } : undefined;

@@ -9,16 +9,22 @@ import { topicOfFilter } from './topics.js';
 /** @internal */
 export type Decode = (payload: Uint8Array, topic: string) => unknown;
 
+/** One topic of the mirror. Its `sieve` decides which of the topic's messages are emitted. */
 interface Route extends Reader {
   readonly sieve: Sieve;
 }
 
 /**
- * Keeps one mirror subscribed through outages, and emits what arrives for it.
+ * Subscribes to the topics of one mirror, and emits the messages that arrive on the mirror's
+ * target. It subscribes again each time the client reconnects.
  * @internal
  */
 export class Listener {
   private routes: readonly Route[] = [];
+  /**
+   * Counts the lost connections, so that a late answer to a subscribe request from an earlier
+   * connection can be recognised and ignored.
+   */
   private outages = 0;
 
   constructor(
@@ -44,6 +50,8 @@ export class Listener {
     const { client, link } = this;
     const topic = topicOfFilter(filter);
     const subscribeAgain = (): void => link.guard(() => this.subscribe([route]));
+    // The filter differs from the topic only if it is `$share/pool/topic`. The mirror then belongs
+    // to a pool, in which each message goes to only one of the subscribers.
     const sieve: Sieve =
       topic === filter
         ? new Repeats(subscriptionsOf(client).mayGetQueuedMessages(filter), subscribeAgain)
@@ -53,7 +61,8 @@ export class Listener {
       sieve,
       onRequest: () => sieve.noteRequest?.(),
       onMessage(payload, packet) {
-        // An empty payload only clears the topic.
+        // An empty payload is not a value. It is how a publisher deletes the message that the
+        // broker has stored for the topic.
         if (payload.length === 0 || !link.isLive || !sieve.isNew(payload, packet)) return;
         link.guard(() => event.emit(decode(payload, topic)));
       },

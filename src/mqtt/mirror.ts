@@ -9,15 +9,23 @@ import { checkFilter, topicOfMember } from './topics.js';
 
 /** Options of {@link mirror}. */
 export interface IMirrorOptions extends ILinkOptions {
-  /** Makes the value from a payload, which is a `Buffer`. The default reads JSON. */
+  /**
+   * Converts the payload of a message, which is a `Buffer`, to the value to emit. By default,
+   * payloads are parsed as JSON.
+   */
   decode?(payload: Uint8Array): unknown;
 }
 
 /**
- * Emits into `target` what is published on `topic`, starting from the broker's last value. A
- * group's members take `topic/name`. `connected` is true while the client is connected and
- * subscribed, which does not mean that a value has arrived. Mirrors of `$share/pool/topic` share
- * the topic's values between them.
+ * Emits on `target` each value that is published on an MQTT topic, starting with the last value
+ * that the broker has stored. Each member of a group receives the values of its own topic,
+ * `topic/name`.
+ *
+ * Mirrors of `$share/pool/topic` divide the values of `topic` among themselves: each value goes to
+ * one of the mirrors. They do not receive the stored value.
+ *
+ * @returns The running mirror. Its `connected` state is true while the client is connected and
+ * subscribed, even if no value has arrived yet.
  *
  * @example
  * ```ts
@@ -47,6 +55,10 @@ export function mirror(
   });
 }
 
+/**
+ * Returns the event to emit on for each filter. A filter is the string that the client subscribes
+ * to: a topic, or `$share/pool/topic`.
+ */
 function eventsByFilter(
   target: MirrorTarget,
   members: Map<string, SubEvent> | undefined,
@@ -55,12 +67,14 @@ function eventsByFilter(
   const events = new Map<string, SubEvent>();
   if (members) members.forEach((it, key) => events.set(topicOfMember(topic, key, 'target'), it));
   else events.set(topic, target as SubEvent);
+  // MQTT.js receives the topics as the keys of an object, and reads the key `resubscribe` as an
+  // option. A topic with that name would never be subscribed to.
   if (events.has('resubscribe'))
     reject('topic', 'one that MQTT.js takes for no option', topic, RangeError);
   return events;
 }
 
-/** Makes the errors of the caller's `decode` name the topic. */
+/** Wraps the user's `decode` function, so that the errors that it throws name the topic. */
 function withTopic(decode: (payload: Uint8Array) => unknown): Decode {
   return (payload, topic) => {
     try {

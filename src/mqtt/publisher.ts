@@ -7,30 +7,49 @@ import { isOnline, listen, type IMqttClient } from './client.js';
 import { isOutage, publishError } from './errors.js';
 import { isSamePayload, propertiesOf, toJson, type Payload } from './format.js';
 
-/** @internal */
+/**
+ * A source, and the topic on which its values are published.
+ * @internal
+ */
 export interface Route {
   readonly topic: string;
   readonly source: Source;
 }
 
+/** One value, encoded and ready to publish. */
 interface Publication {
   readonly route: Route;
   readonly data: unknown;
   readonly payload: Payload;
+  /**
+   * The value's position among all values of this publisher. It stays the same if the value is
+   * published again, so that mirrors can recognise the repeat.
+   */
   readonly number: number;
+  /** Whether the value has been passed to the client. The broker may not have received it. */
   isSent: boolean;
 }
 
 /**
- * Gives the client nothing while it is offline, since its own store has no limit.
+ * Publishes the values of one `expose` call. While the client is offline, the publisher keeps only
+ * the newest value of each topic, and publishes those values when the client reconnects. Nothing is
+ * passed to an offline client, because MQTT.js would queue the messages without limit.
  * @internal
  */
 export class Publisher {
+  /** The id of this publisher, which is sent with the number of each value. */
   private readonly origin = createId();
   private lastNumber = 0;
-  /** What the next connection may need: each topic's newest, if that is retained or unsent. */
+  /**
+   * The newest value of each topic, for publishing after a reconnect. If the source retains no
+   * values, the value is removed as soon as it has been sent.
+   */
   private readonly newest = new Map<Route, Publication>();
-  /** The client calls itself connected a little earlier, while it still sends its own backlog. */
+  /**
+   * True from the client's `connect` event until its `close` event. `client.connected` is not
+   * enough, because it turns true earlier, while MQTT.js is still resending the unacknowledged
+   * messages of the previous connection.
+   */
   private hasConnected: boolean;
 
   constructor(
@@ -62,7 +81,14 @@ export class Publisher {
     return reject('encode()', 'a string or bytes, and not empty, which clears a topic', payload);
   }
 
-  /** The broker may have lost its data, or put the client's last will in its place. */
+  /**
+   * Runs at each connect. It publishes the newest value of each topic, if that value was never sent
+   * or if the source still retains it.
+   *
+   * A value that was already sent is sent again because the broker may no longer have it. The
+   * broker may have lost its data, or replaced the value with the client's last will, which is the
+   * message that a broker publishes for a client whose connection breaks.
+   */
   private catchUp(): void {
     this.hasConnected = true;
     const inOrder = [...this.newest.values()].sort((a, b) => a.number - b.number);
@@ -73,14 +99,18 @@ export class Publisher {
     }
   }
 
+  /** Returns whether the published value is still the last value that its source retains. */
   private isRetained({ route, data, payload }: Publication): boolean {
     try {
       const last = readLast(route.source);
       if (last === NONE) return false;
-      // A view may make its value anew, or show an older one of another member of its group.
+      // Having a last value is not enough: after one member's history is cleared, a view of a group
+      // shows an older value of another member. The payloads are compared too, because a view may
+      // create a new object for the same value when it is read.
       return Object.is(last, data) || isSamePayload(this.payloadOf(last, route.topic), payload);
     } catch {
-      // The source has moved on to a value that could not be sent, which was reported then.
+      // The source now has a newer value that cannot be read or encoded. That error was already
+      // reported when the newer value was emitted.
       return false;
     }
   }

@@ -1,6 +1,6 @@
-/** A map that keeps only the `limit` keys that were set last. */
+/** A map that keeps only the `limit` most recently set keys, and forgets the older keys. */
 export class Recent<Value> {
-  /** The newest is last. */
+  /** Ordered from the least recently set key to the most recently set key. */
   private readonly entries = new Map<string, Value>();
 
   constructor(private readonly limit: number) {}
@@ -15,6 +15,8 @@ export class Recent<Value> {
 
   set(key: string, value: Value): void {
     const { entries } = this;
+    // A `Map` leaves an existing key in its old position. Deleting the key first moves it to the
+    // end.
     entries.delete(key);
     entries.set(key, value);
     if (entries.size <= this.limit) return;

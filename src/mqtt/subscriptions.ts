@@ -1,3 +1,8 @@
+// Manages the broker subscriptions that all mirrors on one MQTT client share.
+//
+// A filter is the string that the client subscribes to. It is either a plain topic, or
+// `$share/pool/topic`, which joins a pool. The broker gives each message of the topic to only one
+// member of the pool.
 import {
   hasEnded,
   hasPersistentSession,
@@ -12,17 +17,23 @@ import { Recent } from './recent.js';
 import { topicOfFilter } from './topics.js';
 
 /**
- * One topic of one mirror.
+ * Receives the messages of one filter for one mirror. A mirror of a group has one reader for each
+ * member.
  * @internal
  */
 export interface Reader {
   readonly filter: string;
   onMessage(payload: Uint8Array, packet: Packet | undefined): void;
-  /** The client is about to subscribe to the filter, for this reader or another. */
+  /**
+   * Called just before the client subscribes to the filter, for this reader or for another reader.
+   */
   onRequest(): void;
 }
 
-/** A client may go through any number of topics, so the oldest are forgotten. */
+/**
+ * The number of unsubscribed filters that are remembered for each client. A client may use any
+ * number of topics over time, so without a limit the memory would grow for ever.
+ */
 const UNSUBSCRIBES_REMEMBERED = 1000;
 
 const byClient = new WeakMap<IMqttClient, Subscriptions>();
@@ -34,17 +45,25 @@ export function subscriptionsOf(client: IMqttClient): Subscriptions {
 }
 
 /**
- * What the mirrors of one client are subscribed to. MQTT.js does not count who needs a topic.
+ * Tracks the readers of each filter on one client, passes messages to them, and unsubscribes from a
+ * filter when its last reader is removed. MQTT.js does not count the users of a filter, so a mirror
+ * that unsubscribed by itself would cut off the other mirrors.
  * @internal
  */
 export class Subscriptions {
-  /** By topic and then by filter, since a topic may have pools beside its plain filter. */
+  /**
+   * The readers, by topic and then by filter. A message names only its topic, and one topic can
+   * have several filters: the plain topic, and one filter for each pool.
+   */
   private readonly readers = new Map<string, Map<string, Set<Reader>>>();
-  /** The filters that the client has been asked for, and that have readers. */
+  /** The filters that have readers, and that the client has been asked to subscribe to. */
   private readonly inUse = new Set<string>();
-  /** The filters that have lost their last reader, but that the client or the broker may have. */
+  /**
+   * The filters for which an unsubscribe request is still owed. They have lost their last reader,
+   * but the client or the broker may still be subscribed to them.
+   */
   private readonly owed = new Set<string>();
-  /** The filters that have been unsubscribed. */
+  /** The filters for which an unsubscribe request was sent most recently. */
   private readonly unsubscribed = new Recent<true>(UNSUBSCRIBES_REMEMBERED);
   private stopListening: (() => void) | undefined;
 
@@ -76,7 +95,11 @@ export class Subscriptions {
     this.settle();
   }
 
-  /** MQTT.js resubscribes by itself, but tells nobody when that is done. So we do it as well. */
+  /**
+   * Subscribes to the filters, and calls `done` when the request has succeeded or failed. Mirrors
+   * call this method at every connect. MQTT.js can resubscribe by itself after a reconnect, but it
+   * does not report when it has finished, and a mirror needs to know that to set `connected`.
+   */
   subscribe(filters: readonly string[], done: (error?: unknown) => void): void {
     if (filters.length === 0) return done();
     for (const filter of filters) {
@@ -84,7 +107,8 @@ export class Subscriptions {
       this.readersOf(filter)?.forEach((reader) => reader.onRequest());
     }
     const wanted = Object.fromEntries(filters.map((filter) => [filter, { qos: 1 }]));
-    // Without the flag, a topic that the client already has is skipped, and no stored value comes.
+    // Without `resubscribe: true`, MQTT.js skips a filter to which it is already subscribed. The
+    // broker would then not send a new mirror the message that it has stored for the topic.
     this.client.subscribe(
       { ...wanted, resubscribe: true },
       (failure?: unknown, grants?: unknown) => {
@@ -96,8 +120,10 @@ export class Subscriptions {
   }
 
   /**
-   * Whether a new reader can get messages from before an outage or an unsubscribe. A broker sends
-   * what it has queued even after it has answered later requests.
+   * Returns whether a new reader of the filter may receive old messages that the broker has queued
+   * for this client. A persistent session queues messages during an outage. Messages can also
+   * remain queued from before an unsubscribe, because a broker may deliver them even after it has
+   * answered later requests.
    */
   mayGetQueuedMessages(filter: string): boolean {
     return hasPersistentSession(this.client) || this.unsubscribed.has(filter);
@@ -110,7 +136,9 @@ export class Subscriptions {
   private readonly deliver = (topic: string, payload: Uint8Array, packet?: Packet): void => {
     this.readers.get(topic)?.forEach((readers, filter) => {
       if (filter === topic) return readers.forEach((reader) => reader.onMessage(payload, packet));
-      // The broker sees one member of the pool in this client, so its mirrors take turns.
+      // The filter is a pool. The broker counts the whole client as one member of the pool, so only
+      // one reader may get the message. That reader moves to the end of the set, so that the
+      // readers take turns.
       const [next] = readers;
       readers.delete(next);
       readers.add(next);
@@ -119,8 +147,9 @@ export class Subscriptions {
   };
 
   /**
-   * An offline client would queue an unsubscribe. That keeps it from ending, and may be sent after
-   * a later subscribe.
+   * Unsubscribes from the filters in `owed` if the client is online. Otherwise they wait for the
+   * next connect. An offline client would queue the request, which would keep `client.end()` from
+   * finishing. The queued request could also be sent after a later subscribe request, and undo it.
    */
   private readonly settle = (): void => {
     if (this.owed.size > 0 && isOnline(this.client)) this.unsubscribe([...this.owed]);
@@ -132,7 +161,8 @@ export class Subscriptions {
     for (const filter of filters) this.unsubscribed.set(filter, true);
     this.client.unsubscribe(filters, (error?: unknown) => {
       if (isOutage(error)) {
-        // A persistent session may still have them.
+        // The broker may not have received the request, and a persistent session keeps its
+        // subscriptions through an outage. So each filter counts as subscribed again.
         for (const filter of filters) (this.readersOf(filter) ? this.inUse : this.owed).add(filter);
         resumeEnd(this.client);
       }
@@ -140,6 +170,11 @@ export class Subscriptions {
     });
   }
 
+  /**
+   * Keeps only the listeners on the client that are needed now. Messages are needed while there are
+   * readers. `connect` and `end` are needed while an unsubscribe is owed and the client has not
+   * ended.
+   */
   private readonly updateListeners = (): void => {
     const { client, settle, updateListeners } = this;
     if (this.readers.size > 0) {

@@ -1,17 +1,21 @@
-// A broker hangs up on a topic that the protocol forbids, and the client then retries for ever.
+// Checks and builds topic names. A topic that the protocol forbids must be rejected before it is
+// sent. The broker would close the connection, and the client would reconnect and retry for ever.
+//
+// A filter is the string that a mirror subscribes to. It is either a plain topic, or
+// `$share/pool/topic`, which joins a pool of subscribers that divide the topic's messages.
 import { reject } from '../support/checks.js';
 
 const MAX_BYTES = 65_535;
 const POOL = /^\$share(\/|$)/;
 const TOPIC_IN_POOL = /^\$share\/[^/]+\/(.+)$/s;
 
-/** For `expose`. */
+/** Throws unless `expose` can publish on `topic`. */
 export function checkTopic(topic: string): void {
   checkFilter(topic);
   if (POOL.test(topic)) refuse('topic', 'one without "$share", which only a mirror takes', topic);
 }
 
-/** For `mirror`, which may also join a pool. */
+/** Throws unless `mirror` can subscribe to `filter`. */
 export function checkFilter(filter: string): void {
   if (typeof filter !== 'string') reject('topic', 'a string', filter);
   if (filter === '' || /[+#]/.test(filter)) {
@@ -24,7 +28,11 @@ export function checkFilter(filter: string): void {
   checkLength('topic', filter);
 }
 
-/** @param argument The name of the argument that is the group. */
+/**
+ * Returns the topic of the group member named `key`, and throws if that topic would be invalid.
+ *
+ * @param argument The name by which an error message refers to the group: `source` or `target`.
+ */
 export function topicOfMember(topic: string, key: string, argument: string): string {
   if (/[/+#]/.test(key)) refuse(argument, 'a group whose names have no "/", "+" or "#"', key);
   checkCharacters(argument, 'a group whose names have', key);
@@ -32,7 +40,10 @@ export function topicOfMember(topic: string, key: string, argument: string): str
   return `${topic}/${key}`;
 }
 
-/** The topic that a filter's messages come with. It differs from the filter in a pool. */
+/**
+ * Returns the topic on which a filter's messages arrive: the filter without any `$share/pool/`
+ * prefix.
+ */
 export function topicOfFilter(filter: string): string {
   return TOPIC_IN_POOL.exec(filter)?.[1] ?? filter;
 }
@@ -55,7 +66,8 @@ function isForbidden(code: number): boolean {
 }
 
 function checkLength(argument: string, topic: string): void {
-  // React Native and Jest's jsdom have no `TextEncoder`. Each escape stands for one byte.
+  // Counts the UTF-8 bytes without `TextEncoder`, which React Native and Jest's jsdom do not have.
+  // In the result of `encodeURIComponent`, each `%XX` escape and each other character is one byte.
   const bytes = encodeURIComponent(topic).replace(/%../g, '.').length;
   if (bytes > MAX_BYTES) refuse(argument, `a topic of at most ${MAX_BYTES} bytes`, bytes);
 }

@@ -2,13 +2,18 @@ import { sourceOf, sources } from '../core/registry.js';
 import type { Source } from '../core/source.js';
 import { hasGroupTag, rejectStranger } from '../support/checks.js';
 
-/** An operator over a whole group would hide its members, which `expose` sends by name. */
+/**
+ * The advice in the error for a group that comes from `lite` or from another copy of the library.
+ * The usual advice is to wrap the foreign object in an operator. That does not work for a whole
+ * group, because the operator would hide the members, which `expose` sends by name.
+ */
 const ADVICE_FOR_GROUP =
   'make the group and its members with the main entry, retained-events, or expose each member' +
   ' by itself as combine([member]).map(([value]) => value)';
 
 /**
- * Checks the first argument of `expose`, and returns its source.
+ * Returns the source behind the first argument of `expose`. Throws unless the argument is an event,
+ * a consumer or a group from this copy of the main entry.
  * @internal
  */
 export function readExposed(source: object): Source {

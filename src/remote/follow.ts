@@ -5,12 +5,19 @@ import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import type { Link } from './link.js';
 
+/** The callbacks with which `expose` receives the values and the end of its source. */
 interface Follower extends Pick<Details, 'onMemberEnd'> {
   onValue(value: unknown): void;
   onEnd(end: End): void;
 }
 
-/** Subscribes while `link` is live. The source's `cancelAll` cancels the link; its end does not. */
+/**
+ * Subscribes `follower` to `source` until `link` is cancelled. If the subscription is cancelled
+ * from the source's side, as by `cancelAll`, the link is cancelled too. The end of the source does
+ * not cancel the link, because the owner must still serve the mirrors that come later.
+ *
+ * @param replay The largest number of retained values to replay to `follower`.
+ */
 export function follow(link: Link, source: Source, replay: number, follower: Follower): void {
   let hasEnded = false;
   const takeEnd = (end: End): void => {

@@ -1,3 +1,6 @@
+// This folder has the code that `expose` and `mirror` share between ports and MQTT.
+// docs/glossary.md explains the terms. Read this file first. Then read exposed.ts and follow.ts for
+// the owner's side, mirror.ts for the mirror's side, and shared-listeners.ts.
 import { cancel, isListening, whenCancelled } from '../core/cancel.js';
 import { createSubscriber, Feed, type Subscriber } from '../core/feed.js';
 import { LastValue } from '../core/history.js';
@@ -10,24 +13,31 @@ import { runApart, throwInMicrotask } from '../support/host.js';
 
 /** The options that every `expose` and `mirror` takes. */
 export interface ILinkOptions {
-  /** Aborting it cancels. */
+  /** Aborting this signal stops the `expose` or `mirror`, as a call of `cancel()` does. */
   signal?: IAbortSignal;
   /**
-   * Takes a message that cannot be used or sent, and what the target's subscribers leave unhandled.
-   * Without it, these are thrown from a microtask.
+   * Receives the error when a value cannot be sent, or a received message cannot be used. It also
+   * receives the unhandled errors of the subscribers of a mirror's target. Without `onError`, these
+   * errors are thrown from a microtask, as uncaught errors.
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a handler picks its own error type
   onError?: (error: any) => void;
 }
 
 /**
- * The lifetime and the errors of one `expose` or `mirror`. It is live from its construction on.
+ * Represents one call of `expose` or `mirror`. A link tracks whether the call has been cancelled,
+ * runs the cleanups on cancellation, and reports errors. A link is live from its construction until
+ * it is cancelled or its signal is aborted.
  * @internal
  */
 export class Link {
   readonly signal: IAbortSignal | undefined;
   private readonly onError: ((error: unknown) => void) | undefined;
-  /** Subscribed to a feed of its own, since a link outlives the end of its source. */
+  /**
+   * A subscriber that receives no values, and exists only to be cancelled. The link is live as long
+   * as this subscriber is live. The subscriber joins a private feed, because the end of the exposed
+   * source would cancel a subscriber of that source, and the link must outlive that end.
+   */
   private readonly lifeline: Subscriber;
 
   constructor(options: ILinkOptions) {
@@ -42,7 +52,10 @@ export class Link {
     return isListening(this.lifeline);
   }
 
-  /** Runs `setUp` unless the signal is aborted. If that throws, nothing is left behind. */
+  /**
+   * Runs `setUp`, unless the signal is already aborted. If `setUp` throws, the link is cancelled
+   * before the error is rethrown, so that the cleanups registered so far are run.
+   */
   start(setUp: () => void): void {
     try {
       if (this.isLive) setUp();
@@ -56,6 +69,7 @@ export class Link {
     return cancel(this.lifeline);
   }
 
+  /** Runs `cleanup` when the link is cancelled, or at once if the link is already cancelled. */
   onCancel(cleanup: () => void): void {
     whenCancelled(this.lifeline, () => this.guard(cleanup));
   }
@@ -64,7 +78,10 @@ export class Link {
     return new Subscription(this.lifeline);
   }
 
-  /** Runs a task from which nothing may be thrown into the transport's code. */
+  /**
+   * Runs `task`, and reports any error instead of throwing it. Use this method in the callbacks of
+   * a port or an MQTT client, where a throw would interrupt the port's or the client's own code.
+   */
   guard(task: () => void): void {
     try {
       task();
@@ -73,6 +90,10 @@ export class Link {
     }
   }
 
+  /**
+   * Passes the error to the `onError` option. Without that option, the error is thrown from a
+   * microtask. An error that `onError` itself throws is also thrown from a microtask.
+   */
   report(error: unknown): void {
     const { onError } = this;
     if (onError) runApart(() => onError(error));
@@ -81,7 +102,8 @@ export class Link {
 }
 
 /**
- * A name that no other thread or machine will have. It need not be secret.
+ * Returns an id that is, in practice, unique among all threads and machines. `Math.random` is good
+ * enough, because the id does not have to be secret.
  * @internal
  */
 export function createId(): string {

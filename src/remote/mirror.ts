@@ -7,16 +7,23 @@ import { reject, rejectStranger } from '../support/checks.js';
 import { dispose } from '../support/symbols.js';
 import type { Link } from './link.js';
 
-/** What a mirror emits into: a `SubEvent`, a `StateEvent` or an `EventGroup`. */
+/**
+ * The object on which `mirror` emits the values that it receives: a `SubEvent`, a `StateEvent` or
+ * an `EventGroup`.
+ */
 export type MirrorTarget = SubEvent<any> | EventGroup<any>;
 
-/** What `mirror` returns. */
+/** A running mirror, as returned by `mirror`. */
 export interface IMirror {
-  /** Whether values are getting through. */
+  /**
+   * Whether the mirror is connected. Over a port, this state turns true once the mirror has
+   * received the values that the exposed event retains. Over MQTT, it is true while the client is
+   * connected and subscribed.
+   */
   readonly connected: StateConsumer<boolean>;
   /**
    * Stops the mirror. The target stays usable, and the port or client stays open.
-   * @returns Whether it was running.
+   * @returns `true` if this call stopped the mirror, or `false` if the mirror had already stopped.
    */
   cancel(): boolean;
   /** Stops the mirror at the end of a `using` block. */
@@ -28,7 +35,8 @@ const ADVICE_TO_FORWARD =
   ' and forward its values with event.subscribe((value) => target.emit(value))';
 
 /**
- * Returns the members of a target that is a group.
+ * Checks the first argument of `mirror`, and throws if it is not a valid target. Returns the
+ * members by name if the target is a group, and `undefined` if it is a single event.
  * @internal
  */
 export function readTarget(target: MirrorTarget): Map<string, SubEvent> | undefined {
@@ -41,7 +49,10 @@ export function readTarget(target: MirrorTarget): Map<string, SubEvent> | undefi
 }
 
 /**
- * Starts a mirror, and returns its handle.
+ * Starts a mirror, and returns the object that `mirror` gives to its caller.
+ *
+ * @param setUp Starts listening to the port or the MQTT client. It receives the function that sets
+ * the mirror's `connected` state.
  * @internal
  */
 export function startMirror(

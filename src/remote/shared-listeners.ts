@@ -1,8 +1,11 @@
 /**
- * Lets any number of handlers share one set of listeners on a port or client, since Node warns of
- * a leak at the eleventh listener. The listeners go with the last handler.
+ * Lets any number of handlers share one set of listeners on a port or an MQTT client. Separate
+ * listeners for each handler would make Node warn of a leak at the eleventh listener.
  *
- * @param attach Adds the listeners, and returns the function that removes them.
+ * @param attach Called when a port or client gets its first handler. It adds listeners that call
+ * the `handlers`, and returns a function that removes those listeners. That function is called when
+ * the last handler is removed.
+ * @returns A function that adds a handler, and returns a function that removes the handler.
  */
 export function shareListeners<Target extends object, Handler>(
   attach: (target: Target, handlers: ReadonlySet<Handler>) => () => void,
