@@ -36,7 +36,7 @@ interface Followed {
   readonly since: number;
   lastNumber: number;
   /** The address of the greeting or answer that is still coming in. A second one is ignored. */
-  catchingUpAs: string | undefined;
+  awaitedAddress: string | undefined;
 }
 
 class Mirror {
@@ -45,7 +45,7 @@ class Mirror {
   private owner: Followed | undefined;
   private readonly formerOwners = new Set<string>();
   /** The owner that was last heard to begin. It is the newest, whatever its clock says. */
-  private newcomer: string | undefined;
+  private lastAnnounced: string | undefined;
 
   constructor(
     private readonly channel: Channel,
@@ -70,24 +70,24 @@ class Mirror {
       this.meet(message);
     } else if (message.type === 'start' && message.to === this.id) {
       const { owner: id, since, number: lastNumber } = message;
-      if (this.owner && id !== this.newcomer && !this.isNewerThanOwner(since)) return;
-      this.follow({ id, since, lastNumber, catchingUpAs: this.id });
+      if (this.owner && id !== this.lastAnnounced && !this.isNewerThanOwner(since)) return;
+      this.follow({ id, since, lastNumber, awaitedAddress: this.id });
     }
   }
 
   /** A mirror that was here first needs no answer, which a busy owner could not give. */
   private meet({ owner: id, since, clock, retained }: Message & { type: 'open' }): void {
-    this.newcomer = id;
+    this.lastAnnounced = id;
     this.channel.sendIfOpen({ type: 'hello', mirror: this.id });
     if (clock === undefined || !isBefore(this.began, { clock, since })) return;
     // It may have been replaced since, and then it will not answer.
     if (this.owner && since < this.owner.since) return;
-    this.follow({ id, since, lastNumber: 0, catchingUpAs: retained ? EARLY_MIRRORS : undefined });
+    this.follow({ id, since, lastNumber: 0, awaitedAddress: retained ? EARLY_MIRRORS : undefined });
     if (!retained) this.setConnected(true);
   }
 
   private isNewerThanOwner(since: number): boolean {
-    return this.owner!.id !== this.newcomer && since > this.owner!.since;
+    return this.owner!.id !== this.lastAnnounced && since > this.owner!.since;
   }
 
   private takeFromOwner(message: Exclude<Message, { type: 'hello' }>, owner: Followed): void {
@@ -96,9 +96,9 @@ class Mirror {
       this.follow(undefined);
       this.setConnected(false);
     } else if ('to' in message) {
-      if (message.to !== owner.catchingUpAs) return;
+      if (message.to !== owner.awaitedAddress) return;
       if (message.type !== 'ready') return this.apply(message);
-      owner.catchingUpAs = undefined;
+      owner.awaitedAddress = undefined;
       this.setConnected(true);
     } else if (message.number > owner.lastNumber) {
       const lost = message.number - owner.lastNumber - 1;

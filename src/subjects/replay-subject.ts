@@ -27,16 +27,16 @@ export class ReplaySubject<T = unknown> extends Subject<T> {
    * @param clock The clock for `windowTime`. The default is `Date`.
    */
   constructor(bufferSize?: number, windowTime?: number, clock?: IClock) {
-    const retain = checkCount('bufferSize', fromOne('bufferSize', bufferSize), 1);
+    const retain = checkCount('bufferSize', atLeastOne('bufferSize', bufferSize), 1);
     if (clock !== undefined && clock !== null && typeof clock.now !== 'function') {
       reject('clock', 'an object with a "now" method', clock);
     }
     const now = (): number => (clock ?? Date).now();
-    const history = createHistory(retain, fromOne('windowTime', windowTime), now);
+    const history = createHistory(retain, atLeastOne('windowTime', windowTime), now);
     super(subjectPreset(history, { replay: Infinity }));
   }
 }
 
-function fromOne(name: string, size: number | undefined): number {
+function atLeastOne(name: string, size: number | undefined): number {
   return Math.max(1, checkNumber(name, size) ?? Infinity);
 }
