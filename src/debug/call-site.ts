@@ -1,4 +1,9 @@
-// Finds the user's line in a stack trace, which means telling it from the library's.
+// Finds the "site" of a subscription: the line of the user's code that subscribed. The site is the
+// innermost frame of a stack trace that belongs neither to this library nor to the runtime.
+//
+// If this module is a file of its own, the library's frames are recognised by their folder. In a
+// bundle, the library shares a file with the user's code. The library's frames are then learned in
+// advance, by making trial subscriptions and recording the locations in their stack traces.
 import type { Feed, Subscriber } from '../core/feed.js';
 import { observeLinks } from '../core/join.js';
 import { toAccessor } from '../events/accessor.js';
@@ -8,15 +13,25 @@ import { SubEvent } from '../events/sub-event.js';
 import { firstValueFrom, lastValueFrom } from '../receive/value-from.js';
 import { asyncIterator } from '../support/symbols.js';
 
-/** Deep enough for a chain of operators, each of which subscribes to the one before. */
+/**
+ * How many stack frames to capture. Each operator in a chain subscribes to the previous operator,
+ * so the user's frame can be far down the stack.
+ */
 const MOST_FRAMES = 100;
 
-/** The location at the end of a frame: V8's `at f (file:1:2)` and `at file:1:2`, or `f@file:1:2`. */
+/**
+ * Captures `file:line:column` from one line of a stack trace. V8 writes `at f (file:1:2)` or
+ * `at file:1:2`, while Firefox and Safari write `f@file:1:2`.
+ */
 const FRAME = /^(?:\s*at (?:async )?(?:.*? \()?|[^@]*@)(.+:\d+:\d+)\)?$/;
+/** Matches a location in the runtime's own code, such as Node's built-in modules. */
 const HOST_CODE = /^(?:node:|ext:|native:)/;
 const THIS_FILE = /debug[\\/]call-site\.[jt]s:\d+:\d+$/;
 
-/** Calls `onLink` for each new subscriber, with the `file:line` that called the library. */
+/**
+ * Calls `onLink` whenever a subscriber is linked to any feed. `site` is the `file:line` of the
+ * user's code that subscribed, or `undefined` if the stack trace shows no such line.
+ */
 export function observeSites(
   onLink: (feed: Feed, subscriber: Subscriber, site: string | undefined) => void,
 ): void {
@@ -33,22 +48,27 @@ export function observeSites(
     const site = locations.find((location) => !isOurs(location) && !HOST_CODE.test(location));
     onLink(feed, subscriber, site?.replace(/:\d+$/, ''));
   });
-  // In a bundle, our code shares its file with the user's, and only a trial can tell them apart.
+  // The library's folder is unknown, as in a bundle, so learn the library's locations by trial.
   if (isLearning) subscribeInEveryWay();
   isLearning = false;
 }
 
-/** `file:line:column` for each frame, innermost first. */
+/** Returns the `file:line:column` of each frame of the current stack, innermost first. */
 function currentLocations(): string[] {
   const engine = Error as { stackTraceLimit?: number };
   const { stackTraceLimit } = engine;
-  // `Reflect.set` does not throw where the built-ins are frozen.
+  // If the program has frozen `Error`, an assignment would throw, whereas `Reflect.set` does not.
   Reflect.set(engine, 'stackTraceLimit', MOST_FRAMES);
   const { stack = '' } = new Error();
   Reflect.set(engine, 'stackTraceLimit', stackTraceLimit);
   return stack.split('\n').flatMap((line) => FRAME.exec(line)?.[1] ?? []);
 }
 
+/**
+ * Subscribes to a throwaway event and view in each of the ways below, so that `observeSites` can
+ * record the library's stack frames. In a bundle, a way of subscribing that is missing here has a
+ * line of the library reported as its site.
+ */
 function subscribeInEveryWay(): void {
   const event = new SubEvent<unknown>();
   const stop = new SubEvent<unknown>();

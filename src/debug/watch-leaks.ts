@@ -4,15 +4,19 @@ import { observeLinks } from '../core/join.js';
 import { checkCount, checkFunction, checkOptions } from '../support/checks.js';
 import { observeSites } from './call-site.js';
 
-/** An event that has more subscribers than the threshold. */
+/** A report about an event that has more subscribers than the `threshold` of {@link watchLeaks}. */
 export interface ILeak {
   /** The event's `name` option. */
   name: string | undefined;
-  /** How many live subscriptions it has. */
+  /** How many active subscriptions the event has. */
   count: number;
-  /** The `file:line` that made most of them, among those that were made while watching. */
+  /**
+   * The `file:line` that created the largest number of the event's active subscriptions, or
+   * `undefined` if no line is known. Only subscriptions that were created while `watchLeaks` was
+   * running are considered.
+   */
   site: string | undefined;
-  /** How many of them that line made. */
+  /** How many of the event's active subscriptions were created at `site`. */
   siteCount: number;
 }
 
@@ -20,20 +24,26 @@ export interface ILeak {
 export interface ILeakOptions {
   /** How many subscribers an event may have without a report. The default is 100. */
   threshold?: number;
-  /** Gets each report. The default is a `console.warn`. */
+  /** Is called with each report. By default, the report is printed with `console.warn`. */
   onLeak?: (leak: ILeak) => void;
 }
 
+/** Checks a feed that has just gained a subscriber. Each call of `watchLeaks` adds one check. */
 type Watch = (feed: Feed) => void;
 
 const watches = new Set<Watch>();
+/** The `file:line` of the user's code that created each subscriber. */
 const sites = new WeakMap<Subscriber, string | undefined>();
 
 /**
- * Reports each event whose subscriber count passes `threshold`, and again at twice that, four
- * times, and so on. While it watches, each `subscribe` takes a stack trace, and so is slow.
+ * Watches all events, and reports an event when its number of subscribers exceeds `threshold`. The
+ * same event is reported again when the number exceeds twice the threshold, four times the
+ * threshold, and so on.
  *
- * @returns The function that stops watching.
+ * Use this function during development only. While it is watching, each `subscribe` captures a
+ * stack trace, which is slow.
+ *
+ * @returns A function that stops watching.
  *
  * @example
  * ```ts
@@ -53,7 +63,8 @@ export function watchLeaks(options?: ILeakOptions): () => void {
     const passed = feed.count - 1;
     if (!isDoubleOf(passed, threshold) || passed <= (lastReported.get(feed) ?? 0)) return;
     lastReported.set(feed, passed);
-    // Guarded, because a throw in here is not the newcomer's own (T6).
+    // This code runs inside a `subscribe` call, which removes the new subscriber only if that
+    // subscriber itself throws (T6). Without `guard`, an error from `onLeak` would remove it too.
     guard(feed, () => onLeak({ name: feed.name, count: feed.count, ...commonestSite(feed) }));
   };
 
@@ -69,7 +80,7 @@ function onLink(feed: Feed, subscriber: Subscriber, site: string | undefined): v
   for (const watch of watches) watch(feed);
 }
 
-/** Whether `count` is `base`, doubled any number of times. */
+/** Returns whether `count` is `base` multiplied by 1, 2, 4, 8 or a higher power of two. */
 function isDoubleOf(count: number, base: number): boolean {
   let level = base;
   while (level < count) level *= 2;

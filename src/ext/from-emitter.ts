@@ -4,7 +4,7 @@ import { hasMethods, reject } from '../support/checks.js';
 import { onDemand } from './on-demand.js';
 import type { IAdapterOptions } from './options.js';
 
-/** The part of Node's `EventEmitter` that {@link fromEmitter} uses. */
+/** An emitter with `addListener` and `removeListener` methods, such as Node's `EventEmitter`. */
 export interface IEmitterLike {
   /** Adds a listener. */
   addListener(name: string | symbol, listener: (...args: unknown[]) => void): unknown;
@@ -12,7 +12,7 @@ export interface IEmitterLike {
   removeListener(name: string | symbol, listener: (...args: unknown[]) => void): unknown;
 }
 
-/** An emitter like mitt's. */
+/** An emitter with `on` and `off` methods, such as an emitter of the mitt library. */
 export interface IOnOffEmitter {
   /** Adds a listener. */
   on(name: any, listener: any): unknown;
@@ -20,22 +20,27 @@ export interface IOnOffEmitter {
   off(name: any, listener: any): unknown;
 }
 
-/** An emitter like React Native's. */
+/** An emitter whose `addListener` returns an object with a `remove` method, as in React Native. */
 export interface IRemovableEmitter {
-  /** Adds a listener, and returns the object that removes it. */
+  /** Adds a listener, and returns an object whose `remove` method removes the listener. */
   addListener(name: any, listener: any): Record<'remove', () => unknown>;
 }
 
-/** What {@link fromEmitter} takes. If several fit, the first is used. */
+/**
+ * Any emitter that {@link fromEmitter} accepts. If an emitter has the methods of several of these
+ * types, the methods of the first matching type are used.
+ */
 export type AnyEmitter = IEmitterLike | IOnOffEmitter | IRemovableEmitter;
 
 type Listener = (...args: unknown[]) => void;
 
-/** Adds a listener, and returns the function that removes it. */
+/** Adds a listener to an emitter, and returns a function that removes the listener. */
 type Listen = (name: string | symbol, listener: Listener) => () => void;
 
 /**
- * The first argument of each `name` event of `emitter`. It listens only while it has subscribers.
+ * Creates an event that emits whenever `emitter` emits `name`. The value is the first argument that
+ * `emitter` passes to its listeners. The event listens to `emitter` only while the event has
+ * subscribers.
  *
  * @example
  * ```ts
@@ -55,7 +60,8 @@ export function fromEmitter<T = unknown>(
 }
 
 /**
- * {@link fromEmitter} with all the arguments, as a tuple.
+ * Works like {@link fromEmitter}, but each value is an array of all the arguments that `emitter`
+ * passes to its listeners.
  *
  * @example
  * ```ts
@@ -113,7 +119,8 @@ function withHandle(emitter: IRemovableEmitter): Listen {
     let target: Listener | undefined = listener;
     const handle = emitter.addListener(name, (...args: unknown[]) => target?.(...args));
     if (hasMethods(handle, 'remove')) return () => handle.remove();
-    // It cannot be removed, so it is made harmless.
+    // The emitter has added our listener, but has given us no way to remove it. Make the listener
+    // do nothing before throwing.
     target = undefined;
     return reject('emitter.addListener()', 'an object with a "remove" method', handle);
   };

@@ -13,14 +13,19 @@ export interface IEventTargetLike {
   removeEventListener(type: string, listener: (event: any) => void): unknown;
 }
 
-/** The global `Event`, where that is declared. */
+/** The global `Event` type, or `unknown` if your project's types do not declare `Event`. */
 export type GlobalEvent =
   typeof globalThis extends Record<'Event', Record<'prototype', infer E>> ? E : unknown;
 
-/** What the target's `on<type>` handler takes, else {@link GlobalEvent}. */
+/**
+ * The type of the event objects that `Target` dispatches under the name `Type`. It is taken from
+ * the parameter of the matching handler property, such as `onclick` for `'click'`. If there is no
+ * such property, or its parameter is untyped, the type is {@link GlobalEvent}.
+ */
 export type EventOf<Target, Type extends string> = `on${Type}` extends keyof Target
   ? NonNullable<Target[`on${Type}`]> extends (event: infer E, ...rest: any[]) => unknown
-    ? // `onerror` also takes a string, which no listener gets; and `any` would check nothing.
+    ? // A parameter of type `any` would turn off type checking, so `GlobalEvent` replaces it.
+      // `string` is excluded because `onerror` accepts a string, which a listener never receives.
       unknown extends E
       ? GlobalEvent
       : Exclude<E, string>
@@ -30,8 +35,11 @@ export type EventOf<Target, Type extends string> = `on${Type}` extends keyof Tar
 type AddOrRemove = (type: string, listener: (event: any) => void, ...options: object[]) => unknown;
 
 /**
- * The events of one type on a DOM-style target. It listens only while it has subscribers.
- * The value's type comes from the target's `on<type>` property.
+ * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
+ * `type`. A listener is attached to `target` only while the returned event has subscribers.
+ *
+ * The type of the values is inferred from the target's matching handler property, such as `onclick`
+ * for `'click'`.
  *
  * @example
  * ```ts
@@ -47,8 +55,10 @@ export function fromEvent<
   T = EventOf<Target, Type>,
 >(target: Target, type: Type, options?: IFromEventOptions): SubEventCount<T>;
 /**
- * The same, with the value's type given.
- * @typeParam T The event's type.
+ * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
+ * `type`. Use this form to state the type of the values yourself. A listener is attached to
+ * `target` only while the returned event has subscribers.
+ * @typeParam T The type of the event objects that `target` dispatches.
  */
 export function fromEvent<T = GlobalEvent>(
   target: IEventTargetLike,
@@ -71,7 +81,11 @@ export function fromEvent<T>(
   });
 }
 
-/** None unless asked for: a target that takes only a boolean would read any object as `capture`. */
+/**
+ * Returns the extra arguments for `addEventListener` and `removeEventListener`: one options object,
+ * or nothing if the caller needs neither `capture` nor `passive`. Some targets accept only a
+ * boolean as the third argument, and would treat any object as `capture: true`.
+ */
 function listenerOptions(options: IFromEventOptions): object[] {
   const capture = checkBoolean('capture', options.capture);
   const passive = checkBoolean('passive', options.passive);

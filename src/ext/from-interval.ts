@@ -5,7 +5,8 @@ import { onDemand } from './on-demand.js';
 import { readTimerOptions, type ITimerOptions } from './options.js';
 
 /**
- * Fires every `ms` milliseconds, from one timer that runs only while there are subscribers.
+ * Creates an event that emits `undefined` every `ms` milliseconds. All subscribers share one timer,
+ * which runs only while the event has subscribers.
  *
  * @example
  * ```ts

@@ -8,18 +8,23 @@ import type { ISubscribable } from '../receive/subscribable.js';
 import { onAbort, type IAbortSignal } from '../support/abort.js';
 import { checkOptions, checkSignal, hasOurTag } from '../support/checks.js';
 
-/** Options of {@link fromObservable}: those of the `SubEvent` constructor, and `signal`. */
+/** Options of {@link fromObservable}: the options of the `SubEvent` constructor, plus `signal`. */
 export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
-  /** Aborting it lets go of the source, and completes the consumer. */
+  /** Aborting this signal unsubscribes from the source, and completes the returned consumer. */
   signal?: IAbortSignal;
 }
 
 /**
- * Subscribes at once, and retains what arrives, with or without subscribers. The consumer ends as
- * the source does, and completes if the source cancels it.
+ * Subscribes to `source` immediately, and returns a consumer (a read-only event) of its values. The
+ * consumer retains the last value, or as many as the `retain` option says, even while it has no
+ * subscribers.
  *
- * @param source An RxJS-style or platform observable; or an event, consumer or view, which is
- * followed from its last value on.
+ * The consumer completes or fails when `source` does. The consumer also completes if `source` is an
+ * event that cancels the subscription, for example with `cancelAll`.
+ *
+ * @param source An RxJS-style or platform observable, or an event, consumer or view of this
+ * package. If an event, consumer or view has a last value, the returned consumer starts with that
+ * value.
  *
  * @example
  * ```ts

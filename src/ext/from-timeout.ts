@@ -9,8 +9,9 @@ import { startTimer } from '../support/host.js';
 import { eventOptionsOf, readTimerOptions, type ITimerOptions } from './options.js';
 
 /**
- * A one-shot timer. Each new subscriber starts a timer; the first timer to fire serves the current
- * subscribers once, and cancels them. The event stays usable.
+ * An event that emits `undefined` once, after a delay. Each new subscriber starts a timer. When the
+ * first of those timers fires, all current subscribers are called and then cancelled. You can
+ * subscribe again afterwards, which starts a new timer.
  *
  * @example
  * ```ts
@@ -20,7 +21,7 @@ import { eventOptionsOf, readTimerOptions, type ITimerOptions } from './options.
  * ```
  */
 export class TimeoutEvent extends SubEvent<void> {
-  /** @param ms The delay, of any length. */
+  /** @param ms The delay in milliseconds, 0 by default. It may exceed the limit of `setTimeout`. */
   constructor(ms?: number, options?: ITimerOptions) {
     const delay = checkDuration('ms', ms) ?? 0;
     const onTimer = readTimerOptions(options);
@@ -46,7 +47,8 @@ export class TimeoutEvent extends SubEvent<void> {
 }
 
 /**
- * A {@link TimeoutEvent} that fires `ms` milliseconds, 0 by default, after it is subscribed to.
+ * Creates a {@link TimeoutEvent}, which emits once, `ms` milliseconds after you subscribe. The
+ * default delay is 0.
  *
  * @example
  * ```ts
@@ -58,7 +60,10 @@ export function fromTimeout(ms?: number, options?: ITimerOptions): TimeoutEvent 
   return new TimeoutEvent(ms, options);
 }
 
-/** Only the audience is cancelled: whoever joins during the delivery has a timer running. */
+/**
+ * Returns emit settings that cancel the emit's audience after the delivery. A subscriber that joins
+ * during the delivery is not cancelled, because that subscriber is waiting for a new timer.
+ */
 function cancellingAudience(feed: Feed, settings: EmitSettings): EmitSettings {
   return {
     ...settings,

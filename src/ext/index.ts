@@ -1,5 +1,6 @@
 /**
- * DOM events, Node emitters, timers and observables as sources.
+ * Turns DOM events, Node-style emitters, timers and observables into events that you can subscribe
+ * to.
  * @module retained-events/ext
  */
 export { fromEmitter, fromEmitterArgs } from './from-emitter.js';

@@ -7,8 +7,14 @@ import { SubEventCount } from '../events/sub-event-count.js';
 import { eventOptionsOf, type IAdapterOptions } from './options.js';
 
 /**
- * An event that runs `attach` for its first subscriber, and what that returned after its last.
- * It does not use `onCount`, where its owner could cancel it.
+ * Creates an event that listens to something external, such as an emitter or a timer, only while
+ * the event has subscribers.
+ *
+ * The subscribers are counted with the internal `onCount` hook. A subscription to the public
+ * `event.onCount` would not be safe, because user code could cancel it with `cancelAll`.
+ *
+ * @param attach Starts listening when the first subscriber joins, and passes each value to `send`.
+ * It returns a function that stops listening, which is called after the last subscriber has left.
  */
 export function onDemand<T>(
   options: IAdapterOptions | undefined,
@@ -26,13 +32,16 @@ export function onDemand<T>(
       attached = true;
       detach = attach(send);
     }
-    // Also after `attach`: the target may run code of its own there, and that may cancel.
+    // This check is needed even right after `attach`. Adding a listener can run user code, such as
+    // a Node emitter's "newListener" handler, and that code may cancel the only subscriber.
     detachIfUnused();
   }
 
   /**
-   * Not during a send. Node calls a listener that is added during a dispatch, so a `once` that arms
-   * itself again would get the same event twice.
+   * Stops listening if no subscriber is left, but never while a value is being sent. Suppose that a
+   * `once` callback subscribes again. Detaching at once would remove our listener and add it back
+   * during the dispatch. Node's `EventTarget` calls a listener that is added during a dispatch, so
+   * the callback would receive the same value twice.
    */
   function detachIfUnused(): void {
     if (feed.count > 0 || sendsUnderWay > 0) return;
@@ -53,7 +62,11 @@ export function onDemand<T>(
     detachIfUnused();
   }
 
-  /** One call for both, so that the errors of both are thrown together at its end. */
+  /**
+   * Emits a value, and then stops listening if no subscriber is left. `runHooks` postpones the
+   * errors of both steps, and `leave` throws them together. Otherwise a subscriber's error would
+   * skip the second step.
+   */
   function send(data: T): void {
     feed.dispatcher.runHooks(() => emitAndDetach(data));
     feed.dispatcher.leave();

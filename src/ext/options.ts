@@ -3,26 +3,30 @@ import { checkEmitOptions } from '../events/read-options.js';
 import { unref, type OnTimer } from '../support/host.js';
 import { checkBoolean } from '../support/checks.js';
 
-/** The adapters' last argument: how they emit, what they retain and replay, and their name. */
+/**
+ * Options that {@link fromEvent}, {@link fromEmitter} and the timer functions share. The options of
+ * `emit` apply to each value that the returned event emits. The other options have the same meaning
+ * as in the `SubEvent` constructor.
+ */
 export interface IAdapterOptions
   extends IEmitOptions, Pick<IEventOptions, 'retain' | 'maxAge' | 'emitLast' | 'replay' | 'name'> {}
 
 /** Options of {@link fromEvent}. */
 export interface IFromEventOptions extends IAdapterOptions {
-  /** Listens in the capture phase. */
+  /** If true, the listener is added for the capture phase, as with `addEventListener`. */
   capture?: boolean;
-  /** Promises the browser that no subscriber calls `preventDefault`. */
+  /** If true, tells the browser that no subscriber will call `preventDefault`. */
   passive?: boolean;
 }
 
 /** Options of {@link fromInterval} and {@link fromTimeout}. */
 export interface ITimerOptions extends IAdapterOptions {
-  /** Lets the process exit while the timer is running. */
+  /** If true, the running timer does not keep a Node process alive. */
   unref?: boolean;
 }
 
 /**
- * The part that is for the event's constructor.
+ * Picks the options that must be passed on to the event's constructor.
  * @internal
  */
 export function eventOptionsOf(options: IAdapterOptions | undefined): object {
@@ -30,7 +34,10 @@ export function eventOptionsOf(options: IAdapterOptions | undefined): object {
   return { retain, maxAge, emitLast, replay, name };
 }
 
-/** @internal */
+/**
+ * Returns the function to call on each new timer if the `unref` option is set.
+ * @internal
+ */
 export function readTimerOptions(options: ITimerOptions | undefined): OnTimer | undefined {
   return checkBoolean('unref', checkEmitOptions(options).unref) ? unref : undefined;
 }

@@ -5,16 +5,22 @@ import { checkPort, listen, send, type Port } from './ports.js';
 
 /** Options of `expose` and `mirror`. */
 export interface IPortOptions extends ILinkOptions {
-  /** Lets several sources share a port. Both sides must give the same. The default is `''`. */
+  /**
+   * A name that lets several exposed events share one port. Give the same name to `expose` and to
+   * `mirror`. The default is `''`.
+   */
   channel?: string;
 }
 
 /**
- * One end of one channel of a port. Its link is cancelled when the port closes.
+ * The connection of one owner or one mirror to its port. Several channels can share a port, so this
+ * class adds the channel's name to each outgoing message, and ignores incoming messages that have
+ * another name.
  * @internal
  */
 export class Channel {
   readonly name: string;
+  /** The lifetime and error handling of the `expose` or `mirror`. Cancelled if the port closes. */
   readonly link: Link;
   private isClosed = false;
 
@@ -28,6 +34,10 @@ export class Channel {
     this.link = new Link(given);
   }
 
+  /**
+   * Passes this channel's messages to `onMessage` until `link` is cancelled. A malformed message,
+   * or an error from `onMessage`, is reported through `link` and never thrown at the port.
+   */
   listen(onMessage: (message: Message) => void): void {
     const { link } = this;
     const take = (data: unknown): void => {
@@ -41,12 +51,19 @@ export class Channel {
     link.onCancel(listen(this.port, handler));
   }
 
-  /** Throws if the port refuses the message. */
+  /**
+   * Sends a message, or cancels `link` if the port turns out to be closed. Throws if the port
+   * refuses the message, for example because the message contains a function.
+   */
   send(message: Message): void {
     this.post(message, this.close);
   }
 
-  /** For a reply. The far end may be gone by now, while its last messages are still coming in. */
+  /**
+   * Sends a message like `send`, but does not cancel `link` if the port turns out to be closed. A
+   * mirror uses this method to reply to an owner. The owner's worker may have exited while its last
+   * messages still wait to be read, and cancelling would lose those messages.
+   */
   sendIfOpen(message: Message): void {
     this.post(message, () => {});
   }

@@ -8,10 +8,15 @@ import type { Port } from './ports.js';
 
 /**
  * Sends an event, consumer, view or group through a port. Each {@link mirror} at the other end
- * gets what it retains, then each later value, and then its end. Either side may start first. A
- * mirror that came first is served even if this thread never returns to its event loop.
+ * receives the values that `source` retains, then each later value, and then the completion or
+ * failure of `source`.
  *
- * @returns A subscription that stays live after the source's end, for mirrors that come late.
+ * You can call `expose` and `mirror` in either order. A mirror that was already listening when
+ * `expose` was called receives the values even if the exposing thread stays busy and never returns
+ * to its event loop.
+ *
+ * @returns A subscription, which you cancel to stop sending. The subscription stays live after
+ * `source` has ended, so that later mirrors still receive the retained values and the end.
  *
  * @example
  * ```ts

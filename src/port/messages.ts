@@ -1,28 +1,61 @@
-// The format of the messages. Mirrors and owners of other releases rely on it.
+// The messages that an owner and its mirrors exchange. The two sides may run different releases of
+// this package, so a change to the format must be compatible with every earlier release. The format
+// is also described in docs/formats.md.
+//
+// A new mirror has to receive the values that the owner's source retains. There are two ways:
+//
+// - The mirror sends a "hello" that contains the mirror's id. The owner replies with an "answer": a
+//   `start` message, the retained values and any ends, and a `ready` message.
+// - A new owner announces itself with an `open` message. The owner then sends a "greeting" without
+//   being asked: the retained values and any ends, and a `ready` message. The greeting is for
+//   mirrors that were already listening, because a busy owner might never read their hellos.
+//
+// Each message of an answer or a greeting has an "address" in its `to` field. The address of an
+// answer is the id of the mirror that asked. The address of a greeting is `EARLY_MIRRORS`.
+//
+// Later values and ends are sent to all mirrors as "live messages". A live message has a `number`
+// in place of an address. The numbers count from 1, so that a mirror can detect a gap or a repeat.
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 
+/** The version of the format, which each message carries in its `retainedEvents` field. */
 export const VERSION = 1;
 
-/** The address of a greeting: what an owner retains as it begins, for mirrors that came first. */
+/** The address of a greeting. It stands for all mirrors that began before the owner. */
 export const EARLY_MIRRORS = '*';
 
 export type Message =
-  /** A mirror asks for what the owner retains. */
+  /** The mirror with the id `mirror` asks the owner for an answer. */
   | { type: 'hello'; mirror: string }
-  /** A new owner asks the mirrors to say hello. Its greeting, if any, has `retained` parts. */
+  /**
+   * A new owner announces itself, and each mirror replies with a hello. `since` and `clock` say
+   * when the owner began (see moment.ts). `retained` is the number of values and ends in the
+   * greeting that follows. If `retained` is 0 or absent, no greeting follows.
+   */
   | { type: 'open'; owner: string; since: number; clock?: string; retained?: number }
-  /** An answer to one mirror begins. `number` is that of the owner's last live message. */
+  /**
+   * Begins an answer. `since` is the time at which the owner began. `number` is the number of the
+   * last live message that the owner sent before this answer.
+   */
   | { type: 'start'; owner: string; to: string; since: number; number: number }
+  /** Closes an answer or a greeting. */
   | { type: 'ready'; owner: string; to: string }
+  /** Says that the owner has been cancelled. */
   | { type: 'bye'; owner: string }
+  /** A value or an end, either with an address or as a numbered live message. */
   | (Content & { owner: string } & ({ to: string } | { number: number }));
 
-/** A part of the sequence. `member` names the member of a group that it is about. */
+/**
+ * A value or an end of the exposed source. An end that has a `member` ends only the group member
+ * with that name. A failure has `error` if its reason is an `Error`, and `reason` otherwise.
+ */
 export type Content =
   | { type: 'value'; data: unknown }
   | { type: 'complete'; member?: string }
   | { type: 'error'; member?: string; reason?: unknown; error?: ErrorFields }
-  /** Stands in for a value that the port would not take. */
+  /**
+   * Is sent in place of a value that the port refused, such as a function. If the source is a
+   * group, `member` names the member that emitted the value.
+   */
   | { type: 'refused'; member?: string; error: ErrorFields };
 
 interface ErrorFields {
@@ -33,7 +66,11 @@ interface ErrorFields {
 
 type Fields = Record<string, unknown>;
 
-/** The message in `data`, if it is ours and for `channel`. Throws if it is, but cannot be used. */
+/**
+ * Checks the `data` that arrived on a port, and returns it as a message. Returns `undefined` if
+ * `data` does not come from this package, or belongs to another channel. Throws if the message is
+ * for `channel`, but is malformed or has another version of the format.
+ */
 export function readMessage(data: unknown, channel: string): Message | undefined {
   const fields = data as Fields | null | undefined;
   if (fields?.retainedEvents === undefined || fields.channel !== channel) return undefined;
@@ -88,13 +125,20 @@ export function endOfContent(content: Exclude<Content, { type: 'value' }>): End 
   return failure(Object.assign(new Error(message), { name, stack }));
 }
 
-/** Structured clone drops a custom error's name, and empties a `DOMException` on Node 20. */
+/**
+ * Copies an error's name, message and stack into a plain object that any port can carry. Sending
+ * the error itself would lose information: structured cloning drops the name of a custom error, and
+ * on Node 20 it turns a `DOMException` into an empty object.
+ */
 export function fieldsOf(error: unknown): ErrorFields {
   const { name, message, stack } = isError(error) ? error : new Error(String(error));
   return { name: String(name), message: String(message), stack: stack && String(stack) };
 }
 
-/** Also one from another realm, such as Jest's sandbox. */
+/**
+ * Returns whether `value` is an error. The tag is checked too, because `instanceof` does not
+ * recognise an error from another realm, such as Jest's sandbox.
+ */
 function isError(value: unknown): value is Error {
   const tag = Object.prototype.toString.call(value);
   return value instanceof Error || tag === '[object Error]' || tag === '[object DOMException]';

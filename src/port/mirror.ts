@@ -1,3 +1,7 @@
+// The receiving side of a port. A mirror sends a "hello" message to ask for the values that the
+// owner's source retains, and the owner sends those values back as an "answer". A new owner also
+// sends the retained values without being asked, as a "greeting" for mirrors that began earlier.
+// Later values arrive as numbered "live messages". The full protocol is in messages.ts.
 import type { End } from '../core/outcome.js';
 import type { SubEvent } from '../events/sub-event.js';
 import { createId } from '../remote/link.js';
@@ -8,9 +12,13 @@ import { isBefore, now } from './moment.js';
 import type { Port } from './ports.js';
 
 /**
- * Emits into `target` what {@link expose} sends from the other end of a port: all that the source
- * retains, then each later value, once and in order, and then its end. `connected` turns true after
- * the retained values, and false when the owner cancels or the port closes.
+ * Emits on `target` what {@link expose} sends from the other end of a port. `target` receives the
+ * values that the exposed event retains, then each later value, once and in order. When the exposed
+ * event completes or fails, so does `target`.
+ *
+ * @returns An object with a `cancel` method and a `connected` state. `connected` turns true once
+ * the retained values have arrived. It turns false when either side cancels, or when the platform
+ * reports that the port has closed.
  *
  * @example
  * ```ts
@@ -30,21 +38,32 @@ export function mirror(target: MirrorTarget, port: Port, options?: IPortOptions)
   });
 }
 
-/** The owner that a mirror follows. */
+/** What a mirror knows about the owner whose messages it currently accepts. */
 interface Followed {
   readonly id: string;
+  /** When the owner began, in milliseconds since 1970. */
   readonly since: number;
+  /** The number of the last live message that the mirror has received or does not need. */
   lastNumber: number;
-  /** The address of the greeting or answer that is still coming in. A second one is ignored. */
+  /**
+   * The address (the `to` field) of the greeting or answer that the mirror is receiving, or
+   * `undefined` once all retained values have arrived. An owner may send both a greeting and an
+   * answer. Messages with any other address are ignored, so that no value is emitted twice.
+   */
   awaitedAddress: string | undefined;
 }
 
+/** Follows one owner at a time, and passes that owner's values and ends to `apply`. */
 class Mirror {
   private readonly id = createId();
   private readonly began = now();
   private owner: Followed | undefined;
+  /** The ids of owners that this mirror has stopped following. Their messages are ignored. */
   private readonly formerOwners = new Set<string>();
-  /** The owner that was last heard to begin. It is the newest, whatever its clock says. */
+  /**
+   * The id of the owner whose `open` message arrived most recently. When two owners answer, the
+   * mirror prefers this owner regardless of their start times, because clocks can be wrong.
+   */
   private lastAnnounced: string | undefined;
 
   constructor(
@@ -65,6 +84,10 @@ class Mirror {
     else if (!this.formerOwners.has(message.owner)) this.takeFromOther(message);
   }
 
+  /**
+   * Handles a message from an owner that the mirror does not follow yet. If the message starts an
+   * answer to this mirror, the mirror switches to the sender, unless the current owner is newer.
+   */
   private takeFromOther(message: Message): void {
     if (message.type === 'open') {
       this.meet(message);
@@ -75,17 +98,26 @@ class Mirror {
     }
   }
 
-  /** A mirror that was here first needs no answer, which a busy owner could not give. */
+  /**
+   * Handles the `open` message with which a new owner announces itself. The mirror always replies
+   * with a hello. If the mirror began before the owner, the mirror also follows the owner at once
+   * and accepts the greeting, because the owner's thread may be too busy ever to answer the hello.
+   */
   private meet({ owner: id, since, clock, retained }: Message & { type: 'open' }): void {
     this.lastAnnounced = id;
     this.channel.sendIfOpen({ type: 'hello', mirror: this.id });
     if (clock === undefined || !isBefore(this.began, { clock, since })) return;
-    // It may have been replaced since, and then it will not answer.
+    // If the announced owner began before the current owner, it may already have been replaced, and
+    // a replaced owner sends no more values. So switch only if it answers the hello.
     if (this.owner && since < this.owner.since) return;
     this.follow({ id, since, lastNumber: 0, awaitedAddress: retained ? EARLY_MIRRORS : undefined });
     if (!retained) this.setConnected(true);
   }
 
+  /**
+   * Returns whether an owner that began at the time `since` should replace the current owner. Start
+   * times decide only if the current owner is not the last one to have announced itself.
+   */
   private isNewerThanOwner(since: number): boolean {
     return this.owner!.id !== this.lastAnnounced && since > this.owner!.since;
   }
@@ -113,11 +145,18 @@ class Mirror {
   }
 }
 
-/** A port drops a message that this end cannot deserialise. */
+/**
+ * Creates the failure that ends the target when `count` live messages are missing. Messages can go
+ * missing because a port drops any message that the receiving side cannot deserialise.
+ */
 function lossOf(count: number): Content {
   return { type: 'error', reason: new Error(`The port lost ${count} of the owner's messages.`) };
 }
 
+/**
+ * Emits a value on `target`, or ends `target` or one of its members. A value that the owner's port
+ * refused fails the whole target, unless the value was for a member that the target group lacks.
+ */
 function apply(
   content: Content,
   target: MirrorTarget,

@@ -1,22 +1,37 @@
-// Which began first, an owner or a mirror. They may share nothing but the machine's clock.
+// Tells whether a mirror began before an owner. Only such a mirror may use the retained values that
+// the owner sends when it begins, because a later mirror may have missed messages since then. The
+// two sides can run in different threads or processes, so the system time is all that they share.
 import { createId } from '../remote/link.js';
 
+/** The point in time at which an owner or a mirror began. */
 export interface Moment {
-  /** Names the copy of this module, and so the thread, that took it. */
+  /**
+   * A random id of the loaded copy of this module that created the moment. Each thread has its own
+   * copy, and therefore its own id.
+   */
   readonly clock: string;
-  /** Milliseconds since 1970, with a fraction that orders the moments of one clock. */
+  /**
+   * The time in milliseconds since 1970. If one copy of this module creates several moments within
+   * a millisecond, a small fraction is added to keep those moments in order.
+   */
   readonly since: number;
 }
 
 let clock: string | undefined;
 let latest = 0;
 
+/**
+ * Returns the current moment, which is later than every moment that this function returned before.
+ */
 export function now(): Moment {
   latest = Math.max(Date.now(), latest + 0.001);
   return { clock: (clock ??= createId()), since: latest };
 }
 
-/** Two clocks cannot order what happens within one millisecond, and `a` then counts as first. */
+/**
+ * Returns whether `a` came before `b`. If the moments have different `clock` ids and fall in the
+ * same millisecond, their true order is unknown, and `a` counts as the earlier moment.
+ */
 export function isBefore(a: Moment, b: Moment): boolean {
   return a.clock === b.clock ? a.since < b.since : Math.floor(a.since) <= b.since;
 }

@@ -1,3 +1,7 @@
+// The sending side of a port. When an owner begins, it sends the values that its source retains as
+// a "greeting" to the mirrors that are already listening. A mirror can also ask for the retained
+// values with a "hello" message, and the owner then sends an "answer" to that mirror alone. Later
+// values go to all mirrors as numbered "live messages". The full protocol is in messages.ts.
 import { snapshot } from '../core/join.js';
 import type { End } from '../core/outcome.js';
 import { sourceOf } from '../core/registry.js';
@@ -10,25 +14,38 @@ import { contentOfEnd, EARLY_MIRRORS, fieldsOf, type Content, type Message } fro
 import { now } from './moment.js';
 import { isBroadcast, type Port } from './ports.js';
 
-/** A mirror that starts together with its owner says hello twice, in quick succession. */
+/**
+ * How many mirror ids an owner remembers, so that it does not answer a mirror twice. A mirror that
+ * starts together with its owner sends one hello when it starts, and another when the owner
+ * announces itself. The two hellos arrive close together, so old ids can safely be forgotten.
+ */
 const MIRRORS_REMEMBERED = 1000;
 
-/** The owner of each channel, by port. */
+/** The newest owner that this thread has started, by port and then by channel name. */
 const owners = new WeakMap<Port, Map<string, Owner>>();
 
 /**
- * The sending end of a channel.
+ * Subscribes to the source of one `expose` call, and sends its values and its end to the mirrors.
  * @internal
  */
 export class Owner {
   private readonly id = createId();
-  /** When it began. Of two owners that a mirror finds at once, the later one counts. */
+  /**
+   * When this owner began. A mirror that gets answers from two owners compares their start times.
+   */
   private readonly began = now();
+  /** The ids of the mirrors that were answered most recently, oldest first. */
   private readonly answered = new Set<string>();
-  /** Collects the sequence until the owner has announced itself. */
+  /**
+   * Collects the values and ends that the source gives until `greet` sends them as the greeting.
+   * From then on this field is `undefined`, and values and ends are sent as live messages.
+   */
   private greeting: Content[] | undefined = [];
+  /** The number of the last live message that was sent. */
   private lastNumber = 0;
+  /** The end that this owner has received from its source. Later answers include this end. */
   private end: End | undefined;
+  /** Whether a newer owner has the channel. A replaced owner sends no live messages or answers. */
   private isReplaced = false;
 
   constructor(
@@ -41,7 +58,10 @@ export class Owner {
     const { channel, source } = this;
     const { link } = channel;
     this.follow(Infinity);
-    // A view that throws at a retained value fails the early mirrors, but maybe not later ones.
+    // If the source is a view whose function threw for a retained value, the replay has ended our
+    // subscription, although the source has not ended. The greeting keeps that failure for the
+    // mirrors that are already listening. A later mirror may arrive after the bad value has left
+    // the history, so subscribe again, without a replay, to have live values for that mirror.
     if (this.end?.failed && endOf(source) === undefined) {
       this.end = undefined;
       this.follow(0);
@@ -62,7 +82,10 @@ export class Owner {
     });
   }
 
-  /** Unasked, since the thread may be too busy from now on to hear a mirror's hello. */
+  /**
+   * Announces this owner with an `open` message, and sends the greeting. The owner does not wait
+   * for a hello, because its thread may be too busy from now on to read any message.
+   */
   private greet(): void {
     const { channel, id: owner } = this;
     const contents = this.withEndsOfMembers(this.greeting!);
@@ -73,12 +96,18 @@ export class Owner {
       try {
         this.send(content, { to: EARLY_MIRRORS });
       } catch {
-        // Nobody may be listening. The answer to a hello meets the same refusal, and reports it.
+        // The port refused a retained value or an end. The error is not reported here, because
+        // there may be no mirror at all. If a mirror sends a hello while the content is still
+        // retained, the port refuses the content again, and `answer` reports the error.
       }
     }
     channel.send({ type: 'ready', owner, to: EARLY_MIRRORS });
   }
 
+  /**
+   * Silences the previous owner of the same channel on the same port object. A port does not
+   * receive its own messages, so the previous owner would never see this owner's `open` message.
+   */
   private replaceLocalOwner(): void {
     const { port, name, link } = this.channel;
     const byChannel = owners.get(port) ?? new Map<string, Owner>();
@@ -90,12 +119,18 @@ export class Owner {
 
   private take(message: Message): void {
     if (message.type === 'hello') this.answerWhenClear(message.mirror);
-    // On any other port, an owner at the far end serves mirrors at this end, and is no rival.
+    // On a `BroadcastChannel`, an `open` message from a newer owner means that this owner has been
+    // replaced. Any other port has just two ends. There, an owner at the other end sends in the
+    // opposite direction, and so does not compete with this owner.
     if (message.type !== 'open' || !isBroadcast(this.channel.port)) return;
     if (message.since > this.began.since) this.isReplaced = true;
   }
 
-  /** During a delivery the history is ahead of what has been sent, and the mirror would get both. */
+  /**
+   * Answers a mirror's hello as soon as the source has no delivery running or waiting. Until then,
+   * the history may contain a value that this owner has not sent yet. The mirror would receive that
+   * value twice: first in the answer, and then as a live message.
+   */
   private answerWhenClear(mirror: string): void {
     const { link } = this.channel;
     const { dispatcher } = this.source.feed;
@@ -124,7 +159,11 @@ export class Owner {
     return this.withEndsOfMembers(contents);
   }
 
-  /** Adds the members that have ended alone: after the values, and before the end of the whole. */
+  /**
+   * Returns `contents` with an end added for each group member that has ended separately from its
+   * group. The added ends come after the values and before the end of the whole source, because a
+   * mirror's target ignores whatever arrives after its own end.
+   */
   private withEndsOfMembers(contents: Content[]): Content[] {
     const ends = Object.entries(this.members ?? {}).flatMap(([key, member]) => {
       const { end } = sourceOf(member).feed;
@@ -140,7 +179,10 @@ export class Owner {
     else if (!this.isReplaced) this.send(content, { number: ++this.lastNumber });
   }
 
-  /** If the port refuses it, the mirrors are told so in its place, and the refusal is thrown. */
+  /**
+   * Sends a value or an end. If the port refuses the message, for example because the value is a
+   * function, this method sends the mirrors a failure in its place and rethrows the port's error.
+   */
   private send(content: Content, address: { to: string } | { number: number }): void {
     const { channel, id: owner } = this;
     try {
@@ -151,6 +193,7 @@ export class Owner {
     }
   }
 
+  /** Creates the failure that is sent in place of the `content` that the port refused. */
   private standInFor(content: Content, refusal: unknown): Content {
     const error = fieldsOf(refusal);
     if (content.type !== 'value') return { type: 'error', member: content.member, error };

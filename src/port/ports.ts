@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each port has its own message types */
-// The three shapes of port, behind one way to send and one way to listen.
+// Web ports, Node-style ports and child processes have different methods for sending and listening.
+// This file hides those differences behind the functions `send` and `listen`.
 import { shareListeners } from '../remote/shared-listeners.js';
 import { hasMethods, reject } from '../support/checks.js';
 
@@ -25,7 +26,7 @@ export interface IEmitterPort {
 
 /** A Node child process with an IPC channel, or `process` inside one. */
 export interface IProcessPort {
-  /** Sends a message. Only a process with an IPC channel has it. */
+  /** Sends a message. This method exists only if the process has an IPC channel. */
   send?(message: any, ...rest: any[]): unknown;
   /** Adds a listener. */
   on(name: 'message', listener: (message: any) => void): unknown;
@@ -33,10 +34,10 @@ export interface IProcessPort {
   off(name: 'message', listener: (message: any) => void): unknown;
 }
 
-/** What `expose` and `mirror` talk through. */
+/** An object through which `expose` and `mirror` can exchange messages. */
 export type Port = IWebPort | IEmitterPort | IProcessPort;
 
-/** All that a port of any shape may have. */
+/** Every property that this file uses on any kind of port. A real port has only some of them. */
 type AnyPort = Record<'on' | 'off' | 'addEventListener' | 'removeEventListener', AddOrRemove> & {
   postMessage?(message: unknown): void;
   send(message: unknown, done: (error: unknown) => void): void;
@@ -55,7 +56,8 @@ export interface PortHandler {
 
 /** @internal */
 export function checkPort(port: Port): void {
-  // First, since it is the one property that a window of another origin lets us read.
+  // Check for a `Window` first. A window of another origin allows `window` to be read, but throws a
+  // security error when the checks below read `addEventListener`.
   if (port && (port as AnyPort).window === port) {
     throw new TypeError(
       'Invalid "port": a Window is refused, since no origins are checked. ' +
@@ -71,7 +73,8 @@ export function checkPort(port: Port): void {
 }
 
 /**
- * Whether each message goes to all other ends, and so an owner hears of its successor.
+ * Returns whether `port` is a `BroadcastChannel`. Such a port delivers each message to all other
+ * participants, so an owner receives the announcement of the owner that replaces it.
  * @internal
  */
 export function isBroadcast(port: Port): boolean {
@@ -80,25 +83,28 @@ export function isBroadcast(port: Port): boolean {
 }
 
 /**
- * Throws if the port refuses the message. Calls `onClose`, now or later, if it turns out closed.
+ * Sends a message, and throws if the port refuses it. If the port turns out to be closed, calls
+ * `onClose` instead of throwing. For a child process, `onClose` may be called asynchronously.
  * @internal
  */
 export function send(given: Port, message: object, onClose: () => void): void {
   const port = given as AnyPort;
+  // A disconnected process has `connected` false, and a Node worker that exited has `threadId` -1.
   if (port.connected === false || port.threadId === -1) return onClose();
   try {
     if (port.postMessage) port.postMessage(message);
-    // Without a callback, a send to a child that has exited is an uncaught error.
+    // Without the callback, sending to a child process that has exited raises an uncaught error.
     else port.send(message, (error) => error && onClose());
   } catch (error) {
-    // All that a closed `BroadcastChannel` ever says.
+    // A closed `BroadcastChannel` fires no event. This error is the only sign that it has closed.
     if ((error as Error | undefined)?.name === 'InvalidStateError') onClose();
     else throw error;
   }
 }
 
 /**
- * Returns the function that stops listening.
+ * Passes a port's messages and its closing to a handler, and returns a function that removes the
+ * handler. All handlers of one port share one set of listeners.
  * @internal
  */
 export const listen = /* @__PURE__ */ shareListeners(
@@ -110,7 +116,8 @@ export const listen = /* @__PURE__ */ shareListeners(
       for (const handler of handlers) handler.onMessage(message);
     };
     const onClose = (): void => handlers.forEach((handler) => handler.onClose());
-    // A process's "exit" can come before its last messages; its "disconnect" cannot.
+    // For a process, listen for "disconnect" and not for "exit". The "exit" event can fire before
+    // the last messages of the process have arrived, and those messages would be lost.
     const closings = port.postMessage ? ['close', 'exit'] : ['disconnect'];
     const forEachListener = (
       method: keyof AnyPort & `${'o' | 'add' | 'remove'}${string}`,
@@ -124,7 +131,11 @@ export const listen = /* @__PURE__ */ shareListeners(
   },
 );
 
-/** Electron's ports are emitters, but hand over `{ data, ports }` as a web port does. */
+/**
+ * Returns whether a listener's argument is a `{ data, ports }` wrapper around the message. A Node
+ * port passes the bare message to its listeners. Electron's ports have the same `on` and `off`
+ * methods, but wrap the message as a web port does.
+ */
 function isEnvelope(argument: unknown): boolean {
   return Array.isArray((argument as { ports?: unknown } | null | undefined)?.ports);
 }

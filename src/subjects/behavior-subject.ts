@@ -4,7 +4,9 @@ import { subjectPreset } from './preset.js';
 import { Subject } from './subject.js';
 
 /**
- * A subject that replays its current value. After the end, a late subscriber gets only the end.
+ * A subject that has a current value, and gives that value to each new subscriber. After the
+ * subject has completed or failed, a new subscriber receives no value. Only its `complete` or
+ * `error` callback runs.
  *
  * @example
  * ```ts
@@ -13,16 +15,16 @@ import { Subject } from './subject.js';
  * ```
  */
 export class BehaviorSubject<T> extends Subject<T> {
-  /** @param initial The value until the first `next`. */
+  /** @param initial The subject's value until the first call of `next`. */
   constructor(initial: T) {
     super(subjectPreset(new LastValue(), { replay: 1, replayAfterEnd: 0 }));
-    // Not `this.emit`: a subclass that overrides it has not been initialised yet.
+    // `this.emit` could run a subclass's override before the subclass has initialised its fields.
     super.emit(initial);
   }
 
   /**
-   * The current value.
-   * @throws The reason, if the subject has failed.
+   * Returns the current value.
+   * @throws The reason that was passed to `error`, if the subject has failed.
    */
   override getValue(): T {
     const { end } = feedOf(this);
@@ -30,15 +32,15 @@ export class BehaviorSubject<T> extends Subject<T> {
     return super.getValue();
   }
 
-  /** The same as {@link getValue}. */
+  /** The current value. Like {@link getValue}, this property throws if the subject has failed. */
   get value(): T {
     return this.getValue();
   }
 }
 
 /**
- * A {@link BehaviorSubject} that needs no first value. Include `undefined` in `T` if you give
- * none.
+ * A {@link BehaviorSubject} whose initial value is optional. If you omit the initial value, the
+ * subject starts with `undefined`, so include `undefined` in `T`.
  *
  * @example
  * ```ts
@@ -47,7 +49,7 @@ export class BehaviorSubject<T> extends Subject<T> {
  * ```
  */
 export class ObsCacher<T = unknown> extends BehaviorSubject<T> {
-  /** @param initial The value until the first `next`. The default is `undefined`. */
+  /** @param initial The value until the first call of `next`. The default is `undefined`. */
   constructor(initial?: T) {
     super(initial as T);
   }

@@ -21,8 +21,10 @@ function feedOf(replayer: object): Feed {
 }
 
 /**
- * Keeps a window of values, and gives each subscriber its own array of the whole window, on
- * joining and after each `next`. Errors are rethrown from a timer, as by the other subjects.
+ * A subject that retains its most recent values, called the window, and delivers the whole window
+ * as one array. Each subscriber receives its own copy of the window when it subscribes, and again
+ * after each call of `next`. As with the other subjects, an unhandled error is rethrown from a
+ * timer.
  *
  * @example
  * ```ts
@@ -34,8 +36,10 @@ function feedOf(replayer: object): Feed {
  */
 export class ObsReplayer<T = unknown> extends Receiver<T[]> {
   /**
-   * @param bufferSize How many values are kept. `null` or 0 means no limit.
-   * @param expireTime A value is dropped once its age in ms reaches this. `null` or 0 means never.
+   * @param bufferSize How many values the window retains. Omit it, or pass `null` or 0, for no
+   * limit.
+   * @param expireTime The age in milliseconds at which a value leaves the window. Omit it, or pass
+   * `null` or 0, for no limit.
    */
   constructor(bufferSize?: number | null, expireTime?: number | null) {
     super();
@@ -49,7 +53,10 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
     sources.set(this, { feed, view: new WindowView(feed) });
   }
 
-  /** As on any event, but as in RxJS the callback may be left out. */
+  /**
+   * Subscribes to the window. This method works like `SubEvent.subscribe`, except that the callback
+   * is optional, as in RxJS.
+   */
   override subscribe(
     cb?: SubFunction<T[]> | IObserver<T[]> | null,
     options?: ISubOptions | IObserver<T[]>['error'] | null,
@@ -58,40 +65,44 @@ export class ObsReplayer<T = unknown> extends Receiver<T[]> {
     return super.subscribe(orNothing(cb), options, onComplete);
   }
 
-  /** Adds `value` to the window, and delivers the window as it then is. */
+  /** Adds `value` to the window, and gives each subscriber a copy of the updated window. */
   next(value: T): void {
     const feed = feedOf(this);
     const addition: Addition = { value, isObserved: feed.count > 0 };
     emit(feed, addition);
   }
 
-  /** Ends the sequence with a failure. */
+  /** Ends the subject with a failure, and passes `reason` to the subscribers' `error` callbacks. */
   error(reason: unknown): void {
     endFeed(feedOf(this), failure(reason));
   }
 
-  /** Ends the sequence. A late subscriber still gets the window, and then the end. */
+  /**
+   * Completes the subject. A later subscriber still receives the window, and then its `complete`
+   * callback runs.
+   */
   complete(): void {
     endFeed(feedOf(this), COMPLETED);
   }
 
-  /** A copy of the window, oldest first. */
+  /** Returns a new array of the values in the window, oldest first. */
   getValues(): T[] {
     return readLast(feedOf(this)) as T[];
   }
 
-  /** The receive side. */
+  /** Returns an object through which others can subscribe and read, but cannot call `next`. */
   asObservable(): EventConsumer<T[]> {
     return new EventConsumer(this);
   }
 
-  /** Whether there is a live subscription. */
+  /** Whether the subject has at least one subscriber. */
   get observed(): boolean {
     return this.count > 0;
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a reactive
+   * proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {

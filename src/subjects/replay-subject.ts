@@ -5,12 +5,14 @@ import { Subject } from './subject.js';
 
 /** A source of time, such as `Date`, `performance` or an RxJS scheduler. */
 export interface IClock {
-  /** The time in ms. */
+  /** Returns the current time in milliseconds. */
   now(): number;
 }
 
 /**
- * A subject that replays what it has kept, one value at a time, also after the end.
+ * A subject that retains its values, and gives them to each new subscriber one at a time, oldest
+ * first. A new subscriber receives the retained values even after the subject has completed or
+ * failed.
  *
  * @example
  * ```ts
@@ -22,9 +24,11 @@ export interface IClock {
  */
 export class ReplaySubject<T = unknown> extends Subject<T> {
   /**
-   * @param bufferSize How many values are kept. The default is all; below 1 counts as 1.
-   * @param windowTime A value is dropped once its age in ms reaches this. Below 1 counts as 1.
-   * @param clock The clock for `windowTime`. The default is `Date`.
+   * @param bufferSize How many values to retain. The default is no limit. A number below 1 is
+   * treated as 1.
+   * @param windowTime The age in milliseconds at which a value is dropped. The default is no limit.
+   * A number below 1 is treated as 1.
+   * @param clock The clock that measures the age of the values. The default is `Date`.
    */
   constructor(bufferSize?: number, windowTime?: number, clock?: IClock) {
     const retain = checkCount('bufferSize', atLeastOne('bufferSize', bufferSize), 1);

@@ -8,8 +8,11 @@ import type { Subscription } from '../receive/subscription.js';
 import { orNothing, subjectPreset } from './preset.js';
 
 /**
- * A subject that keeps nothing, and the base of those that do. No method throws a subscriber's
- * error or an unhandled failure: each is rethrown from a timer.
+ * An event with the methods of an RxJS `Subject`. It retains no values, so a subscriber receives
+ * only the values that are emitted after it has subscribed.
+ *
+ * As in RxJS, the subject's methods never throw a subscriber's error, or a failure that no
+ * subscriber handles. Such an error is rethrown from a timer instead.
  *
  * @example
  * ```ts
@@ -20,7 +23,7 @@ import { orNothing, subjectPreset } from './preset.js';
  * ```
  */
 export class Subject<T = unknown> extends SubEvent<T> {
-  /** Takes no options. */
+  /** Creates a subject. Unlike `SubEvent`, a subject takes no options. */
   constructor();
   /** @internal */
   constructor(preset: Preset);
@@ -28,7 +31,10 @@ export class Subject<T = unknown> extends SubEvent<T> {
     super(preset instanceof Preset ? preset : subjectPreset(createHistory(0)));
   }
 
-  /** As on any event, but as in RxJS the callback may be left out. */
+  /**
+   * Subscribes to the subject. This method works like `SubEvent.subscribe`, except that the
+   * callback is optional, as in RxJS.
+   */
   override subscribe(
     cb?: SubFunction<T> | IObserver<T> | null,
     options?: ISubOptions | IObserver<T>['error'] | null,
@@ -37,26 +43,31 @@ export class Subject<T = unknown> extends SubEvent<T> {
     return super.subscribe(orNothing(cb), options, onComplete);
   }
 
-  /** `emit`, under the name that makes a subject an RxJS observer. */
+  /**
+   * Emits `value`, as `emit` does. This method lets you pass the subject to RxJS as an observer.
+   */
   next(value: T): void {
     requireSender(this);
     this.emit(value);
   }
 
-  /** The receive side: the same as `toConsumer`. */
+  /**
+   * Returns an object through which others can subscribe and read, but cannot emit. This method is
+   * the RxJS name for `toConsumer`.
+   */
   asObservable(): EventConsumer<T> {
     requireSender(this);
     return this.toConsumer();
   }
 
-  /** Whether there is a live subscription. */
+  /** Whether the subject has at least one subscriber. */
   get observed(): boolean {
     return this.count > 0;
   }
 }
 
 /**
- * A {@link Subject} by another name.
+ * A subclass of {@link Subject} that adds nothing, for code that uses the name `ObsEmitter`.
  *
  * @example
  * ```ts

@@ -1,18 +1,24 @@
-// Makes a feed of single values look like a feed of whole windows.
+// An `ObsReplayer` is given one value at a time, but its subscribers receive the "window": an array
+// of all the values that it retains. The history and the view in this file do that conversion.
 import type { Callback } from '../core/feed.js';
 import { History } from '../core/history.js';
 import { NONE } from '../core/outcome.js';
 import type { Sink } from '../core/source.js';
 import { WholeView, type Past } from '../views/base-view.js';
 
-/** What an `ObsReplayer` emits. The window is filled in at the commit, if anyone will need it. */
+/** What `ObsReplayer.next` emits internally. `WindowView` turns this object into the window. */
 export interface Addition {
   readonly value: unknown;
+  /** Whether there was a subscriber when `next` was called. If not, `window` is not computed. */
   readonly isObserved: boolean;
+  /**
+   * The window right after `value` was added. It is recorded at the commit, because nested emits
+   * may add more values to the history before this value is delivered.
+   */
   window?: unknown[];
 }
 
-/** Always has one value: a fresh array of all that `values` retains. */
+/** A history whose only value is the window. Each read builds a new array from `values`. */
 export class WindowHistory extends History {
   constructor(private readonly values: History) {
     super();
@@ -47,7 +53,10 @@ export class WindowHistory extends History {
   }
 }
 
-/** Subscribers get copies of the window; readers share one array. */
+/**
+ * Gives each subscriber its own copy of the window, so that a subscriber can change its array
+ * without affecting the others. Reads such as `lastEvent` share one array until the window changes.
+ */
 export class WindowView extends WholeView {
   override get copiesValues(): boolean {
     return true;
