@@ -31,15 +31,15 @@ export function subscribe<T>(
 
 /** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
 export function observerOf<T>(target: Target<T>, onError: unknown, onComplete: unknown): Target<T> {
-  const error = detach('onError', onError);
-  const complete = detach('onComplete', onComplete);
+  const error = unboundHandler('onError', onError);
+  const complete = unboundHandler('onComplete', onComplete);
   // As in RxJS, an observer keeps its own handlers.
   if (typeof target === 'object' && target) return target;
-  return { next: detach('cb', target), error, complete };
+  return { next: unboundHandler('cb', target), error, complete };
 }
 
 /** Checks a handler, and keeps it from getting the observer that we made as its `this`. */
-function detach(name: string, handler: unknown): (() => void) | undefined {
+function unboundHandler(name: string, handler: unknown): (() => void) | undefined {
   check(name, handler, 'function');
   return (handler as (() => void) | undefined)?.bind(undefined);
 }

@@ -33,21 +33,21 @@ function createShownValue(source: Source): ShownValue {
   let value: unknown;
   let failed: Failure | undefined;
   /** Whether the value has changed, or the source has failed, since the listeners were last called. */
-  let hasNews = false;
+  let needsNotify = false;
 
   const display: Display = {
     next(newValue) {
       if (failed !== undefined || Object.is(newValue, value)) return;
       value = newValue;
-      hasNews = true;
+      needsNotify = true;
     },
     fail(reason) {
       failed ??= failure(reason);
-      hasNews = true;
+      needsNotify = true;
     },
     notify() {
-      if (!hasNews) return;
-      hasNews = false;
+      if (!needsNotify) return;
+      needsNotify = false;
       // A listener that throws must not keep the change from the other components.
       [...listeners].forEach(runApart);
     },

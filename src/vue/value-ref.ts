@@ -26,34 +26,34 @@ interface Writable {
 }
 
 /** After a getter has thrown or the scope has ended, there is nothing to subscribe to. */
-type Shown = Pick<ShownValue, 'read'> & Partial<ShownValue>;
+type Resolved = Pick<ShownValue, 'read'> & Partial<ShownValue>;
 
 /** The caller must run this function untracked. */
-export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref<unknown> {
+export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): Ref<unknown> {
   const isOnServer = hasInjectionContext() && inject(ssrContextKey, null);
   // The server never ends a component's scope, and an async `setup` may outlast its scope.
   const canSubscribe = !isOnServer && getCurrentScope()?.active !== false;
-  const isGetter = typeof given === 'function';
+  const isGetter = typeof argument === 'function';
 
   /** The value of the source that was resolved last. The next read or flush subscribes to it. */
-  let shown!: Shown;
+  let resolved!: Resolved;
   /** That same source, if it can be written to. It outlasts the scope, for a write in `onUnmounted`. */
   let state!: Writable | undefined;
-  let hasEnded: true | undefined;
-  let subscribed: Shown | undefined;
+  let hasScopeEnded: true | undefined;
+  let subscribed: Resolved | undefined;
   let unsubscribe = (): void => {};
   /** Tracks the refs that a view's function read for the source's latest value. */
   let viewEffect: ReactiveEffect | undefined;
 
   // These two refs carry no data. Each is given a new object to tell its readers to run again.
-  const sourceChange = shallowRef();
-  const valueChange = shallowRef();
+  const resolveTrigger = shallowRef();
+  const valueTrigger = shallowRef();
 
   // Vue 3.3 would stop a `computed` with the caller's scope, before it could drop its cached value.
   const [resolution, snapshot] = effectScope(true).run(() => [
     computed(() => {
-      void sourceChange.value;
-      if (!hasEnded) resolve();
+      void resolveTrigger.value;
+      if (!hasScopeEnded) resolveSource();
       return {};
     }),
     // Readers depend on this `computed`, so that Vue spares them if the value is the same after all.
@@ -62,9 +62,9 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
       // it would miss what the new source emits.
       untracked(switchSource);
       void resolution.value;
-      void valueChange.value;
+      void valueTrigger.value;
       try {
-        return untracked(shown.read);
+        return untracked(resolved.read);
       } catch {
         // A new object counts as a change. A reader gets the reason from its own read.
         return {};
@@ -72,20 +72,20 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     }),
   ])!;
 
-  function resolve(): void {
+  function resolveSource(): void {
     state = undefined;
     try {
-      const source = toRaw(toValue(given!));
-      shown = shownValueOf(source);
+      const source = toRaw(toValue(argument!));
+      resolved = shownValueOf(source);
       if ('value' in source && 'emit' in source && 'toConsumer' in source) {
         state = source as Writable;
       }
       // This read runs the functions of the views that a getter has made, so that the getter also
       // depends on the refs that those functions read.
-      if (isGetter) outcomeOf(shown.read);
+      if (isGetter) outcomeOf(resolved.read);
     } catch (error) {
       // A getter may be wrong for a moment, as between two assignments. Only a reader is told.
-      shown = {
+      resolved = {
         read() {
           throw error;
         },
@@ -98,39 +98,39 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
     viewEffect?.stop();
     viewEffect = runInEffect(applyView);
     // Vue 3.3 has no `dirty`. Later versions also call a scheduler if a `computed` only may have changed.
-    viewEffect.scheduler = () => viewEffect?.dirty === false || (sourceChange.value = {});
+    viewEffect.scheduler = () => viewEffect?.dirty === false || (resolveTrigger.value = {});
   }
 
   function switchSource(): void {
     void resolution.value;
-    if (shown === subscribed || !canSubscribe) return;
-    const leaveOld = unsubscribe;
-    subscribed = shown;
+    if (resolved === subscribed || !canSubscribe) return;
+    const unsubscribeOld = unsubscribe;
+    subscribed = resolved;
     viewEffect?.stop();
     viewEffect = undefined;
     // The new source is joined first, so that whatever both are made from keeps running.
-    const leaveNew =
-      shown.subscribe?.(() => (valueChange.value = {}), isGetter ? trackView : untracked) ??
+    const unsubscribeNew =
+      resolved.subscribe?.(() => (valueTrigger.value = {}), isGetter ? trackView : untracked) ??
       (() => {});
     // A hook or a task may have caused another switch meanwhile, and that later switch wins.
-    if (unsubscribe === leaveOld) unsubscribe = leaveNew;
-    else runApart(leaveNew);
+    if (unsubscribe === unsubscribeOld) unsubscribe = unsubscribeNew;
+    else runApart(unsubscribeNew);
     // What a source's hook throws must not keep Vue from ending the rest of a scope.
-    runApart(leaveOld);
+    runApart(unsubscribeOld);
   }
 
   /** The read switches sources, and makes Vue drop the old source's value, which it has cached. */
-  function refresh(): void {
+  function readAndDiscard(): void {
     outcomeOf(() => ref.value);
   }
 
-  function freeze(): void {
+  function freezeValue(): void {
     void resolution.value;
-    shown = { read: outcomeOf(shown.read) };
-    hasEnded = true;
-    given = undefined;
-    runApart(() => (sourceChange.value = {}));
-    refresh();
+    resolved = { read: outcomeOf(resolved.read) };
+    hasScopeEnded = true;
+    argument = undefined;
+    runApart(() => (resolveTrigger.value = {}));
+    readAndDiscard();
   }
 
   const ref = customRef((track) => ({
@@ -139,12 +139,12 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
       // Nothing reports an emit on the server, and Vue 3.5 caches a `computed` until a ref changes.
       // So each reader depends on a ref of its own that changes at once, and is never cached.
       if (isOnServer) shallowRef(0).value++;
-      void (isPlainState ? valueChange : snapshot).value;
-      if (shown !== subscribed) untracked(switchSource);
+      void (isDirectState ? valueTrigger : snapshot).value;
+      if (resolved !== subscribed) untracked(switchSource);
       // In the middle of an emit, a reader can be ahead of the snapshot. It must then hear of the
       // next change, even if that change brings the snapshot's value back.
-      const value = shown.read();
-      if (!isPlainState && !Object.is(value, snapshot.value)) void valueChange.value;
+      const value = resolved.read();
+      if (!isDirectState && !Object.is(value, snapshot.value)) void valueTrigger.value;
       return value;
     },
     set: (value) =>
@@ -157,16 +157,16 @@ export function createValueRef(given: MaybeRefOrGetter<object> | undefined): Ref
 
   void resolution.value;
   // A bad source throws here, at the call.
-  if (!shown.subscribe) shown.read();
+  if (!resolved.subscribe) resolved.read();
   /** The ref of a state that was given directly reports every change, as a `shallowRef` does. */
-  const isPlainState = !!state && isReadable(given);
+  const isDirectState = !!state && isReadable(argument);
   if (canSubscribe) {
     // A switch waits for the flush, so that two props that change together cause one switch.
-    watch(resolution, () => untracked(refresh));
-    if (getCurrentScope()) onScopeDispose(() => untracked(freeze));
-    refresh();
+    watch(resolution, () => untracked(readAndDiscard));
+    if (getCurrentScope()) onScopeDispose(() => untracked(freezeValue));
+    readAndDiscard();
   }
   // Pinia takes a ref without an `effect` for state, which it serialises and writes to. `isShallow`
   // and `watch` look for the other flag. Vue has no public way to set either on a custom ref.
-  return Object.assign(ref, { effect: !state, __v_isShallow: isPlainState });
+  return Object.assign(ref, { effect: !state, __v_isShallow: isDirectState });
 }
