@@ -1,4 +1,9 @@
-// Makes a foreign readable look like one of our own sources, for the operators and for `toStore`.
+// This folder lets the package use foreign sources: events of `lite`, events of another copy of
+// this package, and hand-written readables. Read readables.ts (recognising them), then listen.ts
+// (subscribing to them), then this file. docs/glossary.md explains the terms.
+//
+// This file has the bridge, which makes a foreign source look like one of our own sources to the
+// operators and to `toStore`.
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { callEnd } from '../core/end.js';
 import { createSubscriber, Feed, isLive, type Subscriber } from '../core/feed.js';
@@ -15,21 +20,26 @@ import { isProxyOfEvent, isReadable, isState, type Readable } from './readables.
 
 const bridges = new WeakMap<object, Bridge>();
 
-/** Returns the source of one of our own objects, or the bridge to any other readable. */
+/**
+ * Returns the source behind one of our own events or consumers, or the bridge of any other
+ * readable.
+ * @param name The name of the argument, for the error that is thrown if `given` is not a readable.
+ */
 export function inputOf(given: object, name: string): Source {
   return sources.get(given) ?? bridges.get(given) ?? createBridge(given, name);
 }
 
-/** Subscribes to a source that {@link inputOf} has returned, as `join` does to one of our own. */
+/** Adds a subscriber to a source that {@link inputOf} returned, whether or not it is a bridge. */
 export function joinInput(input: Source, subscriber: Subscriber, replay: number | undefined): void {
   if (input instanceof Bridge) input.join(subscriber, replay);
   else join(input, subscriber, replay);
 }
 
 /**
- * For an operator that replays if its input does, to call when the input sends a value. A foreign
- * event shows whether it replays only while it has a value, and its owner may clear the value later.
- * A hand-written readable is left alone, since each subscription to one may start work of its own.
+ * Finds out now whether a foreign event replays by default. An operator that copies its input's
+ * default calls this function when the input sends a value. The default can only be observed while
+ * the event has a value, and the event's history may be cleared later. A hand-written readable is
+ * skipped, because the test subscribes, and a subscription to such a readable may start work.
  */
 export function learnDefaultReplay(input: Source): void {
   if (input instanceof Bridge && input.isEvent) input.replaysByDefault();
@@ -45,15 +55,16 @@ function createBridge(given: object, name: string): Bridge {
 }
 
 /**
- * The bridge's feed answers reads, and never has subscribers in its list. Each of our subscribers
- * gets a subscription of its own on the readable, so the readable's order and `onError` apply to it.
+ * Presents a foreign readable as a `Source`. The bridge's feed answers reads, but no subscriber is
+ * ever linked into that feed. Each of our subscribers gets a separate subscription to the readable,
+ * so the readable's delivery order and its `onError` apply to that subscriber.
  */
 export class Bridge implements Source {
   readonly feed: Feed;
   readonly view = undefined;
   /** Whether the readable is an event of some copy of this package, and not hand-written. */
   readonly isEvent: boolean;
-  /** Whether the readable replays by default. It is unknown until the readable has had a value. */
+  /** Whether the readable replays by default, or `undefined` until that has been observed. */
   private replays: boolean | undefined;
   /** Collects the promises that our subscribers return during one delivery by the readable. */
   private promises: PromiseLike<unknown>[] | undefined = undefined;
@@ -71,12 +82,15 @@ export class Bridge implements Source {
     this.replays = this.usualEmitLast;
   }
 
-  /** Whether the readable says that it has ended, and that end is a failure. */
+  /** Whether the readable's `ended` is `true` and its end is a failure. */
   get hasFailed(): boolean {
     return this.readable.ended === true && endOfReadable(this.readable)!.failed;
   }
 
-  /** @param replay How many values to ask for: 0 or 1. If it is absent, the readable decides. */
+  /**
+   * Subscribes to the readable on behalf of `subscriber`.
+   * @param replay How many values to replay: 0 or 1. If it is `undefined`, the default applies.
+   */
   join(subscriber: Subscriber, replay: number | undefined): void {
     const { readable } = this;
     const emitLast = replay === undefined ? this.usualEmitLast : replay > 0;
@@ -88,7 +102,8 @@ export class Bridge implements Source {
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;
-      // The replayed value may be a copy. Pass on the object that a read gives, so that both agree.
+      // The replayed value may be a copy. If the subscriber asked for the last value, pass on
+      // `lastEvent` instead, so that the subscriber gets the same object that a read returns.
       return callback?.(replay === 1 ? readable.lastEvent : value);
     };
     const finish = (end: End): unknown => {
@@ -108,7 +123,7 @@ export class Bridge implements Source {
     try {
       const options = emitLast === undefined ? {} : { emitLast };
       whenCancelled(subscriber, listen(readable, listener, options));
-      // A mock may ignore `emitLast`. The subscriber has asked for the last value, so give it here.
+      // A mock may ignore `emitLast`. If the requested replay did not arrive, give the value here.
       if (emitLast && mayReplay && !isReplayed) next(readable.lastEvent);
     } catch (error) {
       cancel(subscriber);
@@ -120,8 +135,8 @@ export class Bridge implements Source {
   }
 
   /**
-   * Calls `handler`, and returns one promise for all those that our subscribers returned meanwhile.
-   * The readable then gives their rejections to its `onError`.
+   * Calls `handler`, and combines the promises that our subscribers return during the call into one
+   * promise. The result is returned to the readable, which can pass a rejection to its `onError`.
    */
   private withPromises<T>(handler: (given: T) => unknown, given: T): unknown {
     const outer = this.promises;
@@ -134,14 +149,18 @@ export class Bridge implements Source {
     return promises.length > 1 ? allAsOne(promises) : promises[0];
   }
 
-  /** A hand-written state may have no default replay, but a state must give its value at once. */
+  /**
+   * The `emitLast` option to pass if the subscriber has no preference. A state must give its value
+   * to a new subscriber, and a hand-written state may not do so unless it is asked.
+   */
   private get usualEmitLast(): true | undefined {
     return isState(this.readable) && !this.isEvent ? true : undefined;
   }
 
   replaysByDefault(): boolean {
     if (this.replays === undefined && hasValue(this.readable)) {
-      // The only way to learn the readable's default is to subscribe, and to see what arrives.
+      // The only way to learn the readable's default is to subscribe and see whether a value
+      // arrives.
       const ignore = (): void => {};
       const probe = createSubscriber(this.feed, ignore, { observer: { error: ignore } });
       this.join(probe, undefined);
@@ -151,7 +170,10 @@ export class Bridge implements Source {
   }
 }
 
-/** Waits for all the promises, and rejects with all their reasons, where `Promise.all` gives one. */
+/**
+ * Waits for all the promises, and rejects with the reasons of all that were rejected. `Promise.all`
+ * alone would report only the first reason.
+ */
 async function allAsOne(promises: PromiseLike<unknown>[]): Promise<void> {
   const errors: Unhandled[] = [];
   await Promise.all(
@@ -160,7 +182,10 @@ async function allAsOne(promises: PromiseLike<unknown>[]): Promise<void> {
   if (errors.length > 0) throw combineErrors(errors);
 }
 
-/** A read of a foreign view throws if the view's function does. A subscriber gets that as a failure. */
+/**
+ * Returns `hasLastEvent`, or `false` if that getter throws, as it can for a foreign view whose
+ * function throws. The error is not lost, because a subscriber of the view gets it as a failure.
+ */
 function hasValue(readable: Readable): boolean {
   try {
     return readable.hasLastEvent;

@@ -1,25 +1,36 @@
-// Subscribes to a foreign readable, and keeps track of how that readable has ended. This file imports
-// nothing of the main core, so that `useValue` stays small in a program that has only `lite`.
+// Subscribes to a foreign readable, and records how the readable has ended. This file imports only
+// the tiny core/outcome.ts from the core, so that `useValue` stays small in a program that uses
+// only `lite`.
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import { hasOurTag } from '../support/checks.js';
 import type { Readable } from './readables.js';
 
-/** What `next` and `end` return is returned to the readable, which may watch it for a rejection. */
+/**
+ * The callbacks of one subscription. The results of `next` and `end` are returned to the readable,
+ * so that the readable can handle a returned promise that rejects.
+ */
 export interface Listener {
   readonly name?: string;
   next(value: unknown): unknown;
   end(end: End): unknown;
-  /** Called when the subscription is over, for any reason. A hand-written readable never calls it. */
+  /**
+   * Called when the subscription is over for any reason. A hand-written readable never calls it.
+   */
   onCancel?(): void;
 }
 
-/** How the newest subscription to each readable ended. A readable tells that to subscribers only. */
+/**
+ * How the newest subscription to each readable ended. The end has to be recorded, because a
+ * readable tells only its subscribers whether it completed or failed, and for what reason.
+ */
 const lastEnds = new WeakMap<Readable, End>();
 
+/** Returns the readable's end, or `undefined` if the readable is not known to have ended. */
 export function endOfReadable(readable: Readable): End | undefined {
   const { ended } = readable;
   if (ended === true && !lastEnds.has(readable)) {
-    // A readable that has ended gives a new subscriber its end at once, with the reason.
+    // Subscribe briefly to learn the end, which an ended readable gives to a new subscriber at
+    // once.
     listen(readable, { next() {}, end() {} }, { emitLast: false })();
     if (!lastEnds.has(readable)) lastEnds.set(readable, COMPLETED);
   }
@@ -27,8 +38,9 @@ export function endOfReadable(readable: Readable): End | undefined {
 }
 
 /**
- * Subscribes, and returns the function that unsubscribes. A hand-written readable may go on sending
- * after its end, or wait to be unsubscribed from, so this function guards against both.
+ * Subscribes to `readable`, and returns the function that unsubscribes. A hand-written readable may
+ * keep sending after its end, or may expect to be unsubscribed from after its end. So this function
+ * ignores everything that follows the end, and unsubscribes when the end arrives.
  */
 export function listen(
   readable: Readable,

@@ -1,8 +1,8 @@
-// Tells what kind of readable a function was given, from its public members alone.
+// Tests that recognise readables, states and proxies of events by their public members alone.
 import type { IReadable } from '../receive/readable.js';
 import { hasOurTag } from '../support/checks.js';
 
-/** An event of any copy of this package has these members, though `IReadable` does not ask for them. */
+/** An `IReadable` with the extra members that an event of this package may have. */
 export interface Readable extends IReadable<unknown> {
   readonly ended?: unknown;
   readonly count?: unknown;
@@ -20,8 +20,9 @@ export function isState(readable: object): boolean {
 }
 
 /**
- * A proxy of an event lacks the event's private state, so its getters throw. The test reads `count`,
- * because that getter never runs user code, which could throw for another reason.
+ * Whether `given` is a `Proxy` around an event. An event's private state cannot be found through a
+ * proxy, so the event's getters throw. The test reads `count` because that getter never runs user
+ * code, which could throw for another reason.
  */
 export function isProxyOfEvent(given: Readable): boolean {
   try {

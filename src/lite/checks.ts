@@ -1,4 +1,5 @@
-// The main entry's checks, with shorter messages. `null` counts as absent.
+// The argument checks of `lite`. They follow the main entry's checks, but have shorter messages. An
+// argument or option that is `null` counts as absent.
 
 export function reject(name: string, expected: string, Kind = TypeError): never {
   throw new Kind(`Invalid "${name}": expected ${expected}.`);
@@ -13,8 +14,8 @@ export function isGiven(value: unknown): boolean {
 }
 
 /**
- * Checks the options that several calls take.
- * @param mainOnly The options that the main entry has in this place, and we lack.
+ * Checks the options that several functions have in common, and returns the options object.
+ * @param mainOnly The options that only the main entry supports in this call. They cause an error.
  */
 export function readOptions<O extends { name?: string; emitLast?: boolean; onError?: unknown }>(
   options: O | null | undefined,
@@ -23,7 +24,7 @@ export function readOptions<O extends { name?: string; emitLast?: boolean; onErr
   const given: Partial<O> = options ?? {};
   if (typeof given !== 'object') reject('options', 'an object');
   for (const key in given) {
-    // Of all options, only a `defaultValue` means something by its mere presence.
+    // `defaultValue: undefined` is a real setting, so that option counts whenever its key exists.
     if (mainOnly.includes(key) && (key === 'defaultValue' || isGiven(given[key]))) {
       throw new TypeError(`Invalid "${key}": only the main entry, retained-events, has it.`);
     }

@@ -1,4 +1,5 @@
-// What one event has, and the three ways to change it that call subscribers: emit, end and join.
+// The feed, which is the private state of one `lite` event, and the three operations on a feed that
+// call subscribers: emitting, ending and joining.
 import { NONE, type End } from '../core/outcome.js';
 import type { Order } from './order.js';
 import { cancel, isListening, serve, serveEnd, type Subscriber } from './subscriber.js';
@@ -7,21 +8,27 @@ export interface Feed {
   readonly name: string | undefined;
   emitLast: boolean | undefined;
   onError: ((error: unknown, name?: string) => void) | undefined;
-  /** A group's members share one. */
+  /** Orders the deliveries of this event. The members of a group share one `Order`. */
   order: Order;
+  /** Whether the event belongs to a group. */
   isMember?: boolean;
   /** The retained value, or `NONE`. */
   last: unknown;
   end: End | undefined;
   /**
-   * Oldest first, with cancelled ones left in as holes. An array only ever grows, and is replaced
-   * when it has too many holes. So an array and a length fix an audience without a copy.
+   * The subscribers, oldest first. A cancelled subscriber stays in the array as a hole. The array
+   * is only ever appended to, and is replaced by a new array when it has too many holes. A waiting
+   * delivery can therefore remember its audience as the array and its length, without a copy.
    */
   subscribers: Subscriber[];
+  /** The number of live subscribers, not counting latecomers. */
   count: number;
 }
 
-/** T2: retains the value and fixes its audience at once, however long the delivery has to wait. */
+/**
+ * Commits `value`, and delivers it now or behind the deliveries in progress. The value is retained
+ * and its audience is fixed at this call, even if the delivery has to wait (rule T2).
+ */
 export function emit(feed: Feed, value: unknown): void {
   const { order, subscribers } = feed;
   if (feed.end || (order.isDelivering && !order.allowNested())) return;
@@ -45,7 +52,10 @@ function deliverValue(
   }
 }
 
-/** T7: the feeds, which share an order, have ended at once. Their subscribers are told in turn. */
+/**
+ * Ends the given feeds, which must share one `Order`. Every feed is marked as ended before any
+ * subscriber is called. The subscribers get the end after all earlier values (rule T7).
+ */
 export function endFeeds(feeds: Feed[], end: End): void {
   for (const feed of feeds) {
     if (feed.end) continue;
@@ -63,12 +73,18 @@ export function endFeeds(feeds: Feed[], end: End): void {
   feeds[0]?.order.leave();
 }
 
-/** T6: throws only the newcomer's own unhandled error, and then leaves no subscription. */
+/**
+ * Adds a subscriber to the feed, and gives it the replay. This function throws only an unhandled
+ * error of the newcomer itself, and in that case the newcomer is cancelled (rule T6).
+ */
 export function join(feed: Feed, newcomer: Subscriber, emitLast: boolean | undefined): void {
   feed.order.deliverNow(linkAndReplay, newcomer, emitLast, newcomer);
 }
 
-/** T4: no subscriber runs between the two, so a value is replayed or live, not both. */
+/**
+ * No other subscriber runs between reading the last value and linking the newcomer. The newcomer
+ * therefore gets a value either as the replay or from a delivery, but never twice (rule T4).
+ */
 function linkAndReplay(newcomer: Subscriber, emitLast: boolean | undefined): void {
   if (!isListening(newcomer)) return;
   const feed = newcomer.feed!;

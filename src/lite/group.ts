@@ -9,10 +9,12 @@ import type { EventConsumer } from './receiver.js';
 import { feedOfSender, senders } from './registry.js';
 import type { SubEvent } from './sub-event.js';
 
-/** What a group is made from: events, by name. */
+/** The events that a group is made from, as an object with one event for each name. */
 export type Members<M> = { [Name in keyof M]: SubEvent<any> };
 
-/** The consumer of each member, by name. A member that is given as a consumer stays as it is. */
+/**
+ * The consumer type of each member, by name. A member that is already a consumer keeps its type.
+ */
 export type ConsumersOf<M> = {
   readonly [Name in keyof M]: M[Name] extends SubEvent<any>
     ? ReturnType<M[Name]['toConsumer']>
@@ -23,11 +25,14 @@ type Events = Readonly<Record<string, SubEvent>>;
 
 const EXPECTED_MEMBER = 'an event of retained-events/lite, the same entry as the group';
 
-/** The `events` of each group, and of each group's consumer. */
+/**
+ * Maps each group, and each consumer of a group, to the object that its `events` getter returns.
+ */
 const groups = new WeakMap<object, Events>();
 
 /**
- * Named events that share one order, one `onError` and one end.
+ * A set of named events, called members, whose values are delivered in one shared order. The group
+ * can give its members a common `onError`, and can end them all at once.
  *
  * @typeParam M The members, by name.
  *
@@ -43,12 +48,16 @@ const groups = new WeakMap<object, Events>();
  * ```
  */
 export class EventGroup<M extends Members<M>> {
-  /** A type only. As on the main entry, a group with more members is not one with fewer. */
+  /**
+   * This property exists only in the types. It keeps a group from being assignable to a group type
+   * with fewer members, as in the main entry point.
+   */
   declare protected readonly names?: keyof M;
 
   /**
-   * @param events The members. Each is a `SubEvent` or a `StateEvent` of this entry. It must be in
-   * no other group, and have no delivery under way.
+   * @param events The members, by name. Each member must be a `SubEvent` or a `StateEvent` from
+   * `retained-events/lite`. It must not belong to another group, or be delivering a value right
+   * now.
    */
   constructor(events: M, options?: IGroupOptions) {
     const { onError } = readOptions(options, ['emitLast', 'replay', 'captureContext']);
@@ -72,25 +81,25 @@ export class EventGroup<M extends Members<M>> {
     groups.set(this, Object.freeze({ ...events }));
   }
 
-  /** The members, in a frozen record. */
+  /** The members by name, in a frozen object. */
   get events(): Readonly<M> {
     return eventsOf(this) as M;
   }
 
-  /** Ends all members. Their subscribers are told in record order. */
+  /** Completes all members, in the order of the keys of {@link events}. */
   complete(): void {
     endGroup(this, COMPLETED);
   }
 
   /**
    * Ends all members with a failure.
-   * @throws `reason`, if a subscriber has no `error` handler and no `onError` takes it.
+   * @throws `reason`, if a subscriber has no `error` handler and no `onError` applies to its event.
    */
   error(reason: unknown): void {
     endGroup(this, failure(reason));
   }
 
-  /** A receive-only face of the group's members. */
+  /** Returns an object through which clients can subscribe to the members, but cannot emit. */
   toConsumer(): GroupConsumer<M> {
     return new GroupConsumer(this);
   }
@@ -104,7 +113,7 @@ export class EventGroup<M extends Members<M>> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {
@@ -113,7 +122,8 @@ export class EventGroup<M extends Members<M>> {
 }
 
 /**
- * The receive side of a group, to hand to clients. Nothing on it leads to the send side.
+ * A receive-only version of a group, to hand to clients. It offers no way to emit on a member or to
+ * end the group.
  *
  * @typeParam M The group's members, or their consumers, by name.
  *
@@ -124,7 +134,10 @@ export class EventGroup<M extends Members<M>> {
  * ```
  */
 export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
-  /** A type only, as on the group. */
+  /**
+   * This property exists only in the types. It keeps a consumer from being assignable to a consumer
+   * type with fewer members.
+   */
   declare protected readonly names?: keyof M;
 
   /** @param group The group to receive from. */
@@ -134,13 +147,13 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
     groups.set(this, Object.freeze(Object.fromEntries(consumers)));
   }
 
-  /** The members' consumers, in a frozen record. */
+  /** The consumer of each member by name, in a frozen object. */
   get events(): ConsumersOf<M> {
     return eventsOf(this) as ConsumersOf<M>;
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {
@@ -148,7 +161,10 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
   }
 }
 
-/** An event of any entry has no keys, and must not pass for an empty record. */
+/**
+ * Detects a single event that was passed in place of the record of members. An event has no
+ * enumerable keys, so it would otherwise be accepted as an empty record.
+ */
 function isEvent(given: { subscribe?: unknown }): boolean {
   return typeof given.subscribe === 'function';
 }

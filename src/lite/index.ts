@@ -1,8 +1,12 @@
 /**
- * A small part of the main entry, on a core of its own, for a library that counts its bytes.
- * A program that compiles against it behaves the same when it imports `retained-events` instead.
+ * A small subset of `retained-events` with a separate implementation, for libraries that need a
+ * small bundle. A program that compiles against this subset behaves the same if it imports
+ * `retained-events` instead.
  * @module retained-events/lite
  */
+// To learn this folder, read feed.ts (the state of an event), order.ts (when deliveries happen),
+// subscriber.ts and subscribe.ts, and then the public classes, starting with receiver.ts.
+// docs/glossary.md explains the terms, and docs/ordering.md has the rules T1 to T8.
 export { CancelledError, EmptyError, TimeoutError } from '../receive/errors.js';
 export type { IObserver, SubFunction } from '../receive/options.js';
 export type { IReadable, IReadableState } from '../receive/readable.js';

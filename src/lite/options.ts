@@ -1,4 +1,4 @@
-// Each type is a part of the main entry's. It forbids the rest, also in a variable.
+// The option types of `lite`. Each type is a subset of the main entry's type of the same purpose.
 import type { IGroupOptions as AllGroupOptions } from '../events/group-types.js';
 import type { IEventOptions as AllEventOptions } from '../events/options.js';
 import type {
@@ -6,18 +6,23 @@ import type {
   ISubOptions as AllSubOptions,
 } from '../receive/options.js';
 
-/** The options `Kept` of the main entry's `Full`, and none of the others. */
+/**
+ * The options of `Full` that `Kept` names. The other options get the type `never`, so that they are
+ * rejected even if the options are passed in a variable and not as an object literal.
+ */
 type Only<Full, Kept extends keyof Full> = Pick<Full, Kept> & {
   [Key in Exclude<keyof Full, Kept>]?: never;
 };
 
-/** Options of the `SubEvent` constructor. Here `emitLast` sets the event's default. */
+/**
+ * Options of the `SubEvent` constructor. `emitLast` sets the default for the event's subscribers.
+ */
 export type IEventOptions = Only<AllEventOptions, 'name' | 'emitLast' | 'onError'>;
 
 /** Options of the `StateEvent` constructor. */
 export type IStateOptions = IEventOptions;
 
-/** Options of the `EventGroup` constructor. `onError` serves each member that has none. */
+/** Options of the `EventGroup` constructor. `onError` applies to each member without its own. */
 export type IGroupOptions = Only<AllGroupOptions, 'name' | 'onError'>;
 
 /** Options of `subscribe` and `once`. */

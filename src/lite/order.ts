@@ -1,26 +1,32 @@
-// The line in which the deliveries of one event, or of one group, wait their turn.
+// An `Order` decides when the deliveries of one event or one group happen, and when their unhandled
+// errors are thrown. It is the counterpart in `lite` of the main entry's dispatcher.
 import { NESTED_EMIT_LIMIT } from '../core/chain.js';
 import { throwUnhandled, type Unhandled } from '../core/unhandled.js';
 
 export type Hook = (() => void) | undefined;
 
 export class Order {
-  /** Whether subscribers are being served, so that an emit has to wait (T3). */
+  /** Whether subscribers are being called. A new emit must then wait for its delivery (rule T3). */
   isDelivering = false;
-  /** Whether a hook is running, so that errors have to wait for the call that ran it (T6). */
+  /** Whether `runHooks` is running. Unhandled errors are then kept until all its hooks have run. */
   #isInHook: boolean | undefined;
   #waiting: (() => void)[] | undefined;
   #nestedEmits = 0;
   #unhandled: Unhandled[] | undefined;
 
-  /** T1: puts a delivery behind all earlier ones. The outermost call makes it, as it leaves. */
+  /**
+   * Adds a delivery behind all waiting deliveries, so that every subscriber sees the same order
+   * (rule T1). The outermost call runs the waiting deliveries in `leave`.
+   */
   queue(deliver: () => void): void {
     (this.#waiting ??= []).push(deliver);
   }
 
   /**
-   * A whole call. T4: only the replay for a `newcomer` makes one in the middle of a delivery.
-   * It takes arguments, since a closure for each call would be slow.
+   * Calls `deliver(a, b)` at once, and then `leave`. During another delivery, this method may be
+   * used only to join a subscriber, whose replay must run before `subscribe` returns (rule T4). The
+   * arguments are passed separately because creating a closure for each emit would be slow.
+   * @param newcomer The subscriber that is joining, if the caller is `subscribe`.
    */
   deliverNow<A, B>(deliver: (a: A, b: B) => void, a: A, b: B, newcomer?: object): void {
     const { isDelivering } = this;
@@ -33,7 +39,10 @@ export class Order {
     }
   }
 
-  /** Their emits are delivered as ever, but no error is thrown until all of them have run. */
+  /**
+   * Runs the cleanups and `onCancel` hooks of cancelled subscribers. A value that a hook emits is
+   * delivered as usual. No unhandled error is thrown until all the hooks have run.
+   */
   runHooks(hooks: Hook[]): void {
     const isInHook = this.#isInHook;
     this.#isInHook = true;
@@ -48,7 +57,10 @@ export class Order {
     this.leave();
   }
 
-  /** Counts an emit from inside a delivery, and returns whether it is within the limit. */
+  /**
+   * Counts a nested emit, and returns whether the emit may go ahead. Past the limit, the emits are
+   * taken for a feedback loop, and one `RangeError` is postponed.
+   */
   allowNested(): boolean {
     if (++this.#nestedEmits <= NESTED_EMIT_LIMIT) return true;
     if (!this.#unhandled?.some(({ isFeedbackLoop }) => isFeedbackLoop)) {
@@ -58,12 +70,18 @@ export class Order {
     return false;
   }
 
-  /** Keeps an error for the outermost call. */
+  /** Keeps an unhandled error until the outermost call can throw it. */
   postpone(unhandled: Unhandled): void {
     (this.#unhandled ??= []).push(unhandled);
   }
 
-  /** Ends every call. The outermost one delivers all that waits (T3), and then throws (T6). */
+  /**
+   * The last step of each call that may have run user code. In a nested call it does nothing. In
+   * the outermost call it runs the waiting deliveries (rule T3), and then throws the unhandled
+   * errors, so that an error costs no other subscriber a value (rule T6).
+   * @param newcomer The subscriber that is joining, if the caller is `subscribe`. Only the
+   * newcomer's own error is then thrown here, and other errors are thrown in a microtask.
+   */
   leave(newcomer?: object): void {
     if (this.isDelivering) return;
     if (this.#waiting) this.#deliverWaiting();
@@ -76,7 +94,9 @@ export class Order {
   #deliverWaiting(): void {
     this.isDelivering = true;
     try {
-      // Round by round, since a long array is slow to take from, and must not keep what is done.
+      // Take the whole array at once, and let new deliveries collect in a new array. Calling
+      // `shift` on a long array would be slow, and walking a single growing array would keep the
+      // finished deliveries and their values in memory.
       while (this.#waiting) {
         const round = this.#waiting;
         this.#waiting = undefined;

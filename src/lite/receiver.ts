@@ -8,14 +8,19 @@ import { consumers, feedOf } from './registry.js';
 import { observerOf, promiseValue, subscribe } from './subscribe.js';
 import type { Subscription } from './subscription.js';
 
-/** The receive side, which events and consumers share. It can be imported as a type only. */
+/**
+ * The methods for subscribing and reading, which events and consumers share. This class can be
+ * imported only as a type.
+ */
 export abstract class Receiver<T> {
   /**
-   * Calls `cb` with each value, in the order of the emits, each once.
-   * A replay (`emitLast`) runs before this returns.
+   * Calls `cb` once with each value, in the order of the emits. With `emitLast`, the last value is
+   * delivered before `subscribe` returns.
    *
-   * @param cb A function, or an observer that also gets the end.
-   * @throws Only this subscriber's own unhandled error, and then no subscription is left.
+   * @param cb A function, or an observer object, which is also told when the event completes or
+   * fails.
+   * @throws An error that this subscriber causes during the call, if nothing handles the error. The
+   * subscription is then cancelled. Errors of other subscribers are never thrown here.
    */
   subscribe(cb: SubFunction<T> | IObserver<T>, options?: ISubOptions | null): Subscription;
   subscribe(
@@ -25,35 +30,38 @@ export abstract class Receiver<T> {
   ): Subscription {
     const feed = feedOf(this);
     if (typeof options !== 'function' && !isGiven(onComplete)) return subscribe(feed, cb, options);
-    // RxJS's `subscribe(next, error, complete)`. Svelte too passes a second function.
+    // Support RxJS's form `subscribe(next, error, complete)`. Svelte also passes a second function.
     return subscribe(feed, observerOf(cb, options, onComplete));
   }
 
-  /** Subscribes for one value: the subscription is cancelled, and then `cb` is called. */
+  /** Subscribes for a single value. The subscription is cancelled before `cb` is called. */
   once(cb: SubFunction<T> | IObserver<T>, options?: ISubOptions): Subscription {
     return subscribe(feedOf(this), cb, options, true);
   }
 
   /**
-   * Promises the first value that a subscriber would get. It rejects with a failure's reason, the
-   * signal's reason, `EmptyError` at completion, `TimeoutError`, or `CancelledError` at `cancelAll`.
+   * Returns a promise of the first value that a new subscriber would receive. The promise rejects:
+   * - with the reason, if the event fails or the `signal` is aborted;
+   * - with an `EmptyError`, if the event completes first;
+   * - with a `TimeoutError`, if the `timeout` passes first;
+   * - with a `CancelledError`, if `cancelAll` is called first.
    */
   toPromise(options?: IPromiseOptions): Promise<T> {
     const feed = feedOf(this);
     return promiseValue(feed, () => true, options, feed.emitLast);
   }
 
-  /** Promises the first value, from `lastEvent` on, that passes a type guard. */
+  /** Returns a promise of the first value that passes a type guard. `lastEvent` is tested first. */
   waitFor<S extends T>(test: (data: T) => data is S, options?: IPromiseOptions): Promise<S>;
-  /** Promises the first truthy value, from `lastEvent` on. */
+  /** Returns a promise of the first truthy value. `lastEvent` is tested first. */
   waitFor(
     test: BooleanConstructor,
     options?: IPromiseOptions,
   ): Promise<Exclude<T, null | undefined | false | 0 | ''>>;
   /**
-   * Tests `lastEvent`, if there is one, and then each later value, and promises the first that
-   * passes. `emitLast: false` skips `lastEvent`. It rejects as {@link toPromise} does, and with
-   * what `test` throws.
+   * Returns a promise of the first value that passes `test`. If the event has a last value, that
+   * value is tested first, unless you pass `emitLast: false`. The promise rejects in the same cases
+   * as {@link toPromise}, and also with any error that `test` throws.
    */
   waitFor(test: (data: T) => unknown, options?: IPromiseOptions): Promise<T>;
   waitFor(test: (data: T) => unknown, options?: IPromiseOptions): Promise<T> {
@@ -61,29 +69,37 @@ export abstract class Receiver<T> {
     return promiseValue(feedOf(this), test, options, true);
   }
 
-  /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
+  /**
+   * The last emitted value, or `undefined` if none is retained. Inside a subscriber, this value can
+   * be newer than the value that the subscriber was called with.
+   */
   get lastEvent(): T | undefined {
     const { last } = feedOf(this);
     return last === NONE ? undefined : (last as T);
   }
 
-  /** Whether anything is retained. It tells a retained `undefined` from none. */
+  /**
+   * Whether the event retains a value. Use it to tell an emitted `undefined` from no value at all.
+   */
   get hasLastEvent(): boolean {
     return feedOf(this).last !== NONE;
   }
 
-  /** Whether the event has completed or failed. Earlier values may still be on their way. */
+  /**
+   * Whether the event has completed or failed. Earlier values may still be waiting for delivery.
+   */
   get ended(): boolean {
     return feedOf(this).end !== undefined;
   }
 
-  /** The number of live subscriptions to the event, through whichever consumer they were made. */
+  /** The number of live subscriptions to the event, including those made through its consumers. */
   get count(): number {
     return feedOf(this).count;
   }
 
   /**
-   * Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists.
+   * Lets RxJS's `from` accept this object. The method is also available under `Symbol.observable`,
+   * if that symbol exists.
    * @group Protocols
    */
   ['@@observable'](): this {
@@ -96,7 +112,7 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {
@@ -105,7 +121,8 @@ export abstract class Receiver<T> {
 }
 
 /**
- * The receive side of an event, to hand to clients. Nothing on it leads to the send side.
+ * A receive-only version of an event, to hand to clients. It offers no way to emit on the event or
+ * to end it.
  *
  * @typeParam T The values that it carries.
  *

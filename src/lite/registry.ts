@@ -1,4 +1,5 @@
-// The private state of all events, and apart from it that of all consumers, which cannot send.
+// Maps each public object of `lite` to its feed. Events are in `senders`, and consumers are in a
+// separate map, so that a method such as `emit` fails if it is called on a consumer.
 import { reject } from './checks.js';
 import type { Feed } from './feed.js';
 
@@ -9,6 +10,7 @@ export function feedOfSender(sender: object, name = 'this'): Feed {
   return senders.get(sender) ?? reject(name, 'an event of retained-events/lite');
 }
 
+/** Returns the feed of an event or a consumer. For any other object, `feedOfSender` throws. */
 export function feedOf(receiver: object, name = 'this'): Feed {
   return senders.get(receiver) ?? consumers.get(receiver) ?? feedOfSender(receiver, name);
 }

@@ -5,7 +5,7 @@ import { feedOf } from './registry.js';
 import { SubEvent } from './sub-event.js';
 
 /**
- * An event that always has a value, and gives it to each new subscriber.
+ * An event that always has a value. By default, each new subscriber receives that value at once.
  *
  * @typeParam T The value.
  *
@@ -17,7 +17,7 @@ import { SubEvent } from './sub-event.js';
  * ```
  */
 export class StateEvent<T = unknown> extends SubEvent<T> {
-  /** @param initial The value until the first emit. */
+  /** @param initial The state's value until the first emit. */
   constructor(initial: T, options?: IStateOptions) {
     super(options);
     const feed = feedOf(this);
@@ -25,21 +25,23 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
     feed.last = initial;
   }
 
-  /** The current value, also after the end. */
+  /** The current value. It can still be read after the state has completed or failed. */
   get value(): T {
     return feedOf(this).last as T;
   }
 
-  /** Does nothing, since a state keeps its value. */
+  /** Does nothing, because a state always has a value. */
   override clearHistory(): void {}
 
-  /** A receive-only face of this state. */
+  /**
+   * Returns an object through which clients can read and subscribe to this state, but cannot emit.
+   */
   override toConsumer(): StateConsumer<T> {
     return new StateConsumer(this);
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {
@@ -48,7 +50,8 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
 }
 
 /**
- * The receive side of a state. A `StateEvent` is accepted wherever one is.
+ * A receive-only version of a state. A `StateEvent` can be passed wherever a `StateConsumer` is
+ * expected.
  *
  * @typeParam T The value.
  *
@@ -59,20 +62,20 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
  * ```
  */
 export class StateConsumer<T = unknown> extends EventConsumer<T> {
-  /** @param state The state, or another consumer of one, to receive from. */
+  /** @param state The state to receive from, or a consumer of that state. */
   constructor(state: StateConsumer<T>) {
     super(state);
     if (!(state instanceof StateEvent || state instanceof StateConsumer))
       reject('state', 'a state');
   }
 
-  /** The current value, also after the end. */
+  /** The current value. It can still be read after the state has completed or failed. */
   get value(): T {
     return feedOf(this).last as T;
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {

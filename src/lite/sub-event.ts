@@ -20,7 +20,8 @@ const MAIN_ONLY = [
 ];
 
 /**
- * An event that remembers its last value. Keep it to yourself, and hand out {@link toConsumer}.
+ * An event that remembers its last value. Keep the event private, and give clients the result of
+ * {@link toConsumer}.
  *
  * @typeParam T The values that it carries; `void` for none.
  *
@@ -32,7 +33,9 @@ const MAIN_ONLY = [
  * ```
  */
 export class SubEvent<T = unknown> extends Receiver<T> {
-  /** By default the last value is replayed only to the subscribers that ask for it. */
+  /**
+   * Creates an event. By default, a new subscriber gets the last value only if it sets `emitLast`.
+   */
   constructor(options?: IEventOptions) {
     super();
     const { name, emitLast, onError } = readOptions(options, MAIN_ONLY);
@@ -49,11 +52,14 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Retains `data` and delivers it to those subscribed at that moment. During a delivery it waits
-   * behind the earlier values. After the end it is ignored.
+   * Retains `data` as the last value, and delivers it to the current subscribers. If you emit from
+   * inside a subscriber, `data` is delivered after the earlier values. If the event has completed
+   * or failed, the call is ignored.
    *
-   * @param options Only the main entry takes any.
-   * @throws What subscribers threw and nothing handled, once all of them have been served.
+   * @param options Not supported here. Only the main entry point, `retained-events`, has emit
+   * options.
+   * @throws The errors that subscribers threw and nothing handled, after all subscribers have been
+   * called.
    */
   emit(data: T, options?: never): this {
     if (options !== undefined) readOptions(options, ['schedule', 'onError', 'onFinished']);
@@ -61,14 +67,17 @@ export class SubEvent<T = unknown> extends Receiver<T> {
     return this;
   }
 
-  /** Ends the event. Subscribers get all earlier values, then `complete`, and are cancelled. */
+  /**
+   * Completes the event. Each subscriber receives all earlier values, then its `complete` handler
+   * is called, and then its subscription is cancelled.
+   */
   complete(): void {
     endFeeds([feedOfSender(this)], COMPLETED);
   }
 
   /**
-   * Ends the event with a failure. Subscribers get all earlier values, then `error`, and are
-   * cancelled.
+   * Ends the event with a failure. Each subscriber receives all earlier values, then its `error`
+   * handler is called, and then its subscription is cancelled.
    *
    * @throws `reason`, if a subscriber has no `error` handler and the event has no `onError`.
    */
@@ -76,20 +85,22 @@ export class SubEvent<T = unknown> extends Receiver<T> {
     endFeeds([feedOfSender(this)], failure(reason));
   }
 
-  /** Forgets the retained value. One that is on its way to subscribers still arrives. */
+  /** Forgets the retained value. Values that are waiting for delivery are still delivered. */
   clearHistory(): void {
     feedOfSender(this).last = NONE;
   }
 
   /**
    * Cancels all subscriptions. The event stays usable.
-   * @returns How many there were.
+   * @returns The number of subscriptions that were cancelled.
    */
   cancelAll(): number {
     return cancelAll(feedOfSender(this));
   }
 
-  /** A receive-only face of this event. */
+  /**
+   * Returns an object through which clients can read and subscribe to this event, but cannot emit.
+   */
   toConsumer(): EventConsumer<T> {
     return new EventConsumer(this);
   }
@@ -103,7 +114,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {

@@ -1,4 +1,5 @@
-// From the user's arguments to a subscriber.
+// Checks the arguments of `subscribe`, `once`, `toPromise` and `waitFor`, creates a subscriber from
+// them, and joins the subscriber to the feed.
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { createWait } from '../receive/wait.js';
 import { onAbort } from '../support/abort.js';
@@ -8,7 +9,10 @@ import type { IPromiseOptions, ISubOptions } from './options.js';
 import { cancel, type Subscriber } from './subscriber.js';
 import { Subscription } from './subscription.js';
 
-/** One from RxJS has these too, and its owner may drop what `subscribe` returns. */
+/**
+ * An observer that may be an RxJS `Subscriber`, which has `closed` and `add`. RxJS code may ignore
+ * the subscription that we return, so we also register our cancel with `add`.
+ */
 interface Observer extends IObserver<unknown> {
   readonly closed?: boolean;
   add?(teardown: () => void): void;
@@ -29,22 +33,22 @@ export function subscribe<T>(
   return new Subscription(subscriber);
 }
 
-/** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
+/** Builds an observer from the arguments of RxJS's form `subscribe(next, error, complete)`. */
 export function observerOf<T>(target: Target<T>, onError: unknown, onComplete: unknown): Target<T> {
   const error = unboundHandler('onError', onError);
   const complete = unboundHandler('onComplete', onComplete);
-  // As in RxJS, an observer keeps its own handlers.
+  // If the first argument is already an observer, the other two are ignored, as in RxJS.
   if (typeof target === 'object' && target) return target;
   return { next: unboundHandler('cb', target), error, complete };
 }
 
-/** Checks a handler, and keeps it from getting the observer that we made as its `this`. */
+/** Checks a handler, and binds its `this` to `undefined`, to hide the observer built around it. */
 function unboundHandler(name: string, handler: unknown): (() => void) | undefined {
   check(name, handler, 'function');
   return (handler as (() => void) | undefined)?.bind(undefined);
 }
 
-/** Bad options throw, not reject. */
+/** Implements `toPromise` and `waitFor`. Invalid options throw, and do not reject the promise. */
 export function promiseValue<T>(
   feed: Feed,
   test: (value: T) => unknown,
@@ -75,7 +79,7 @@ function addDetails(subscriber: Subscriber, target: Target<unknown>, options: IS
   check('onCancel', onCancel, 'function');
   const observer = typeof target === 'function' ? undefined : checkObserver(target);
   const stop = (): boolean => cancel(subscriber);
-  // One who comes after the end is gone before `subscribe` returns, and needs no listener.
+  // A latecomer is cancelled before `subscribe` returns, so it needs no listener on the signal.
   const cleanups = [subscriber.feed!.end ? undefined : signal && onAbort(signal, stop), onCancel];
   subscriber.details = { name, signal, observer, cleanups };
   if (observer) subscriber.callback = (value) => observer.next?.(value);

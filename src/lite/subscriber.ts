@@ -1,4 +1,4 @@
-// One subscriber: how it is called, and how it is cancelled.
+// The record of one subscriber, and the functions that call it and cancel it.
 import type { End } from '../core/outcome.js';
 import type { IObserver } from '../receive/options.js';
 import type { IAbortSignal } from '../support/abort.js';
@@ -7,13 +7,18 @@ import type { Hook } from './order.js';
 
 type Callback = (value: unknown) => unknown;
 
-/** T5: a cancelled one has no callback, so it is out of every audience at once. */
+/**
+ * One subscription. Cancelling clears `callback`, so the subscriber gets nothing more, even from a
+ * delivery whose audience is already fixed (rule T5).
+ */
 export interface Subscriber {
   callback: Callback | undefined;
   feed: Feed | undefined;
-  /** One who comes after the end never is. */
+  /** Whether the subscriber was added to the feed's `count`. A latecomer is never counted. */
   isCounted: boolean;
-  /** What only some subscribers have. Keeping it apart keeps the plain ones small. */
+  /**
+   * The fields that only some subscribers need. A separate object keeps plain subscribers small.
+   */
   details: Details | undefined;
 }
 
@@ -21,7 +26,7 @@ export interface Details {
   readonly name?: string;
   readonly signal?: IAbortSignal;
   readonly observer?: IObserver<unknown>;
-  /** Run at the cancel: what lets go of the signal, and the `onCancel` hook. */
+  /** The functions to run at the cancel: the removal of the abort listener, and `onCancel`. */
   readonly cleanups: Hook[];
 }
 
@@ -29,13 +34,20 @@ export function isLive(subscriber: Subscriber): boolean {
   return subscriber.callback !== undefined;
 }
 
-/** An earlier abort listener can emit before ours has run, so the signal itself is asked. */
+/**
+ * Returns whether the subscriber is live, after cancelling it if its signal has been aborted. The
+ * signal is checked directly, because another abort listener may emit before our listener has run.
+ */
 export function isListening(subscriber: Subscriber): boolean {
   if (subscriber.details?.signal?.aborted) cancel(subscriber);
   return isLive(subscriber);
 }
 
-/** T6: a throw or a rejection goes to the event's `onError`. Throws what that leaves unhandled. */
+/**
+ * Calls one subscriber with one value. If the subscriber throws, or returns a promise that rejects,
+ * the error goes to the event's `onError` (rule T6). This function rethrows a thrown error if the
+ * event has no `onError`, and also throws what `onError` itself throws.
+ */
 export function serve(
   { onError }: Feed,
   subscriber: Subscriber,
@@ -55,7 +67,10 @@ export function serve(
   }
 }
 
-/** T7: the end, and then the cancel. A failure that meets no `error` method counts as a throw. */
+/**
+ * Gives one subscriber the end, and then cancels the subscriber (rule T7). If the end is a failure
+ * and the subscriber has no `error` method, the reason is treated as thrown by the subscriber.
+ */
 export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   serve(feed, subscriber, undefined, () => {
     const observer = subscriber.details?.observer;
@@ -69,7 +84,7 @@ export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   });
 }
 
-/** Returns whether the subscriber was live. */
+/** Cancels the subscriber and runs its cleanups. Returns whether the subscriber was live. */
 export function cancel(subscriber: Subscriber): boolean {
   const { feed, details } = subscriber;
   if (!feed) return false;
@@ -78,7 +93,10 @@ export function cancel(subscriber: Subscriber): boolean {
   return true;
 }
 
-/** Cancels them all before the first hook runs, and returns how many there were. */
+/**
+ * Cancels all subscribers of the feed, and returns their number. The hooks run only after every
+ * subscriber is cancelled, so a value that a hook emits reaches none of those subscribers.
+ */
 export function cancelAll(feed: Feed): number {
   const live = feed.subscribers.filter(isLive);
   const hooks = live.flatMap(({ details }) => details?.cleanups ?? []);
@@ -90,7 +108,8 @@ export function cancelAll(feed: Feed): number {
 function unlink(feed: Feed, subscriber: Subscriber): void {
   subscriber.callback = subscriber.feed = subscriber.details = undefined;
   if (subscriber.isCounted) feed.count--;
-  // A few holes are spared, or an event with one subscriber would get a new array at each cancel.
+  // Remove the holes when they clearly outnumber the live subscribers. Four extra holes are
+  // allowed, or an event with a single subscriber would get a new array at every cancel.
   if (feed.subscribers.length > 2 * feed.count + 4)
     feed.subscribers = feed.subscribers.filter(isLive);
 }

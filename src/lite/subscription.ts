@@ -2,7 +2,7 @@ import { dispose } from '../support/symbols.js';
 import { cancel, isLive, type Subscriber } from './subscriber.js';
 
 /**
- * The handle that `subscribe` and `once` return.
+ * The object that `subscribe` and `once` return. Use it to cancel the subscription.
  *
  * @example
  * ```ts
@@ -18,20 +18,21 @@ export class Subscription {
     this.#subscriber = subscriber;
   }
 
-  /** Whether the subscriber can still receive. */
+  /** Whether the subscription is active. It is `false` once the subscription has been cancelled. */
   get live(): boolean {
     return isLive(this.#subscriber);
   }
 
   /**
-   * Stops the subscriber at once: it gets nothing more, not even values that are already queued.
-   * @returns Whether the subscription was live.
+   * Cancels the subscription at once. The subscriber receives nothing more, not even values that
+   * are already waiting for delivery.
+   * @returns `true` if the subscription was active until this call.
    */
   cancel(): boolean {
     return cancel(this.#subscriber);
   }
 
-  /** {@link cancel}, under the name that RxJS, Angular and Svelte call. */
+  /** Does the same as {@link cancel}. RxJS, Angular and Svelte call the method by this name. */
   unsubscribe(): void {
     this.cancel();
   }
@@ -45,7 +46,7 @@ export class Subscription {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {

@@ -1,3 +1,5 @@
+// The React hook. It connects the shown value of a source (see ui/shown-value.ts) to React's
+// `useSyncExternalStore`. docs/glossary.md explains the terms.
 import {
   useCallback,
   useDebugValue,
@@ -18,28 +20,37 @@ import { checkFunction, checkOptions, checkTest } from '../support/checks.js';
  * @typeParam R What the hook returns.
  */
 export interface IValueOptions<V, R = V> {
-  /** The component renders again only if this says that the result differs. The default is `Object.is`. */
+  /**
+   * Compares the hook's previous result with a new result. If it returns `true`, the hook keeps the
+   * previous result, and causes no render. The default is `Object.is`.
+   */
   equals?: (previous: R, current: R) => boolean;
-  /** Stands for the source's value on the server and during hydration. */
-  // As `NoInfer<V>`, which TypeScript 5.0 lacks: a literal here must not widen the source's type.
+  /** The value to use in place of the source's value on the server and during hydration. */
+  // This type acts as `NoInfer<V>`, which TypeScript 5.0 lacks. Without it, a literal given here
+  // would widen the type that is inferred from the source.
   serverValue?: [V][V extends unknown ? 0 : never];
 }
 
-/** Options of {@link useValue} that pick a part of the value. */
+/** Options of {@link useValue} with a `select` function, which picks a part of the value. */
 export interface ISelectOptions<V, R> extends IValueOptions<V, R> {
-  /** Gives what the hook returns. It may be written inline. */
+  /**
+   * Computes the hook's result from the source's value. The function does not need to be memoised.
+   */
   select: (value: V) => R;
 }
 
 type Select = (value: unknown) => unknown;
 type Equals = (previous: unknown, current: unknown) => boolean;
 
-/** What `select` makes of a state's value. */
+/** Returns `select` applied to a state's value, and renders again when the result changes. */
 export function useValue<T, R>(source: IReadableState<T>, options: ISelectOptions<T, R>): R;
-/** What `select` makes of the source's value, or of `undefined` while there is none. */
+/**
+ * Returns `select` applied to the source's value, and renders again when the result changes. While
+ * the source has no value, `select` receives `undefined`.
+ */
 export function useValue<T, R>(source: IReadable<T>, options: ISelectOptions<T | undefined, R>): R;
 /**
- * A state's value. The component renders again when it changes.
+ * Returns a state's value. The component renders again when the value changes.
  *
  * @example
  * ```tsx
@@ -52,8 +63,9 @@ export function useValue<T, R>(source: IReadable<T>, options: ISelectOptions<T |
  */
 export function useValue<T>(source: IReadableState<T>, options?: IValueOptions<T>): T;
 /**
- * The source's current value, or `undefined` while there is none. The component renders again when
- * it changes. A failure of the source is thrown in render, for an error boundary.
+ * Returns the source's current value, or `undefined` while the source has no value. The component
+ * renders again when the value changes. If the source fails, the hook throws the reason during the
+ * render, so that an error boundary can catch it.
  */
 export function useValue<T>(
   source: IReadable<T>,
@@ -84,15 +96,19 @@ export function useValue(
   return result;
 }
 
-// React keeps some functions from a component's first render for as long as it is mounted. A closure
-// keeps the variables of the call that made it, so these functions are made outside the hooks. Made
-// inside them, they would keep the first value and the first source in memory.
+// React keeps some functions from a component's first render for as long as the component is
+// mounted, and a closure keeps the variables of the call that created it. Closures created inside
+// the hooks would therefore keep the first value and the first source in memory. The next two
+// functions exist to create those closures outside the hooks.
 
 function snapshotGetter(shown: ShownValue, resultFor: Select): () => unknown {
   return () => resultFor(shown.read());
 }
 
-/** Returns a function that stores one way to unsubscribe, and then calls the one it had before. */
+/**
+ * Returns a function that stores an unsubscribe function, and then calls the unsubscribe function
+ * that was stored before.
+ */
 function createReplacer(): (unsubscribe?: () => void) => void {
   let current: (() => void) | undefined;
   return (next) => {
@@ -103,12 +119,15 @@ function createReplacer(): (unsubscribe?: () => void) => void {
 }
 
 /**
- * React lets go of the old source before it subscribes to the new one. That would restart whatever
- * both are made from, so the old subscription stays until the new one has joined.
+ * Returns the `subscribe` function for `useSyncExternalStore`. When the source changes, React
+ * unsubscribes from the old source before it subscribes to the new source. That order would restart
+ * any operator that both sources are derived from. So React gets an unsubscribe function that does
+ * nothing, and the old subscription is cancelled after the new subscription is made.
  */
 function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
   const [replace] = useState(createReplacer);
-  // At the unmount, React calls `replace` with no argument, which ends the last subscription.
+  // `replace` is the effect's cleanup. At the unmount, React calls it with no argument, which
+  // cancels the last subscription.
   useEffect(() => replace, [replace]);
   return useCallback(
     (onChange) => {
@@ -119,7 +138,11 @@ function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
   );
 }
 
-/** React compares results by reference, so an equal one is replaced by the one before it. */
+/**
+ * Wraps `select` so that it returns the previous result whenever `equals` accepts the new result as
+ * equal. React compares results by reference, and would otherwise render again.
+ * @param rendered The result that the component rendered last, or `NONE` at the first render.
+ */
 function stableSelector(
   select: Select = (value) => value,
   equals: Equals = Object.is,

@@ -1,28 +1,38 @@
-// The contract between the value that components show and the source that the value comes from.
-// It lets `useValue` work without importing the main core: an event of the main entry brings its own
-// feeder, and any other readable is followed through its public members.
+// A feeder subscribes to a source and reports to a display, which is the receiving side of a shown
+// value (see shown-value.ts). These interfaces let `useValue` work without importing the main
+// entry's core. An event of the main entry supplies its feeder through a method, and any other
+// readable gets a feeder that uses only the readable's public members.
 import type { End } from '../core/outcome.js';
 
-/** The key of the internal method that makes a feeder for an event or a consumer of this copy. */
+/**
+ * The key of the method with which an event or a consumer of the main entry creates its feeder. The
+ * symbol is not shared, so the events of another copy of this package do not have this key.
+ */
 export const ownFeeder: unique symbol = Symbol();
 
 /** Supplies the values of one source to one display. */
 export interface Feeder {
-  /** Returns how the source has ended, if it has. It starts no operator. */
+  /** Returns the source's end, or `undefined` if it has not ended. Asking starts no operator. */
   end(): End | undefined;
-  /** Subscribes to the source, unless the last subscription is still live. */
+  /** Subscribes to the source, unless the feeder's previous subscription is still live. */
   connect(): void;
   disconnect(): void;
 }
 
-/** Calls `applyView` at once, which passes a new value through a view's functions. Vue tracks those. */
+/**
+ * A wrapper that must call `applyView` at once. `applyView` passes a new value through a view's
+ * functions. The Vue hook uses the wrapper to track the refs that those functions read.
+ */
 export type RunView = (applyView: () => void) => void;
 
-/** What a feeder reports to. Components learn of a new value or a failure only at `notify`. */
+/**
+ * The object that a feeder reports to. `next` and `fail` only record a value or a failure.
+ * Components are told about the change when the feeder calls `notify`.
+ */
 export interface Display {
   next(value: unknown): void;
   fail(reason: unknown): void;
-  /** Tells the components, if anything has changed. It never throws. */
+  /** Tells the components if anything has changed since the last call. It never throws. */
   notify(): void;
   runView?: RunView;
 }

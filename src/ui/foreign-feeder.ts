@@ -2,7 +2,10 @@ import { endOfReadable, listen, type Listener } from '../foreign/listen.js';
 import type { Readable } from '../foreign/readables.js';
 import type { Display, Feeder } from './feeder.js';
 
-/** Follows a readable through its public members, and so takes each value when it is delivered. */
+/**
+ * Creates a feeder that uses only the readable's public members. The feeder is an ordinary
+ * subscriber, so it gets each value at the delivery, and not at the commit.
+ */
 export function createForeignFeeder(readable: Readable, { next, fail, notify }: Display): Feeder {
   /** The listener of the live subscription, if there is one. */
   let current: Listener | undefined;
@@ -10,7 +13,8 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
 
   function connect(): void {
     if (current !== undefined) return;
-    // Show `lastEvent` in place of the replay, which may be a copy, and which a mock may leave out.
+    // Show `lastEvent` in place of the replayed value. The replayed value may be a copy, which
+    // would look like a change to a component, and a mock may not replay at all.
     let isReplaying = readable.hasLastEvent;
     if (isReplaying) next(readable.lastEvent);
     const onCancel = (): void => {

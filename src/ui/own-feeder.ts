@@ -14,9 +14,11 @@ import { asRead, readLastOrUndefined } from '../receive/read.js';
 import type { Display, Feeder } from './feeder.js';
 
 /**
- * Takes each value when it is committed, and notifies components once every `combine` has its new
- * result. Deliveries come one by one, so a render between two of them would show a state beside an
- * outdated value that was derived from that state.
+ * Creates the feeder for a source of the main entry. The feeder takes each value at its commit, and
+ * notifies the components after the pass, when every `combine` has its new result.
+ *
+ * Taking values at their delivery would be too late, because subscribers are called one by one. A
+ * render between two calls could show a state's new value beside an outdated derived value.
  */
 export function createOwnFeeder(source: Source, display: Display): Feeder {
   let subscriber: Subscriber | undefined;
@@ -38,6 +40,7 @@ export function createOwnFeeder(source: Source, display: Display): Feeder {
   };
 }
 
+/** Returns the callbacks through which the feeder's subscriber reports to `display`. */
 function detailsFor(source: Source, display: Display, hold: Hold): Details {
   const { next, fail, notify } = display;
   let hasCommitted = false;
@@ -59,7 +62,8 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
         afterPass(notify);
       },
       onReplace() {
-        // Start the view afresh, or a `distinct` would compare the next value with one that is gone.
+        // A `switchLatest` has replaced its last value without an emit. Restart the view, or a
+        // `distinct` would compare the next value with the value that was replaced.
         pipeFrom('no replay');
         try {
           show(readLastOrUndefined(source));
@@ -69,10 +73,12 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
         afterPass(notify);
       },
     },
-    // A hook may emit after the replay was chosen. The replay is then older than the shown value.
+    // An `onSubscribe` hook may emit after the replay was chosen. The replayed value is then older
+    // than the shown value, and must be ignored.
     onReplay: (value) => hasCommitted || next(asRead(source, value)),
     observer: { error: fail },
-    // The cancel follows a failure at once, and by then the hold keeps the operator that has failed.
+    // A failure is announced at the cancel that directly follows it, and not in `error`. By then
+    // the hold keeps the failed operator, so a render sees the failure and does not restart it.
     onCancel: notify,
   };
 }

@@ -1,4 +1,7 @@
-// What the React hook and the Vue hook share.
+// This folder connects sources to UI frameworks. This file has the shown value, which the React
+// hook and the Vue hook both read and subscribe to. Read feeder.ts next, and then its two
+// implementations, own-feeder.ts and foreign-feeder.ts. store.ts stands alone, and implements
+// `toStore`. docs/glossary.md explains the terms.
 import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
 import { reject } from '../support/checks.js';
@@ -6,11 +9,16 @@ import { runApart } from '../support/host.js';
 import { ownFeeder, type Display, type Feeder, type RunView } from './feeder.js';
 import { createForeignFeeder } from './foreign-feeder.js';
 
-/** A source's value as a UI needs it: while a component listens, every change is announced. */
+/**
+ * The value of one source as components see it. While there are listeners, a feeder keeps the value
+ * up to date, and the listeners are told of changes. Otherwise `read` asks the source.
+ */
 export interface ShownValue {
   /** Returns the value, or throws the reason if the source has failed. */
   read(): unknown;
-  /** Returns the function that unsubscribes. */
+  /**
+   * Calls `onChange` after the value changes or the source fails. Returns an unsubscribe function.
+   */
   subscribe(onChange: () => void, runView?: RunView): () => void;
 }
 
@@ -18,7 +26,7 @@ type Source = Readable & { [ownFeeder]?(display: Display): Feeder };
 
 const shownValues = new WeakMap<object, ShownValue>();
 
-/** All components that show one source share one `ShownValue`, so that they agree. */
+/** Returns the one `ShownValue` of `source`. Components share it, so they show the same value. */
 export function shownValueOf(source: object): ShownValue {
   if (!shownValues.has(source)) {
     if (!isReadable(source)) reject('source', 'an event or a consumer', source);
@@ -32,7 +40,9 @@ function createShownValue(source: Source): ShownValue {
   const listeners = new Set<() => void>();
   let value: unknown;
   let failed: Failure | undefined;
-  /** Whether the value has changed, or the source has failed, since the listeners were last called. */
+  /**
+   * Whether the value has changed or the source has failed since the listeners were last called.
+   */
   let needsNotify = false;
 
   const display: Display = {
@@ -48,11 +58,12 @@ function createShownValue(source: Source): ShownValue {
     notify() {
       if (!needsNotify) return;
       needsNotify = false;
-      // A listener that throws must not keep the change from the other components.
+      // `runApart` rethrows a listener's error in a microtask, so the other listeners still run.
       [...listeners].forEach(runApart);
     },
   };
-  // With `maxSubs`, a commit does not mean that this subscriber will get the value.
+  // The source's own feeder takes values at their commit. With `maxSubs`, a committed value may
+  // never be delivered to this subscriber, so such a source is treated as a foreign source.
   const feeder =
     (!source.maxSubs && source[ownFeeder]?.(display)) || createForeignFeeder(source, display);
 
@@ -64,14 +75,15 @@ function createShownValue(source: Source): ShownValue {
   }
 
   function subscribe(onChange: () => void, runView?: RunView): () => void {
-    // The wrapper gives each subscription its own place in the set, even if two share a callback.
+    // The wrapper keeps two subscriptions apart in the set, even if they pass the same callback.
     const listener = (): void => onChange();
     listeners.add(listener);
     display.runView = runView;
     try {
       if (listeners.size === 1) value = source.lastEvent;
-      // A `takeUntil` or a `cancelAll` may have ended the subscription of the earlier components.
-      // Connecting again brings them up to date too.
+      // Connect for every new listener, and not only for the first. A `takeUntil` or a `cancelAll`
+      // may have ended the feeder's subscription. Connecting again then also brings the earlier
+      // listeners up to date.
       if (failed === undefined) feeder.connect();
     } catch (error) {
       display.fail(error);

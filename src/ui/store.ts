@@ -9,14 +9,22 @@ import { Bridge, joinInput } from '../foreign/bridge.js';
 import { PromiseRoute } from '../receive/promise-route.js';
 import { readLastOrUndefined } from '../receive/read.js';
 
-/** All its subscribers share one subscription, so that they get the same value from a `map`. */
+/**
+ * The implementation of `toStore`. All subscribers of a store share one subscription to the source.
+ * A `map` therefore runs once for each value, and all subscribers get the same result.
+ */
 export class Store {
-  /** Has the store's subscribers, and retains their snapshot while there are any. */
+  /**
+   * The feed that the store's subscribers join. It retains their value while any are subscribed.
+   */
   private readonly relay: Feed;
+  /** The store's one subscription to the source. */
   private upstream: Subscriber | undefined;
   private readonly route = new PromiseRoute();
   private readonly invalidators = new Set<() => void>();
-  /** How many `subscribe` calls are under way. They keep the store connected, as subscribers do. */
+  /**
+   * The number of `subscribe` calls in progress. The store does not disconnect during such a call.
+   */
   private joining = 0;
 
   constructor(private readonly source: Source) {
@@ -35,10 +43,13 @@ export class Store {
     return readLastOrUndefined(this.relay.count > 0 ? this.relay : this.source);
   }
 
-  /** @param invalidate Svelte's: called on all subscribers before the first of them gets a value. */
+  /**
+   * @param invalidate The second callback that Svelte passes. For each new value, the `invalidate`
+   * callbacks of all subscribers are called before any subscriber gets the value.
+   */
   subscribe(fn: Callback, invalidate: (() => void) | undefined): () => void {
     const comesLate = !this.isConnected && this.hasSourceEnded;
-    // A function of its own, since one may be given for several subscriptions.
+    // The wrapper keeps two subscriptions apart in the set, even if they pass the same callback.
     const invalidator = (): void => invalidate?.();
     const onCancel = (): void => void this.invalidators.delete(invalidator);
     const subscriber = createSubscriber(this.relay, fn, { onCancel });
@@ -58,13 +69,20 @@ export class Store {
     return this.upstream !== undefined && isLive(this.upstream);
   }
 
-  /** Whether a subscription would end at once. A foreign source that has completed may start again. */
+  /**
+   * Whether a new subscription to the source would end at once. For a foreign source only a failure
+   * counts, because a completed foreign source may start again for a new subscriber.
+   */
   private get hasSourceEnded(): boolean {
     const { source } = this;
     return source instanceof Bridge ? source.hasFailed : endOf(source) !== undefined;
   }
 
-  /** Also after a stop has ended the subscription: a newcomer then brings everyone up to date. */
+  /**
+   * Subscribes to the source, unless the store is connected. This method runs for every new
+   * subscriber, because a `takeUntil` may have ended the earlier subscription to the source.
+   * Connecting again then also brings the existing subscribers up to date.
+   */
   private connect(): void {
     const { source, relay } = this;
     if (this.isConnected) return;
@@ -82,7 +100,8 @@ export class Store {
     this.upstream = createSubscriber(source.feed, take, {
       observer: { complete: () => (completed = true) },
       onCancel: () => {
-        // After the end the subscribers stay, and so does their snapshot.
+        // If the source cancelled this subscription without ending, as `cancelAll` does, cancel the
+        // store's subscribers too. If the source ended, they stay and keep their last value.
         if (!completed && currentEndOf(source) === undefined) cancelAll([relay]);
       },
     });
@@ -107,7 +126,11 @@ export class Store {
     }
   }
 
-  /** Lets the source's failure reach a late subscriber, after its value. */
+  /**
+   * Reports a failure to a subscriber that came after the source had ended, and that has already
+   * got its value. This method subscribes to the source without an `error` handler, so a failure
+   * goes to the source's `onError`, or else is thrown by the store's `subscribe`.
+   */
   private passOnFailure(subscriber: Subscriber): void {
     try {
       joinInput(

@@ -1,7 +1,9 @@
-// Keeps Vue's running effect from depending on the refs that a subscriber, a hook or a task reads.
+// Helpers that control Vue's dependency tracking. A read or a write of our ref can run user code,
+// such as a subscriber, an `onSubscribe` hook or a task. The Vue effect that used our ref must not
+// come to depend on the refs which that user code reads.
 import { effectScope, ReactiveEffect, shallowReactive, version } from 'vue';
 
-/** Runs `task` now, and returns a function that returns its result or throws its error. */
+/** Runs `task` now. The returned function returns the task's result, or throws the task's error. */
 export function outcomeOf<T>(task: () => T): () => T {
   try {
     const result = task();
@@ -13,14 +15,19 @@ export function outcomeOf<T>(task: () => T): () => T {
   }
 }
 
-/** Runs `task` so that the caller's effect tracks nothing of it. Vue exports no such function. */
+/**
+ * Runs `task` so that the running Vue effect does not depend on the refs that `task` reads. Vue
+ * exports no function for this purpose.
+ */
 export function untracked<T>(task: () => T): T {
   let outcome!: () => T;
   const run = (): unknown => (outcome = outcomeOf(task));
   if (version.startsWith('3.3.')) {
-    // Vue 3.3 spares only the innermost effect from its own writes, so a nested effect would make
-    // `count.value++` run the caller again. It pauses tracking during a reactive array's `push`.
-    // Later versions also put off sync watchers during a `push`, so they need the nested effect.
+    // Vue 3.3 lets a write trigger every effect except the innermost running effect. If `task` ran
+    // in a nested effect, `count.value++` would therefore trigger the effect that contains it. But
+    // Vue pauses tracking while the `push` method of a reactive array runs, so `task` is run as
+    // such a method. Later versions cannot use this trick, because they also delay sync watchers
+    // during a `push`.
     shallowReactive(Object.assign([], { push: run })).push();
   } else {
     runInEffect(run).stop();
@@ -31,7 +38,7 @@ export function untracked<T>(task: () => T): T {
 /** Runs `task` in a new effect that belongs to no scope. The caller stops the effect. */
 export function runInEffect(task: () => unknown): ReactiveEffect {
   const effect = effectScope(true).run(() => new ReactiveEffect(task))!;
-  // Vue 3.4 calls `trigger` without looking whether the effect has one.
+  // Vue 3.4 calls `effect.trigger` without checking that the method exists.
   effect.trigger ??= () => {};
   effect.run();
   return effect;

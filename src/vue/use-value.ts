@@ -3,19 +3,22 @@ import type { IReadable, IReadableState } from '../receive/readable.js';
 import { untracked } from './tracking.js';
 import { createValueRef } from './value-ref.js';
 
-/** A `StateEvent` of either entry, or of another copy, or an object of your own with these members. */
+/**
+ * A state for which `useValue` returns a writable ref. It can be a `StateEvent` from any entry
+ * point or copy of this package, or an object of your own with these members.
+ */
 export interface IWritableState<T> extends IReadableState<T> {
-  /** What a write to the ref calls. */
+  /** Called with the new value when you assign to the ref. */
   emit(data: T): unknown;
-  /** Only a `StateEvent` has both methods. */
+  /** Marks the object as writable: `useValue` requires both this method and `emit`. */
   toConsumer(): IReadableState<T>;
 }
 
 /**
- * A shallow ref of a `StateEvent`'s value. A write emits, so `v-model` works. It lets go of the
- * state when its component or effect scope ends.
+ * Returns a shallow, writable ref of a `StateEvent`'s value. Assigning to the ref emits the value,
+ * so `v-model` works. The ref unsubscribes when its component or effect scope ends.
  *
- * @param source The state, or a ref or a getter that says which one to follow.
+ * @param source The state, or a ref or a getter that gives the state to follow.
  *
  * @example
  * ```ts
@@ -27,11 +30,12 @@ export interface IWritableState<T> extends IReadableState<T> {
  * ```
  */
 export function useValue<T>(source: MaybeRefOrGetter<IWritableState<T>>): Ref<T>;
-/** A read-only ref of a state's value, which acts as a `computed` does. */
+/** Returns a read-only ref of a state's value. The ref behaves like a `computed`. */
 export function useValue<T>(source: MaybeRefOrGetter<IReadableState<T>>): Readonly<Ref<T>>;
 /**
- * A read-only ref of the source's current value, or of `undefined` while there is none.
- * After a failure of the source, a read throws the reason, for `onErrorCaptured`.
+ * Returns a read-only ref of the source's current value, which is `undefined` while the source has
+ * no value. If the source fails, reading the ref throws the reason, which a parent component can
+ * catch with `onErrorCaptured`.
  */
 export function useValue<T>(source: MaybeRefOrGetter<IReadable<T>>): Readonly<Ref<T | undefined>>;
 export function useValue(source: MaybeRefOrGetter<IReadable<unknown>>): Ref<unknown> {

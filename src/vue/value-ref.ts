@@ -1,4 +1,29 @@
-// The ref that `useValue` returns. It follows whichever source it is given, until its scope ends.
+// Builds the ref that `useValue` returns. The argument of `useValue` is a source, or a ref or a
+// getter that gives a source, so the source can change. To "resolve" is to work out which source
+// the argument gives now. A "reader" is a render, watcher or `computed` that reads our ref. The
+// "flush" is the moment when Vue runs its queued watchers and renders.
+//
+// The moving parts:
+// - `resolved` is the shown value (see ui/shown-value.ts) of the source that was resolved last.
+//   `subscribed` is the shown value that the ref is subscribed to. The two differ while a switch of
+//   source is pending.
+// - `resolution` is a `computed` that resolves the argument and sets `resolved`. Vue runs it again
+//   after a change of any ref that was read while resolving.
+// - `snapshot` is a `computed` that caches the source's value. Readers depend on `snapshot`, so
+//   that Vue can skip them when the value turns out to be the same.
+// - `resolveTrigger` and `valueTrigger` are refs without data. Assigning a new object to the first
+//   makes `resolution` outdated, and assigning to the second makes `snapshot` outdated.
+//
+// The flows:
+// - A read makes the reader depend on `snapshot`, carries out a pending switch, and returns
+//   `resolved.read()`. If the argument is itself a writable state, the source cannot change, and
+//   the reader depends on `valueTrigger` in place of `snapshot`.
+// - A switch begins when `resolution` becomes outdated. At the next read, write or flush,
+//   `switchSource` subscribes to the new source, and then unsubscribes from the old source.
+// - An emit that changes the shown value calls our listener, which assigns to `valueTrigger`. Vue
+//   then computes `snapshot` again, and runs the readers if the result differs.
+// - At the end of the effect scope, `freezeValue` replaces `resolved` with an object that only
+//   repeats the last value or error. The switch to that object unsubscribes from the source.
 import {
   computed,
   customRef,
@@ -25,48 +50,60 @@ interface Writable {
   emit(value: unknown): unknown;
 }
 
-/** After a getter has thrown or the scope has ended, there is nothing to subscribe to. */
+/**
+ * A shown value, or a stand-in that has only `read`. A stand-in is used when there is nothing to
+ * subscribe to, because resolving has thrown or the scope has ended.
+ */
 type Resolved = Pick<ShownValue, 'read'> & Partial<ShownValue>;
 
-/** The caller must run this function untracked. */
+/** Call this function inside `untracked`, or the running effect depends on the refs read here. */
 export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): Ref<unknown> {
   const isOnServer = hasInjectionContext() && inject(ssrContextKey, null);
-  // The server never ends a component's scope, and an async `setup` may outlast its scope.
+  // A subscription would never be cancelled in two cases. On the server, Vue never ends a
+  // component's scope. In an async `setup`, the scope may have ended before this call.
   const canSubscribe = !isOnServer && getCurrentScope()?.active !== false;
   const isGetter = typeof argument === 'function';
 
-  /** The value of the source that was resolved last. The next read or flush subscribes to it. */
+  /**
+   * The shown value of the source that was resolved last. The ref may not be subscribed to it yet.
+   */
   let resolved!: Resolved;
-  /** That same source, if it can be written to. It outlasts the scope, for a write in `onUnmounted`. */
+  /**
+   * The source that was resolved last, if that source is writable. The variable stays set after the
+   * scope has ended, so that a write in `onUnmounted` still emits.
+   */
   let state!: Writable | undefined;
   let hasScopeEnded: true | undefined;
   let subscribed: Resolved | undefined;
   let unsubscribe = (): void => {};
-  /** Tracks the refs that a view's function read for the source's latest value. */
+  /** The effect that tracks the refs which a view's functions read for the latest value. */
   let viewEffect: ReactiveEffect | undefined;
 
-  // These two refs carry no data. Each is given a new object to tell its readers to run again.
+  // These refs carry no data. Assigning a new object makes everything that read them outdated.
   const resolveTrigger = shallowRef();
   const valueTrigger = shallowRef();
 
-  // Vue 3.3 would stop a `computed` with the caller's scope, before it could drop its cached value.
+  // Both `computed`s get a detached scope. In the caller's scope, Vue 3.3 would stop them before
+  // `freezeValue` could refresh them, and `snapshot` would keep its old cached value.
   const [resolution, snapshot] = effectScope(true).run(() => [
     computed(() => {
       void resolveTrigger.value;
       if (!hasScopeEnded) resolveSource();
       return {};
     }),
-    // Readers depend on this `computed`, so that Vue spares them if the value is the same after all.
+    // The snapshot. When its result is unchanged, Vue does not run the readers again.
     computed((): unknown => {
-      // A reader that is spared does not read, so the switch cannot be left to it. Until the flush,
-      // it would miss what the new source emits.
+      // Switch here, and not only in the ref's `get`. If the new source has the same value as the
+      // old source, Vue skips the readers, and so `get` is not called. The readers would then miss
+      // what the new source emits before the flush.
       untracked(switchSource);
       void resolution.value;
       void valueTrigger.value;
       try {
         return untracked(resolved.read);
       } catch {
-        // A new object counts as a change. A reader gets the reason from its own read.
+        // A new object counts as a change, so the readers run. Their own read then throws the
+        // error.
         return {};
       }
     }),
@@ -80,11 +117,12 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       if ('value' in source && 'emit' in source && 'toConsumer' in source) {
         state = source as Writable;
       }
-      // This read runs the functions of the views that a getter has made, so that the getter also
-      // depends on the refs that those functions read.
+      // A getter may create a view, as in `() => list.map((items) => items[index.value])`. Reading
+      // the value here runs the view's function, so `resolution` also depends on `index`.
       if (isGetter) outcomeOf(resolved.read);
     } catch (error) {
-      // A getter may be wrong for a moment, as between two assignments. Only a reader is told.
+      // A getter may fail only for a moment, for example between assignments to two refs that it
+      // uses. So the error is kept, and is thrown only if the ref is read in that state.
       resolved = {
         read() {
           throw error;
@@ -93,14 +131,20 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
     }
   }
 
-  /** A view's function may read other refs for a later value, as `find` does once a list has items. */
+  /**
+   * Passes a newly emitted value through the getter's view, and tracks the refs that the view's
+   * functions read. A change of one of those refs resolves the argument again. Tracking the first
+   * value is not enough: the callback of `items.find(...)` reads no ref while the list is empty.
+   */
   function trackView(applyView: () => void): void {
     viewEffect?.stop();
     viewEffect = runInEffect(applyView);
-    // Vue 3.3 has no `dirty`. Later versions also call a scheduler if a `computed` only may have changed.
+    // Vue 3.4 and later also call the scheduler when a `computed` may have changed, and `dirty`
+    // tells whether it really has. In Vue 3.3 `dirty` is undefined, and every call counts.
     viewEffect.scheduler = () => viewEffect?.dirty === false || (resolveTrigger.value = {});
   }
 
+  /** Resolves the argument if necessary, and moves the subscription to the resolved source. */
   function switchSource(): void {
     void resolution.value;
     if (resolved === subscribed || !canSubscribe) return;
@@ -108,22 +152,29 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
     subscribed = resolved;
     viewEffect?.stop();
     viewEffect = undefined;
-    // The new source is joined first, so that whatever both are made from keeps running.
+    // Subscribe to the new source before unsubscribing from the old source. An operator that both
+    // sources are derived from then keeps running, and is not restarted.
     const unsubscribeNew =
       resolved.subscribe?.(() => (valueTrigger.value = {}), isGetter ? trackView : untracked) ??
       (() => {});
-    // A hook or a task may have caused another switch meanwhile, and that later switch wins.
+    // Subscribing can run user code, such as an `onSubscribe` hook or a task, which may have caused
+    // another switch. That later switch wins, so the subscription made here is cancelled.
     if (unsubscribe === unsubscribeOld) unsubscribe = unsubscribeNew;
     else runApart(unsubscribeNew);
-    // What a source's hook throws must not keep Vue from ending the rest of a scope.
+    // Unsubscribing can run a hook of the source. `runApart` rethrows the hook's error in a
+    // microtask, because a throw here would keep Vue from cleaning up the rest of the scope.
     runApart(unsubscribeOld);
   }
 
-  /** The read switches sources, and makes Vue drop the old source's value, which it has cached. */
+  /**
+   * Reads the ref for the side effects, and ignores any error. The read carries out a pending
+   * switch, and makes `snapshot` drop the old source's value.
+   */
   function readAndDiscard(): void {
     outcomeOf(() => ref.value);
   }
 
+  /** Runs when the scope ends. Unsubscribes, and makes reads repeat the last value or error. */
   function freezeValue(): void {
     void resolution.value;
     resolved = { read: outcomeOf(resolved.read) };
@@ -136,13 +187,15 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
   const ref = customRef((track) => ({
     get() {
       track();
-      // Nothing reports an emit on the server, and Vue 3.5 caches a `computed` until a ref changes.
-      // So each reader depends on a ref of its own that changes at once, and is never cached.
+      // On the server the ref is not subscribed, so a `computed` that reads the ref would keep its
+      // cached result after an emit. To prevent caching, make the reader depend on a new ref, and
+      // change that ref at once.
       if (isOnServer) shallowRef(0).value++;
       void (isDirectState ? valueTrigger : snapshot).value;
       if (resolved !== subscribed) untracked(switchSource);
-      // In the middle of an emit, a reader can be ahead of the snapshot. It must then hear of the
-      // next change, even if that change brings the snapshot's value back.
+      // During an emit, the shown value changes before `valueTrigger` does, so a reader can get a
+      // newer value than `snapshot` has. If the next change restored the snapshot's value, Vue
+      // would skip that reader and leave it outdated. So it also depends on `valueTrigger`.
       const value = resolved.read();
       if (!isDirectState && !Object.is(value, snapshot.value)) void valueTrigger.value;
       return value;
@@ -156,17 +209,22 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
   }));
 
   void resolution.value;
-  // A bad source throws here, at the call.
+  // If the first resolution failed, `read` throws its error, so a bad argument fails at the call.
   if (!resolved.subscribe) resolved.read();
-  /** The ref of a state that was given directly reports every change, as a `shallowRef` does. */
+  /**
+   * Whether the argument is itself a writable state, and not a ref or a getter. The ref then
+   * bypasses `snapshot` and reports every change to its readers, as a `shallowRef` does.
+   */
   const isDirectState = !!state && isReadable(argument);
   if (canSubscribe) {
-    // A switch waits for the flush, so that two props that change together cause one switch.
+    // If nothing reads the ref earlier, this watcher carries out a switch at the flush. Waiting for
+    // the flush means that two props that change together cause only one switch.
     watch(resolution, () => untracked(readAndDiscard));
     if (getCurrentScope()) onScopeDispose(() => untracked(freezeValue));
     readAndDiscard();
   }
-  // Pinia takes a ref without an `effect` for state, which it serialises and writes to. `isShallow`
-  // and `watch` look for the other flag. Vue has no public way to set either on a custom ref.
+  // Vue has no public way to set these two flags on a custom ref. Pinia treats a ref without
+  // `effect` as state, which Pinia serialises and writes to, so a read-only ref needs `effect`.
+  // Vue's `isShallow` and `watch` recognise a shallow ref by `__v_isShallow`.
   return Object.assign(ref, { effect: !state, __v_isShallow: isDirectState });
 }
