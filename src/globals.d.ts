@@ -1,4 +1,5 @@
-// All that the library needs from its host, so that it compiles without DOM or Node types.
+// Declares the globals that the library needs from the JavaScript runtime, so that the source
+// compiles without the type definitions of the DOM or of Node.
 declare function queueMicrotask(task: () => void): void;
 declare function setTimeout(task: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -10,8 +11,9 @@ declare const AbortController: new () => {
 };
 declare const console: { warn(message: string): void };
 
-// An engine that is older than ES2022 ignores the `cause`, so passing one is safe. TypeScript's own
-// declaration of it cannot be used, because that one also brings in `Promise.any`.
+// These declarations allow `new Error(message, { cause })`. Passing a `cause` is safe, because an
+// engine older than ES2022 ignores the second argument. We cannot use TypeScript's own declaration
+// of `cause`, because that would also declare `Promise.any`, which older engines lack.
 interface ErrorConstructor {
   new (message: string, options: { cause: unknown }): Error;
 }

@@ -2,6 +2,9 @@
  * Events, states, groups, consumers, subscriptions, promises and helpers.
  * @module retained-events
  */
+// This file lists the exports of the main entry. To learn the code, start with events/sub-event.ts
+// (emitting) and events/receiver.ts (subscribing and reading). Their methods call into receive/,
+// views/ and core/. docs/glossary.md explains the terms that the comments use.
 export { toAccessor, type AsyncAccessor } from './events/accessor.js';
 export { EventGroup, GroupConsumer } from './events/group.js';
 export type {

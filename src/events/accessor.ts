@@ -5,18 +5,22 @@ import type { Subscription } from '../receive/subscription.js';
 import { requireFunction } from '../support/checks.js';
 import { EventConsumer } from './receiver.js';
 
-/** One object to await, listen to or read. `await` gives the retained value, else the next. */
+/**
+ * An object through which you can await, subscribe to or read an event. Awaiting the accessor gives
+ * the newest retained value. If no value is retained, it waits for the next emit.
+ */
 export interface AsyncAccessor<T> extends PromiseLike<T> {
-  /** Subscribes to later values only, whatever the source replays by default. */
+  /** Subscribes to future values only, even if the event replays retained values by default. */
   onNew(cb: SubFunction<T>): Subscription;
-  /** The retained value, or `undefined` if there is none. */
+  /** Returns the newest retained value, or `undefined` if no value is retained. */
   latest(): T | undefined;
-  /** A copy of what is retained, oldest first. */
+  /** Returns the retained values in a new array, oldest first. */
   all(): T[];
 }
 
 /**
- * Wraps an event or a consumer as an {@link AsyncAccessor}. It subscribes only when it is used.
+ * Wraps an event or a consumer as an {@link AsyncAccessor}. The accessor does not subscribe to the
+ * event until you await the accessor or call `onNew`.
  *
  * @example
  * ```ts

@@ -1,4 +1,5 @@
-// Checks what a group is given, before anything is changed.
+// Checks the arguments of the `EventGroup` constructor and of `emitAll`. The checks run before
+// anything is changed, so a call with a bad argument leaves every event as it was.
 import type { Change } from '../core/emit-all.js';
 import type { Feed } from '../core/feed.js';
 import { sources } from '../core/registry.js';
@@ -46,8 +47,10 @@ export function readMembers(events: object): Member[] {
   });
 }
 
+/** Turns the argument of `emitAll` into a list of the members' feeds, each with its new value. */
 export function readChanges(feeds: ReadonlyMap<string, Feed>, values: object): Change[] {
-  // A `Map` or a promise has no keys, and must not pass for an empty record.
+  // `Object.keys` finds no keys in a `Map` or a promise. Without this check, passing either of them
+  // would silently emit nothing.
   if (Object.prototype.toString.call(values) !== '[object Object]') {
     reject('values', "a record of the members' new values, such as { price: 5 }", values);
   }
@@ -58,6 +61,9 @@ export function readChanges(feeds: ReadonlyMap<string, Feed>, values: object): C
   });
 }
 
+/**
+ * Returns the feed of `event`. Throws unless `event` is a `SubEvent` of this copy of the package.
+ */
 function senderFeed(name: string, event: object): Feed {
   const advice = 'import EventGroup and the classes of its members from the same entry and copy';
   const source = sources.get(event) ?? rejectStranger(name, 'a SubEvent', event, advice);
@@ -65,6 +71,7 @@ function senderFeed(name: string, event: object): Feed {
   return source.feed;
 }
 
+/** Returns the reason why a feed cannot become a member of a group, or `undefined` if it can. */
 function obstacleTo({ settings, membership, dispatcher }: Feed): string | undefined {
   if (settings.onUnhandled) return 'a subject cannot be a member, since it throws from a timer';
   if (membership) return 'it is a member of another group';

@@ -12,14 +12,16 @@ import type { ConsumersOf, DataOf, GroupData, IGroupOptions, Members } from './g
 import { EventConsumer, Receiver } from './receiver.js';
 import type { SubEvent } from './sub-event.js';
 
+/** The private state of an `EventGroup`. */
 interface Group {
   readonly events: Readonly<Record<string, SubEvent>>;
-  /** The members' in record order, and then the group's own. */
+  /** The members' feeds, in the order of their keys, followed by the feed of the group itself. */
   readonly feeds: readonly Feed[];
   readonly feedsByKey: ReadonlyMap<string, Feed>;
 }
 
 const groups = new WeakMap<object, Group>();
+/** Maps each `GroupConsumer` to the frozen record that its `events` property returns. */
 const memberConsumers = new WeakMap<object, object>();
 
 function groupOf(group: object): Group {
@@ -29,8 +31,9 @@ function groupOf(group: object): Group {
 }
 
 /**
- * Named events that share one order, one `onError` and one end. Subscribing to the group itself
- * gives every member's values, as `{ name, data }`.
+ * A set of named events, called members, that are delivered in one shared order. The members can
+ * share one `onError` handler, and can be ended together. A subscriber of the group itself receives
+ * the values of every member, as `{ name, data }`.
  *
  * @typeParam M The members, by name.
  *
@@ -43,8 +46,9 @@ function groupOf(group: object): Group {
  */
 export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /**
-   * @param events The members. Each is a `SubEvent`, or of any subclass but a subject. It must be
-   * in no other group, and have no delivery under way or pending.
+   * @param events The members, by name. Each member is a `SubEvent`, or an instance of a subclass
+   * other than the subjects. A member must not belong to another group. It must not be delivering a
+   * value, or have an emit that is waiting to be delivered.
    */
   constructor(events: M, options?: IGroupOptions) {
     super();
@@ -65,11 +69,12 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   }
 
   /**
-   * Emits on several members at once. Each subscriber finds all the new values in place, and a
-   * `combine` gives one result. They are delivered in the order of the keys.
+   * Emits on several members as one change. All the values are in place before any subscriber is
+   * called, and a `combine` of these members gives at most one result. The values are delivered in
+   * the order of the keys of `values`.
    *
    * @param values The new value of each member that changes. A member that has ended is skipped.
-   * @throws A `TypeError` for a key that names no member, and then nothing changes.
+   * @throws A `TypeError` if a key is not the name of a member. Nothing is emitted in that case.
    *
    * @example
    * ```ts
@@ -86,34 +91,39 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
     return this;
   }
 
-  /** Ends all members and the group. The members' subscribers are told first, in record order. */
+  /**
+   * Completes all members and the group. The members' subscribers are notified first, in the order
+   * of the members' keys, and the group's own subscribers last.
+   */
   complete(): void {
     endFeeds(groupOf(this).feeds, COMPLETED);
   }
 
   /**
    * Ends all members and the group with a failure.
-   * @throws `reason`, if a subscriber has no `error` handler and no `onError` takes it.
+   * @throws `reason`, if a subscriber has no `error` handler and no `onError` option applies to it.
    */
   error(reason: unknown): void {
     endFeeds(groupOf(this).feeds, failure(reason));
   }
 
-  /** Clears the history of each member. A state keeps its value. */
+  /** Forgets the retained values of every member. A `StateEvent` keeps its current value. */
   clearHistory(): void {
     for (const member of Object.values(groupOf(this).events)) member.clearHistory();
   }
 
   /**
-   * Cancels the subscriptions of all members and of the group. They stay usable.
-   * @returns How many there were in all.
+   * Cancels all subscriptions to the members and to the group. The events and the group stay
+   * usable.
+   * @returns The total number of subscriptions that were cancelled.
    */
   cancelAll(): number {
     return cancelAll(groupOf(this).feeds);
   }
 
-  /** A receive-only face of the group and of its members. */
+  /** Returns an object that can subscribe to and read the group and its members, but not emit. */
   toConsumer(): GroupConsumer<M> {
+    // This call throws if `this` is not an `EventGroup`.
     groupOf(this);
     return new GroupConsumer<M>(this);
   }
@@ -127,7 +137,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {
@@ -136,7 +146,8 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
 }
 
 /**
- * The receive side of a group, to hand to clients. Nothing on it leads to the send side.
+ * A receive-only version of a group, to give to clients. A client can subscribe to and read the
+ * group and its members, but has no way to emit on them or to end them.
  *
  * @typeParam M The group's members, or their consumers, by name.
  *
@@ -149,7 +160,7 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
 export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> extends EventConsumer<
   GroupData<M>
 > {
-  /** @param group The group, or another consumer of one, to receive from. */
+  /** @param group The group to receive from, or another consumer of that group. */
   constructor(group: EventGroup<M & Members<M>> | GroupConsumer<M>) {
     const consumers = consumersOf(group);
     super(group as GroupConsumer<M>);
@@ -163,7 +174,7 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> exten
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {
@@ -172,7 +183,8 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> exten
 }
 
 /**
- * The members of a group, or their consumers if `receiver` is a group's consumer.
+ * Returns the members if `receiver` is a group, and the members' consumers if `receiver` is a
+ * `GroupConsumer`. Returns `undefined` for any other object.
  * @internal
  */
 export function membersOf(receiver: object): Readonly<Record<string, object>> | undefined {

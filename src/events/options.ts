@@ -1,38 +1,61 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- handlers pick their own error and data types */
+/* eslint-disable @typescript-eslint/no-explicit-any -- users choose their error and data types */
 import type { IReplayOptions } from '../receive/options.js';
 import type { SubEvent } from './sub-event.js';
 
-/** When an emit takes effect. The plain strings are accepted too. */
+/** When an emit retains its value and calls the subscribers. Plain strings are accepted too. */
 export enum EmitSchedule {
-  /** Now. The default. */
+  /** The emit takes effect during the call of `emit`. This is the default. */
   sync = 'sync',
-  /** In a microtask, which serves all subscribers. */
+  /** The emit takes effect in a later microtask, which calls all the subscribers. */
   next = 'next',
-  /** In microtasks, each of which serves one subscriber. */
+  /** The emit takes effect in later microtasks, each of which calls one subscriber. */
   async = 'async',
 }
 
-/** Options of the `SubEvent` constructor. Here `emitLast` and `replay` set the event's default. */
+/**
+ * Options of the `SubEvent` constructor. Here, `emitLast` and `replay` set the default for the
+ * subscribers that pass neither option themselves.
+ */
 export interface IEventOptions<T = unknown> extends IReplayOptions {
   /** Labels the event in `console.log`, in error messages and in leak reports. */
   name?: string;
-  /** How many values are kept: 0 none, `Infinity` all. The default is 1. */
+  /**
+   * How many of the newest values the event keeps in memory. Use 0 to keep no values, and
+   * `Infinity` to keep all. The default is 1.
+   */
   retain?: number;
-  /** A value is dropped once its age in ms reaches this. No timer is used. */
+  /**
+   * How long a value is retained, in milliseconds. No timer is used: expired values are removed
+   * when the event is next emitted on, subscribed to or read.
+   */
   maxAge?: number;
-  /** The clock for `maxAge`. The default is `Date.now`. */
+  /** Returns the current time in milliseconds, for `maxAge`. The default is `Date.now`. */
   now?: () => number;
-  /** Only the oldest n live subscribers receive; the rest wait in line. The default, 0, is no limit. */
+  /**
+   * The largest number of subscribers that receive values. The oldest subscribers are served, and
+   * the others wait until an older subscriber is cancelled. The default, 0, means no limit.
+   */
   maxSubs?: number;
-  /** Runs before a subscriber joins, but not for one that is already aborted or comes after the end. */
+  /**
+   * Called just before a subscriber is added. It is not called if the subscriber's signal is
+   * already aborted, or if the event has already ended.
+   */
   onSubscribe?: (ctx: ISubContext<T>) => void;
-  /** Runs when a subscriber that joined is cancelled, with the context that `onSubscribe` got. */
+  /**
+   * Called when a subscriber that was added is cancelled. It receives the same context object that
+   * `onSubscribe` received for that subscriber.
+   */
   onCancel?: (ctx: ISubContext<T>) => void;
-  /** Takes subscribers' throws and rejections, with the subscription's name. */
+  /**
+   * Receives each error that a subscriber throws, and each rejection of a promise that a subscriber
+   * returns. The second argument is the `name` option of that subscription.
+   */
   onError?: (err: any, name?: string) => void;
   /**
-   * Keeps each emit's context, such as `AsyncLocalStorage.snapshot` does. It is called for each emit
-   * or end that has to wait, and returns the function through which that is delivered.
+   * Lets subscribers run in the async context of the code that emitted, even if the delivery
+   * happens later. `AsyncLocalStorage.snapshot` is a suitable value. The function is called for
+   * each emit or end that cannot be delivered at once. It must return a second function, which
+   * later receives the delivery as a `task` and must run that task in the captured context.
    */
   captureContext?: () => (task: () => void) => unknown;
 }
@@ -43,7 +66,10 @@ export interface ISubContext<T = unknown> {
   readonly event: SubEvent<T>;
   /** The subscription's `name` option. */
   readonly name?: string;
-  /** The event owner's to set. */
+  /**
+   * A place for your own data about the subscription. Set it in `onSubscribe`, and read it in
+   * `onCancel`.
+   */
   data?: any;
 }
 
@@ -51,8 +77,14 @@ export interface ISubContext<T = unknown> {
 export interface IEmitOptions {
   /** When the emit takes effect. The default is `sync`. */
   schedule?: EmitSchedule | `${EmitSchedule}`;
-  /** Takes subscribers' throws and rejections for this emit, in place of the event's `onError`. */
+  /**
+   * Receives the errors that subscribers throw for this emit, and the rejections of the promises
+   * that they return. The event's own `onError` is then not called.
+   */
   onError?: (err: any, name?: string) => void;
-  /** Runs after the last subscriber has been called, with the number served, also 0. */
+  /**
+   * Called after the last subscriber has been called, with the number of subscribers that were
+   * called. It is called even if that number is 0.
+   */
   onFinished?: (count: number) => void;
 }

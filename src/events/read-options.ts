@@ -1,4 +1,5 @@
-// Checks the send side's public options, and turns them into the core's settings.
+// Checks the options of the `SubEvent` constructor and of `emit`, and turns those options into the
+// settings that the core uses.
 import { Feed } from '../core/feed.js';
 import { createHistory, LastValue, type History } from '../core/history.js';
 import {
@@ -20,7 +21,11 @@ import type { IEmitOptions, IEventOptions, ISubContext } from './options.js';
 
 const SCHEDULES = ['sync', 'next', 'async'] as const;
 
-/** What our own subclasses pass to `super` in place of options, to say more than those can. */
+/**
+ * The library's own subclasses of `SubEvent` pass a `Preset` to `super` in place of the options. A
+ * preset contains the user's options, and adds what the public options cannot express: core
+ * settings, which override the options, and optionally a custom history.
+ */
 export class Preset {
   constructor(
     readonly options: object | undefined,
@@ -72,6 +77,11 @@ export function readEmitOptions(options: IEmitOptions | undefined): EmitSettings
   return { schedule, onError, onDelivered: onFinished && ((served) => onFinished(served)) };
 }
 
+/**
+ * Combines the user's `onSubscribe` and `onCancel` options into the single hook that the core
+ * takes. That hook calls `onSubscribe`, and returns a function that calls `onCancel` with the same
+ * context.
+ */
 function pairHooks<T>(
   event: ISubContext<T>['event'],
   options: IEventOptions<T>,

@@ -34,16 +34,23 @@ import { DistinctView, type Equals } from '../views/distinct.js';
 import { FilterView, MapView } from '../views/map-filter.js';
 import { UntilAbortView, UntilEventView } from '../views/take-until.js';
 
-/** The receive side, which events, groups and consumers share. It can be imported as a type only. */
+/**
+ * The methods for subscribing and reading, which events, groups and consumers all have. You can
+ * import `Receiver` only as a type.
+ */
 export abstract class Receiver<T> {
   /**
-   * Calls `cb` with each value, in the order of the emits, each once.
-   * A replay (`emitLast`, `replay`) runs before this returns.
+   * Calls `cb` once with each value, in the order in which the values were emitted. If retained
+   * values are replayed (see the options `emitLast` and `replay`), `cb` receives them before
+   * `subscribe` returns.
    *
-   * @param cb A function, or an observer that also gets the end.
-   * @param options The options; or, as in RxJS, the function that gets a failure.
-   * @param onComplete As in RxJS, the function to call at completion.
-   * @throws Only this subscriber's own unhandled error, and then no subscription is left.
+   * @param cb A function that receives the values, or an observer. An observer can also be told
+   * when the event completes or fails.
+   * @param options The options. As in RxJS, you may instead pass a function, which receives the
+   * reason if the event fails.
+   * @param onComplete As in RxJS, a function to call when the event completes.
+   * @throws An unhandled error that this subscriber causes during the call, such as a throw in its
+   * replay. The subscription is then cancelled. Errors of other subscribers are never thrown here.
    *
    * @example
    * ```ts
@@ -65,8 +72,9 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Subscribes for one value: the subscription is cancelled, and then `cb` is called.
-   * With a replay, that is the replay's first value, and the subscription comes back cancelled.
+   * Subscribes for a single value. The subscription is cancelled just before `cb` is called. If
+   * retained values are replayed, `cb` receives the first of those values, and `once` returns a
+   * subscription that is already cancelled.
    *
    * @example
    * ```ts
@@ -80,8 +88,14 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Promises the first value that a subscriber would get. It rejects with a failure's reason, the
-   * signal's reason, `EmptyError` at completion, `TimeoutError`, or `CancelledError` at `cancelAll`.
+   * Returns a promise of the first value that a new subscriber would receive. If no value comes
+   * first, the promise rejects:
+   *
+   * - with the event's reason, if the event fails;
+   * - with the signal's reason, if `signal` is aborted;
+   * - with `EmptyError`, if the event completes and there is no `defaultValue`;
+   * - with `TimeoutError`, if `timeout` elapses;
+   * - with `CancelledError`, if `cancelAll` is called on the event.
    *
    * @example
    * ```ts
@@ -94,7 +108,8 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Promises the first value, from `lastEvent` on, that passes a type guard.
+   * Returns a promise of the first value that passes a type guard. `lastEvent` is tested first, if
+   * a value is retained, and then each later value.
    *
    * @example
    * ```ts
@@ -106,15 +121,19 @@ export abstract class Receiver<T> {
     test: (data: T) => data is S,
     options?: IPromiseOptions<D>,
   ): Promise<S | D>;
-  /** Promises the first truthy value, from `lastEvent` on. */
+  /**
+   * Returns a promise of the first truthy value. `lastEvent` is tested first, and then each later
+   * value.
+   */
   waitFor<D = never>(
     test: BooleanConstructor,
     options?: IPromiseOptions<D>,
   ): Promise<Exclude<T, null | undefined | false | 0 | ''> | D>;
   /**
-   * Tests `lastEvent`, if there is one, and then each later value, and promises the first that
-   * passes. `emitLast: false` skips `lastEvent`. It rejects as {@link toPromise} does, and with
-   * what `test` throws.
+   * Returns a promise of the first value that passes `test`. `lastEvent` is tested first, if a
+   * value is retained, and then each later value. Pass `emitLast: false` to test later values only.
+   * The promise rejects in the same cases as {@link toPromise}. If `test` throws, the promise
+   * rejects with that error.
    *
    * @example
    * ```ts
@@ -128,19 +147,23 @@ export abstract class Receiver<T> {
     return promiseValue(sourceOf(this), requireTest('test', test), options);
   }
 
-  /** What `emitLast` would deliver right now. In a subscriber it may be newer than the argument. */
+  /**
+   * The newest retained value, or `undefined` if no value is retained. Inside a subscriber,
+   * `lastEvent` can be newer than the subscriber's argument, if another emit has happened since.
+   */
   get lastEvent(): T | undefined {
     return readLastOrUndefined(sourceOf(this)) as T | undefined;
   }
 
-  /** Whether anything is retained. It tells a retained `undefined` from none. */
+  /** Whether a value is retained. Use it to tell a retained `undefined` from having no value. */
   get hasLastEvent(): boolean {
     return readLast(sourceOf(this)) !== NONE;
   }
 
   /**
-   * {@link lastEvent}, for when there has to be one.
-   * @throws `EmptyError` if nothing is retained.
+   * Returns the newest retained value. Unlike {@link lastEvent}, it throws if there is no value, so
+   * the result's type does not include `undefined`.
+   * @throws `EmptyError` if no value is retained.
    *
    * @example
    * ```ts
@@ -152,7 +175,7 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * A copy of what is retained, oldest first.
+   * Returns the retained values in a new array, oldest first.
    *
    * @example
    * ```ts
@@ -164,12 +187,18 @@ export abstract class Receiver<T> {
     return readAll(sourceOf(this)) as T[];
   }
 
-  /** Whether the event has completed or failed. Earlier values may still be on their way. */
+  /**
+   * Whether the event has completed or failed. It becomes `true` as soon as the event is ended,
+   * even if subscribers have yet to receive earlier values.
+   */
   get ended(): boolean {
     return currentEndOf(sourceOf(this)) !== undefined;
   }
 
-  /** The number of live subscriptions to the event, through whichever consumer they were made. */
+  /**
+   * The number of active subscriptions to the event, including those made through any of its
+   * consumers.
+   */
   get count(): number {
     return sourceOf(this).feed.count;
   }
@@ -180,8 +209,9 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Counts the live subscriptions by name, to help find a leak.
-   * @param options `minUse` leaves out the names that are used fewer times.
+   * Counts the active subscriptions by their `name` option, to help you find a leak.
+   * @param options With `minUse`, a name is listed only if at least that many subscriptions have
+   * it.
    *
    * @example
    * ```ts
@@ -195,9 +225,12 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Subscribes at once, and buffers what the reader has not taken. Completion and `cancelAll` end
-   * the iteration after the buffered values, and a failure is thrown after them. An abort drops them
-   * and throws the signal's reason.
+   * Returns an async iterator over the values. The iterator subscribes at once, and buffers the
+   * values that you have not read yet.
+   *
+   * If the event completes, or `cancelAll` is called, the iteration ends after the buffered values.
+   * If the event fails, the iterator throws the reason after the buffered values. If `signal` is
+   * aborted, the iterator drops the buffered values and throws the signal's reason.
    *
    * @example
    * ```ts
@@ -211,19 +244,22 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * {@link iterate} with its defaults, for `for await`.
+   * Lets you use this object in `for await`. It is the same as {@link iterate} without options.
    * @group Protocols
    */
   [Symbol.asyncIterator](): IEventIterator<T>;
-  // The signature above is for the public types. This key also exists on engines without the symbol.
+  // The signature above appears in the public types. The implementation uses our `asyncIterator`
+  // key, which falls back to a string on engines that have no `Symbol.asyncIterator`.
   [asyncIterator](): IEventIterator<T> {
     return iterate(sourceOf(this));
   }
 
   /**
-   * A view of each value passed through `fn`. A view holds no subscription and no history of its
-   * own. `fn` must be pure, since it may run more than once for a value; its throw fails the
-   * subscription that it ran for.
+   * Returns a consumer whose values are the results of `fn` for this event's values. The consumer
+   * does not subscribe by itself, and has no history of its own.
+   *
+   * `fn` must be pure, because it may be called more than once for the same value. If `fn` throws
+   * while it computes a value for a subscriber, that subscription fails with the error.
    *
    * @example
    * ```ts
@@ -235,12 +271,13 @@ export abstract class Receiver<T> {
     return consumerOf(new MapView(sourceOf(this), requireFunction('fn', fn as Callback)));
   }
 
-  /** A view of the values that pass a type guard. */
+  /** Returns a consumer of the values that pass a type guard. */
   filter<S extends T>(test: (data: T) => data is S): EventConsumer<S>;
-  /** A view of the truthy values. */
+  /** Returns a consumer of the truthy values. */
   filter(test: BooleanConstructor): EventConsumer<Exclude<T, null | undefined | false | 0 | ''>>;
   /**
-   * A view of the values that pass `test`. It forgets a value as soon as its source does.
+   * Returns a consumer of the values that pass `test`. The consumer has no history of its own: its
+   * `lastEvent` is the newest value that passes among those that the event still retains.
    *
    * @example
    * ```ts
@@ -255,10 +292,11 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * A view without the values that equal the last one that passed. A subscriber's first live value
-   * is compared with the retained one before it.
+   * Returns a consumer that skips each value that equals the last value it let through. If the
+   * event already retains a value when you subscribe, the next emitted value is compared with that
+   * retained value.
    *
-   * @param equals The default is `Object.is`.
+   * @param equals Returns whether two values are equal. The default is `Object.is`.
    *
    * @example
    * ```ts
@@ -273,9 +311,12 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * A view whose subscribers complete when `stop` fires, and fail when it fails. A plain event ends
-   * the current subscribers only. An aborted signal, or an event that replays by default and has
-   * fired, stops the view for good.
+   * Returns a consumer that passes on this event's values until `stop` emits or is aborted. The
+   * consumer's subscribers then complete. If `stop` fails, they fail with the same reason.
+   *
+   * If `stop` is an event that does not replay by default, each emit ends only the current
+   * subscribers, and later subscribers wait for the next emit. If `stop` is a signal, or an event
+   * that replays by default, the consumer stops permanently, so later subscribers complete at once.
    *
    * @example
    * ```ts
@@ -296,7 +337,8 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Lets RxJS's `from` take this object. Also under `Symbol.observable`, where that exists.
+   * Lets you pass this object to RxJS's `from`. The method is also available under the key
+   * `Symbol.observable`, if that symbol is defined.
    * @group Protocols
    */
   ['@@observable'](): this {
@@ -319,7 +361,7 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {
@@ -328,10 +370,11 @@ export abstract class Receiver<T> {
 }
 
 /**
- * The receive side of an event, to hand to clients. Nothing on it leads to the send side.
+ * A receive-only version of an event, to give to clients. A client can subscribe to and read the
+ * event, but has no way to emit on it or to end it.
  *
- * @typeParam T The values that it carries.
- * @typeParam E Unused; accepted so that types written for `sub-events` compile.
+ * @typeParam T The type of the values.
+ * @typeParam E Not used. It exists so that types written for the `sub-events` package compile.
  *
  * @example
  * ```ts
@@ -343,7 +386,7 @@ export abstract class Receiver<T> {
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {
-  /** @param event The event, or another consumer, to receive from. */
+  /** @param event The event to receive from, or another consumer of that event. */
   constructor(event: Receiver<T>) {
     super();
     const { feed, view } = sourceOf(event, 'event');
@@ -352,7 +395,8 @@ export class EventConsumer<T = unknown, E = unknown> extends Receiver<T> {
 }
 
 /**
- * A consumer, of the class `Kind`, for a source that no public object has yet.
+ * Creates a consumer of the class `Kind` directly from a source, such as a new view or operator.
+ * The constructor is bypassed, because it needs an existing event or consumer as its argument.
  * @internal
  */
 export function createConsumer<C extends object>(

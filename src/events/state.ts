@@ -7,13 +7,17 @@ import { Preset } from './read-options.js';
 import { createConsumer, EventConsumer } from './receiver.js';
 import { SubEvent } from './sub-event.js';
 
-/** Options of the `StateEvent` constructor. A state always has a value, so none can expire. */
+/**
+ * Options of the `StateEvent` constructor. There is no `maxAge`, because a state must always have a
+ * value.
+ */
 export type IStateOptions<T = unknown> = Omit<IEventOptions<T>, 'maxAge'>;
 
 /**
- * An event that always has a value, and gives it to each new subscriber.
+ * An event that always has a value. By default, each new subscriber receives the current value at
+ * once.
  *
- * @typeParam T The value.
+ * @typeParam T The type of the value.
  *
  * @example
  * ```ts
@@ -24,41 +28,45 @@ export type IStateOptions<T = unknown> = Omit<IEventOptions<T>, 'maxAge'>;
  */
 export class StateEvent<T = unknown> extends SubEvent<T> {
   /**
-   * @param initial The value until the first emit.
-   * @param options Those of `SubEvent`, but for `maxAge` and `retain: 0`.
+   * @param initial The value that the state has until the first emit.
+   * @param options The same options as for `SubEvent`, except that `maxAge` and `retain: 0` are not
+   * allowed.
    */
   constructor(initial: T, options?: IStateOptions<T>) {
     super(statePreset(options));
     feedOf(this).history.add(initial);
   }
 
-  /** The current value, also after the end. */
+  /** The current value. It can still be read after the state has ended. */
   get value(): T {
     return readValue(sourceOf(this)) as T;
   }
 
-  /** Forgets all retained values but the current one. */
+  /** Forgets all retained values except the current value. */
   override clearHistory(): void {
     feedOf(this).history.keepNewest(1);
   }
 
-  /** The state of each value passed through `fn`, which must be pure. */
+  /**
+   * Returns a read-only state whose value is `fn` applied to this state's value. `fn` must be pure,
+   * because it may be called more than once for the same value.
+   */
   override map<R>(fn: (data: T) => R): StateConsumer<R> {
     return asState(super.map(fn));
   }
 
-  /** The same state, without the values that equal the last one that passed. */
+  /** Returns a read-only state that skips each value that equals the last value it let through. */
   override distinct(equals?: (previous: T, current: T) => boolean): StateConsumer<T> {
     return asState(super.distinct(equals));
   }
 
-  /** A receive-only face of this state. */
+  /** Returns an object that can subscribe to and read this state, but cannot emit. */
   override toConsumer(): StateConsumer<T> {
     return asState(super.toConsumer());
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {
@@ -67,9 +75,10 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
 }
 
 /**
- * The receive side of a state. A `StateEvent` is accepted wherever one is.
+ * A receive-only version of a state. You can pass a `StateEvent` wherever a `StateConsumer` is
+ * expected.
  *
- * @typeParam T The value.
+ * @typeParam T The type of the value.
  *
  * @example
  * ```ts
@@ -78,28 +87,31 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
  * ```
  */
 export class StateConsumer<T = unknown> extends EventConsumer<T> {
-  /** @param state The state, or another consumer of one, to receive from. */
+  /** @param state The state to receive from, or another consumer of that state. */
   constructor(state: StateConsumer<T>) {
     super(requireState(state));
   }
 
-  /** The current value, also after the end. */
+  /** The current value. It can still be read after the state has ended. */
   get value(): T {
     return readValue(sourceOf(this)) as T;
   }
 
-  /** The state of each value passed through `fn`, which must be pure. */
+  /**
+   * Returns a read-only state whose value is `fn` applied to this state's value. `fn` must be pure,
+   * because it may be called more than once for the same value.
+   */
   override map<R>(fn: (data: T) => R): StateConsumer<R> {
     return asState(super.map(fn));
   }
 
-  /** The same state, without the values that equal the last one that passed. */
+  /** Returns a read-only state that skips each value that equals the last value it let through. */
   override distinct(equals?: (previous: T, current: T) => boolean): StateConsumer<T> {
     return asState(super.distinct(equals));
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {

@@ -3,15 +3,22 @@ import type { IReadable, IReadableState } from '../receive/readable.js';
 import { Store } from '../ui/store.js';
 import { requireFunction } from '../support/checks.js';
 
-/** A Svelte store, and the arguments of React's `useSyncExternalStore`. Both work unbound. */
+/**
+ * A Svelte store. Its two functions are also the arguments that React's `useSyncExternalStore`
+ * takes. Neither function uses `this`, so you can pass them around without binding them.
+ */
 export interface IStore<T> {
   /**
-   * Calls `fn` at once with the snapshot, and then with each value.
-   * @param invalidate For Svelte: called on every subscriber before any of them gets a new value.
-   * @returns The function that unsubscribes.
+   * Calls `fn` at once with the current value, and again with each new value.
+   * @param invalidate Passed by Svelte. When a new value arrives, the `invalidate` functions of all
+   * subscribers are called before any subscriber receives the value.
+   * @returns A function that unsubscribes.
    */
   subscribe: (fn: (value: T) => void, invalidate?: () => void) => () => void;
-  /** The last value that the subscribers were given; with none, the source's `lastEvent`. */
+  /**
+   * Returns the last value that the store sent to its subscribers. While the store has no
+   * subscribers, it returns the source's `lastEvent`.
+   */
   getSnapshot: () => T;
 }
 
@@ -26,7 +33,10 @@ export interface IStore<T> {
  * ```
  */
 export function toStore<T>(source: IReadableState<T>): IStore<T>;
-/** Wraps any other source as an {@link IStore}. It holds `undefined` until there is a value. */
+/**
+ * Wraps a source that may have no value as an {@link IStore}. The store's value is `undefined`
+ * until the source has a value.
+ */
 export function toStore<T>(source: IReadable<T>): IStore<T | undefined>;
 export function toStore<T>(source: IReadable<T>): IStore<T | undefined> {
   const store = new Store(inputOf(source, 'source'));
@@ -34,7 +44,8 @@ export function toStore<T>(source: IReadable<T>): IStore<T | undefined> {
     subscribe: (fn, invalidate) =>
       store.subscribe(
         requireFunction('fn', fn as (value: unknown) => void),
-        // Anything else is ignored, so that `callbacks.map(store.subscribe)` works.
+        // `callbacks.map(store.subscribe)` passes an index as the second argument. To make that
+        // call work, a second argument that is not a function is ignored.
         typeof invalidate === 'function' ? invalidate : undefined,
       ),
     getSnapshot: () => store.snapshot as T | undefined,

@@ -7,24 +7,25 @@ import type { IEmitOptions, IEventOptions } from './options.js';
 import { checkEventOptions, Preset, readEmitOptions } from './read-options.js';
 import { SubEvent } from './sub-event.js';
 
-/** A change in the number of live subscriptions. */
+/** A change in the number of an event's active subscriptions. */
 export interface ISubCountChange {
-  /** The number now. */
+  /** The number of subscriptions after the change. */
   newCount: number;
-  /** The number before: the `newCount` of the previous change. */
+  /** The number of subscriptions before the change. */
   prevCount: number;
 }
 
 /** Options of the `SubEventCount` constructor. */
 export interface ICountOptions<T = unknown> extends IEventOptions<T> {
-  /** The options that `onCount` is emitted with. */
+  /** The emit options that are used each time `onCount` reports a change. */
   emitOptions?: IEmitOptions;
 }
 
 const countEvents = new WeakMap<object, SubEvent<ISubCountChange>>();
 
 /**
- * An event that reports how many subscribers it has, so that work can start and stop with them.
+ * An event that reports changes in its number of subscribers. Use it to start work when the first
+ * subscriber arrives, and to stop the work when the last subscriber leaves.
  *
  * @example
  * ```ts
@@ -34,7 +35,7 @@ const countEvents = new WeakMap<object, SubEvent<ISubCountChange>>();
  * ```
  */
 export class SubEventCount<T = unknown> extends SubEvent<T> {
-  /** Takes the options of `SubEvent`, and `emitOptions`. */
+  /** Takes the same options as `SubEvent`, plus `emitOptions`. */
   constructor(options?: ICountOptions<T>);
   /** @internal */
   constructor(options?: ICountOptions<T> | Preset);
@@ -51,8 +52,10 @@ export class SubEventCount<T = unknown> extends SubEvent<T> {
   }
 
   /**
-   * Fires when the number of subscriptions changes: after a subscriber has joined and before its
-   * replay, after a cancel's hooks, and once for a `cancelAll`.
+   * An event that emits whenever the number of subscriptions changes. For a new subscriber, it
+   * emits after the subscriber is added and before any retained values are replayed. For a
+   * cancelled subscriber, it emits after the `onCancel` callbacks. A call of `cancelAll` is
+   * reported as a single change.
    */
   get onCount(): SubEvent<ISubCountChange> {
     return countEvents.get(this) ?? rejectStranger('this', 'a SubEventCount', this);
@@ -69,7 +72,9 @@ function reporterTo(
     const change = { newCount: feed.count, prevCount: reported };
     if (change.newCount === reported) return;
     reported = change.newCount;
-    // Guarded, because a throw in here is not the newcomer's own (T6).
+    // A subscriber of `onCount` may throw while a newcomer is joining `feed`. `guard` postpones
+    // that error. Otherwise the newcomer would be cancelled and its `subscribe` call would throw,
+    // although `subscribe` may throw only the newcomer's own errors (T6).
     guard(feed, () => emitWith(feedOf(onCount), change, settings));
   };
 }

@@ -1,3 +1,7 @@
+// This folder contains the public classes of the main entry. They check their arguments, and leave
+// the work to core/, receive/ and views/. Read this file first, for emitting. Then read
+// receiver.ts, for subscribing and reading, and then state.ts and group.ts. docs/glossary.md
+// explains the terms.
 import { cancelAll } from '../core/cancel.js';
 import { emitAsync } from '../core/emit-async.js';
 import { emit, emitWith } from '../core/emit.js';
@@ -10,9 +14,10 @@ import { createFeed, readEmitOptions, type Preset } from './read-options.js';
 import { EventConsumer, Receiver } from './receiver.js';
 
 /**
- * An event that remembers what it emitted. Keep it to yourself, and hand out {@link toConsumer}.
+ * An event that keeps its newest values in memory, so that later subscribers can receive them. Keep
+ * the event private, and give clients the result of {@link toConsumer}, which cannot emit.
  *
- * @typeParam T The values that it carries; `void` for none.
+ * @typeParam T The type of the values. Use `void` for an event that carries no data.
  *
  * @example
  * ```ts
@@ -22,7 +27,10 @@ import { EventConsumer, Receiver } from './receiver.js';
  * ```
  */
 export class SubEvent<T = unknown> extends Receiver<T> {
-  /** By default the last value is retained, and replayed to the subscribers that ask for it. */
+  /**
+   * Creates an event. By default, the event retains its last value, and replays that value only to
+   * subscribers that ask for it with `emitLast` or `replay`.
+   */
   constructor(options?: IEventOptions<T>);
   /** @internal */
   constructor(options?: IEventOptions<T> | Preset);
@@ -32,10 +40,12 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Retains `data` and delivers it to those subscribed at that moment. During a delivery it waits
-   * behind the earlier values. After the end it is ignored.
+   * Retains `data`, and delivers it to everyone who is subscribed at that moment. If you emit from
+   * inside one of this event's subscribers, `data` is delivered after the earlier values have
+   * reached all subscribers. If the event has ended, the call does nothing.
    *
-   * @throws What subscribers threw and nothing handled, once all of them have been served.
+   * @throws The errors that subscribers threw and that no `onError` handled. They are thrown only
+   * after all subscribers have been called.
    *
    * @example
    * ```ts
@@ -52,8 +62,9 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * A sync emit whose promise settles once all promises that subscribers returned have settled.
-   * Their throws and rejections reject it, and go nowhere else.
+   * Emits `data` as `emit` does, and returns a promise that settles once all the promises that the
+   * subscribers returned have settled. If a subscriber throws, or its promise rejects, the returned
+   * promise rejects. Such errors are not passed to `onError`.
    *
    * @example
    * ```ts
@@ -67,7 +78,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Ends the event. Subscribers get all earlier values, then `complete`, and are cancelled.
+   * Ends the event successfully. Each subscriber first receives any values that were emitted
+   * earlier. Its `complete` callback is then called, and its subscription is cancelled.
    *
    * @example
    * ```ts
@@ -81,10 +93,10 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Ends the event with a failure. Subscribers get all earlier values, then `error`, and are
-   * cancelled.
+   * Ends the event with a failure. Each subscriber first receives any values that were emitted
+   * earlier. Its `error` callback is then called with `reason`, and its subscription is cancelled.
    *
-   * @throws `reason`, if a subscriber has no `error` handler and the event has no `onError`.
+   * @throws `reason`, if a subscriber has no `error` callback and the event has no `onError`.
    *
    * @example
    * ```ts
@@ -98,7 +110,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Forgets all retained values. Those on their way to subscribers still arrive.
+   * Forgets all retained values. Values that were emitted but not yet delivered still reach their
+   * subscribers.
    *
    * @example
    * ```ts
@@ -113,7 +126,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
 
   /**
    * Cancels all subscriptions. The event stays usable.
-   * @returns How many there were.
+   * @returns The number of subscriptions that were cancelled.
    *
    * @example
    * ```ts
@@ -127,8 +140,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * A receive-only face of this event.
-   * @typeParam E Unused; accepted so that types written for `sub-events` compile.
+   * Returns an object that can subscribe to and read this event, but cannot emit.
+   * @typeParam E Not used. It exists so that types written for the `sub-events` package compile.
    *
    * @example
    * ```ts
@@ -150,7 +163,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   override get [Symbol.toStringTag](): string {

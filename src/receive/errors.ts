@@ -1,5 +1,6 @@
 /**
- * A value was needed and there was none: nothing is retained, or the source completed first.
+ * The error for when a value is required but there is none. `getValue` throws it if no value is
+ * retained. A promise such as `toPromise` rejects with it if the source completes without a value.
  *
  * @example
  * ```ts
@@ -14,7 +15,7 @@ export class EmptyError extends Error {
 }
 
 /**
- * A promise's `timeout` passed before its value came.
+ * The error that a promise rejects with if its `timeout` elapses before a value arrives.
  *
  * @example
  * ```ts
@@ -25,12 +26,16 @@ export class EmptyError extends Error {
 export class TimeoutError extends Error {
   /** Always `'TimeoutError'`. */
   override name = 'TimeoutError';
-  /** The `timeout` option, in ms. It is absent on an error that the library did not make. */
+  /**
+   * The `timeout` option that elapsed, in milliseconds. It is absent if your own code created the
+   * error.
+   */
   declare timeout?: number;
 }
 
 /**
- * `cancelAll` cancelled a promise's subscription before its value came.
+ * The error that a promise rejects with if `cancelAll` is called on the event before a value
+ * arrives.
  *
  * @example
  * ```ts

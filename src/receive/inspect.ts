@@ -2,14 +2,20 @@ import type { Feed } from '../core/feed.js';
 import { sources } from '../core/registry.js';
 import { currentEndOf, type Source } from '../core/source.js';
 
-/** What `console.log` shows. Never a payload, which may be a secret; and it never throws. */
+/**
+ * Returns the text that `console.log` shows for an event or a consumer. The text never includes an
+ * emitted value, because values may be secret. This function must never throw.
+ */
 export function describeReceiver(receiver: object): string {
   const className = receiver.constructor?.name || 'EventConsumer';
   const source = sources.get(receiver);
   return source ? `${className} { ${factsOf(source).join(', ')} }` : `${className} {}`;
 }
 
-/** A view shows how much its source retains, since its own functions must not run. */
+/**
+ * For a view, the `retained` figure counts the values of the underlying feed. Counting the view's
+ * own values would call the user's `map` or `filter` function, which logging must not do.
+ */
 function factsOf(source: Source): string[] {
   const { feed } = source;
   const facts = [
@@ -21,12 +27,13 @@ function factsOf(source: Source): string[] {
 }
 
 function countRetained({ history, settings, count }: Feed): number {
-  // An operator without subscribers retains nothing, and a read would run its inputs' functions.
+  // Only operators have `currentEnd`. An idle operator retains nothing. Asking for the size of its
+  // history would pull a value from its inputs, and so call the user's functions.
   if (settings.currentEnd !== undefined && count === 0) return 0;
   try {
     history.refresh();
   } catch {
-    // A clock that throws leaves the count as it was.
+    // If the user's `now` function throws, expired values cannot be dropped, and are counted too.
   }
   return history.size;
 }

@@ -9,20 +9,24 @@ import { asyncDispose, asyncIterator } from '../support/symbols.js';
 import type { IIterateOptions } from './options.js';
 import { readReplay, readSubscriber } from './subscribe.js';
 
-/** What `iterate` returns. Each of the three ways to leave it ends the subscription. */
+/**
+ * The async iterator that `iterate` returns. Calling `return` or `throw`, or disposing of the
+ * iterator, cancels its subscription.
+ */
 export interface IEventIterator<T> extends AsyncIterableIterator<T> {
   /** Ends the iteration, as `break` does. */
   return(value?: unknown): Promise<IteratorResult<T>>;
-  /** Ends the iteration, and rejects with `error`. */
+  /** Ends the iteration, and returns a promise that rejects with `error`. */
   throw(error?: unknown): Promise<IteratorResult<T>>;
   /** Ends the iteration at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void>;
-  /** The iterator itself, for `for await`. */
+  /** Returns the iterator itself, so that you can use the iterator in `for await`. */
   [Symbol.asyncIterator](): IEventIterator<T>;
 }
 
 const OVERFLOWS = ['error', 'drop-oldest', 'drop-newest'] as const;
 
+/** A call of the iterator's `next` whose promise has not been settled yet. */
 interface Reader<T> {
   resolve(result: IteratorResult<T>): void;
   reject(reason: unknown): void;
@@ -36,13 +40,17 @@ export function iterate<T>(source: Source, options?: IIterateOptions): IEventIte
   const overflow = checkChoice('overflow', given.overflow, OVERFLOWS);
   let buffer = new Queue<T>();
   const readers = new Queue<Reader<T>>();
-  /** What follows the buffer. */
+  /** How the iteration ends after the buffered values have been read. Unset until that is known. */
   let end: End | undefined;
-  /** Whether the reader has been given the end, or has left. */
+  /**
+   * Whether a call of `next` has been given the end, or the caller has left the iteration. From
+   * then on, `next` reports `done` and does not reject, so a failure is thrown at most once.
+   */
   let done = false;
 
   function answerReaders(): void {
-    // Asked here because an abort still counts after the subscription, while values are buffered.
+    // The subscription may already be over while values are still buffered, and then nothing
+    // listens to the signal. An abort must still drop those values, so the signal is checked here.
     if (signal?.aborted) {
       buffer = new Queue();
       end = failure(abortReason(signal));
@@ -57,7 +65,7 @@ export function iterate<T>(source: Source, options?: IIterateOptions): IEventIte
     }
   }
 
-  /** The promise rejects if a cancel hook throws. */
+  /** Ends the iteration early. If a hook throws during the cancel, the returned promise rejects. */
   function leave(): Promise<void> {
     return new Promise((resolve) => {
       done = true;

@@ -1,30 +1,48 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- handlers pick their own error and data types */
+/* eslint-disable @typescript-eslint/no-explicit-any -- users choose their error and data types */
 import type { IAbortSignal } from '../support/abort.js';
 
-/** A subscriber's callback. If it returns a promise, a rejection goes to `onError`. */
+/**
+ * A function that receives an event's values. If the function returns a promise that rejects, the
+ * error is passed to the `onError` option of the emit or of the event, if either has one.
+ */
 export type SubFunction<T> = (data: T) => any;
 
-/** A subscriber that also wants the end. Its methods are called with the observer as `this`. */
+/**
+ * A subscriber that can also be told when the event completes or fails. Its methods are called with
+ * the observer as `this`.
+ */
 export interface IObserver<T> {
-  /** Gets each value. */
+  /** Receives each value. */
   next?: (data: T) => any;
-  /** Gets the reason of a failure. Without it, the failure counts as this subscriber's throw. */
+  /**
+   * Receives the reason if the event fails. If this method is missing, the reason is handled as if
+   * the subscriber had thrown it.
+   */
   error?: (reason: any) => any;
-  /** Called at completion. */
+  /** Called when the event completes. */
   complete?: () => any;
 }
 
-/** Which retained values a new subscriber gets first. Setting either overrides the event's default. */
+/**
+ * Options that choose which retained values a new subscriber receives at once. If a subscriber sets
+ * either option, the event's default is ignored.
+ */
 export interface IReplayOptions {
-  /** The newest one: the same as `replay: 1`. */
+  /** Whether to replay the newest retained value. `true` is the same as `replay: 1`. */
   emitLast?: boolean;
-  /** All of them (`true`) or the newest n. It wins over `emitLast`. */
+  /**
+   * How many of the newest retained values to replay: a number, `true` for all, or `false` for
+   * none. If both options are set, `replay` overrides `emitLast`.
+   */
   replay?: boolean | number;
 }
 
-/** The options that every way of receiving takes. */
+/** The options that subscriptions, promises and iterators all accept. */
 export interface IReceiveOptions {
-  /** Aborting it cancels the subscription. If it is already aborted, nothing is delivered. */
+  /**
+   * Aborting this signal cancels the subscription. If the signal is already aborted, nothing is
+   * delivered.
+   */
   signal?: IAbortSignal;
   /** Labels the subscription for `getStat`, `onError` and error messages. */
   name?: string;
@@ -32,34 +50,51 @@ export interface IReceiveOptions {
 
 /** Options of `subscribe` and `once`. */
 export interface ISubOptions extends IReceiveOptions, IReplayOptions {
-  /** The `this` of a callback function. */
+  /** The value of `this` inside the callback. It is ignored if the subscriber is an observer. */
   thisArg?: any;
-  /** Runs exactly once, when the subscription is over, for whatever reason. */
+  /** Called exactly once when the subscription ends, whatever the reason. */
   onCancel?: () => void;
 }
 
-/** Options of `toPromise`, `firstValueFrom` and `lastValueFrom`. */
+/** Options of `toPromise`, `waitFor`, `firstValueFrom` and `lastValueFrom`. */
 export interface IPromiseOptions<D = never> extends IReceiveOptions {
-  /** Whether the newest retained value counts. Setting it overrides the event's default. */
+  /**
+   * Whether the promise may resolve with the newest value that is already retained. If you set this
+   * option, the event's default is ignored.
+   */
   emitLast?: boolean;
-  /** Rejects with `TimeoutError` after this many ms. A negative number or `Infinity` means never. */
+  /**
+   * The promise rejects with `TimeoutError` if it has not settled after this many milliseconds. A
+   * negative number or `Infinity` means that there is no time limit.
+   */
   timeout?: number;
-  /** If this key is present, completion without a value gives its value, not `EmptyError`. */
+  /**
+   * The value to resolve with if the source completes without a value. It may be `undefined`. If
+   * the key is absent, the promise rejects with `EmptyError` in that case.
+   */
   defaultValue?: D;
 }
 
 /** Options of `iterate`. */
 export interface IIterateOptions extends IReceiveOptions, IReplayOptions {
-  /** How many unread values are kept: a whole number from 1, or `Infinity`. The default is 1,000,000. */
+  /**
+   * The largest number of unread values that the iterator buffers: a whole number of at least 1, or
+   * `Infinity`. The default is 1,000,000.
+   */
   bufferSize?: number;
-  /** What a full buffer does. The default, `'error'`, gives what it has and then a `RangeError`. */
+  /**
+   * What happens when a value arrives and the buffer is full. With `'error'`, the default, the
+   * iterator unsubscribes, yields the buffered values, and then throws a `RangeError`.
+   * `'drop-oldest'` discards the oldest buffered value, and `'drop-newest'` discards the value that
+   * has just arrived.
+   */
   overflow?: 'error' | 'drop-oldest' | 'drop-newest';
 }
 
-/** The live subscriptions, counted by name. */
+/** The numbers of an event's active subscriptions, by their `name` option. */
 export interface ISubStat {
-  /** How many have each name. */
+  /** The number of subscriptions that have each name. */
   named: { [name: string]: number };
-  /** How many have none. */
+  /** The number of subscriptions that have no name. */
   unnamed: number;
 }

@@ -12,23 +12,32 @@ interface Foreign {
   subscribe(observer: object, options: object): { unsubscribe?(): void } | void;
 }
 
-/** Sends what a source gives on to a feed. It may close before `start` has returned. */
+/**
+ * Forwards the values and the end of an event or observable to a feed. If that source ends while it
+ * is being subscribed to, the pipe closes before `start` returns.
+ */
 export interface Pipe {
-  /** Aborts when the pipe closes. */
+  /** A signal that is aborted when the pipe closes. */
   readonly signal: IAbortSignal;
   /**
    * Subscribes to the source.
-   * @param emitLast Passed on to the source, if it is given.
-   * @param onCancel Called if the source is an event, of any copy, and cancels the subscription before its end.
+   * @param emitLast The `emitLast` option for that subscription. `undefined` lets the source
+   * decide.
+   * @param onCancel Called if the source cancels the subscription while the pipe is open, as
+   * `cancelAll` does. Only events of this package, from any copy, report such a cancel.
    */
   start(emitLast: boolean | undefined, onCancel: () => void): void;
-  /** Lets go of the source, and ends the feed. */
+  /**
+   * Unsubscribes from the source, and ends the feed. Does nothing if the pipe is already closed.
+   */
   close(end: End): void;
 }
 
 /**
  * @param source An event of any copy of this package, or another library's observable.
- * @param isStopped Lets the owner hold back what comes before it has heard of its own stop.
+ * @param isStopped Returns whether the caller wants the pipe closed. The caller's own abort
+ * listener may run after another listener has made the source emit or fail. If `isStopped` returns
+ * true at that point, the pipe drops the value or the failure, and completes the feed.
  */
 export function createPipe(
   source: ISubscribable<unknown>,
@@ -38,7 +47,8 @@ export function createPipe(
   if (typeof source?.subscribe !== 'function') {
     reject('source', 'an event, a consumer or an object with a "subscribe" method', source);
   }
-  // A platform observable returns no subscription; it stops when this aborts.
+  // The `subscribe` method of a browser's native `Observable` returns no subscription. The only way
+  // to unsubscribe from such a source is to abort the signal that was passed to `subscribe`.
   const controller = new AbortController();
   const { signal } = controller;
   let subscription: ReturnType<Foreign['subscribe']>;

@@ -1,20 +1,28 @@
 import { handleRejection } from '../core/errors.js';
 import type { Feed, Subscriber } from '../core/feed.js';
 
-/** A relay's own subscription, with the feed that it was made on. */
+/** The subscription that an operator or a store has on one of its inputs, with the input's feed. */
 export interface Upstream {
   readonly feed: Feed;
   readonly subscriber: Subscriber;
 }
 
 /**
- * A subscriber of a relay, such as an operator, throws into the delivery that reached the relay.
- * This sends the promise that it returns the same way.
+ * Decides where a rejection goes when a subscriber of an operator or a store returns a promise.
+ *
+ * Such a subscriber is usually called during the delivery of an input. If the subscriber throws and
+ * the operator has no `onError`, the error travels up the stack to the input's error handling. A
+ * rejection comes later, when that stack is gone. This class therefore records which input is
+ * delivering, and hands the promise to that input, so that rejections go to the same place as
+ * throws.
  */
 export class PromiseRoute {
+  /** The subscription whose handler is running now, or `undefined` if no input is delivering. */
   private cause: Upstream | undefined = undefined;
 
-  /** Calls a handler of `upstream`. */
+  /**
+   * Calls `handler` with `given`, and records `upstream` as the cause for the length of the call.
+   */
   serve(upstream: Upstream, handler: (given: unknown) => void, given?: unknown): void {
     const outer = this.cause;
     this.cause = upstream;
@@ -25,7 +33,11 @@ export class PromiseRoute {
     }
   }
 
-  /** The relay's `onPromise` setting. */
+  /**
+   * The `onPromise` setting for the feed of the operator or store. It treats `promise` as if the
+   * upstream subscriber had returned it. A rejection then goes to the `onError` of the emit that
+   * the input is delivering, or else to the input's own `onError`.
+   */
   readonly onPromise = (promise: unknown): void => {
     if (this.cause === undefined) return;
     const { feed, subscriber } = this.cause;

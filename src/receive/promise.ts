@@ -8,10 +8,16 @@ import type { IPromiseOptions } from './options.js';
 import { readReplay, readSubscriber } from './subscribe.js';
 import { createWait } from './wait.js';
 
-/** The first value, the last one, or the first from `lastEvent` on that passes a test. */
+/**
+ * Which value a promise waits for: the first value, the last value before the completion, or the
+ * first value that passes a test. By default, a test is also applied to the newest retained value.
+ */
 export type Wanted<T> = 'first' | 'last' | ((value: T) => unknown);
 
-/** Promises one value of `source`. Bad options throw, not reject. */
+/**
+ * Subscribes to `source`, and returns a promise of the `wanted` value. Invalid options make this
+ * function throw at once, and do not lead to a rejected promise.
+ */
 export function promiseValue<T, D>(
   source: Source,
   wanted: Wanted<T>,
@@ -49,7 +55,12 @@ export function promiseValue<T, D>(
   return isTimed ? wait.start(timeout, withFramesOf(new Error())) : wait.start();
 }
 
-/** Adds the frames of the `call` to an error, for engines and callers without async stacks. */
+/**
+ * Returns a function that appends the stack frames of `call` to the stack of an error. A
+ * `TimeoutError` is created after a timer has fired. Without these frames, its stack would show the
+ * code that asked for the value only if that code used `await` on an engine with async stack
+ * traces.
+ */
 function withFramesOf(call: Error): (error: Error) => void {
   return (error) => void (error.stack += String(call.stack).replace(/^Error\b.*/, ''));
 }

@@ -1,9 +1,11 @@
-// Reading a source without subscribing.
+// Functions that read the retained values of a source without subscribing to the source.
 import { NONE } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { EmptyError } from './errors.js';
 
-/** The newest retained value, or `NONE`. */
+/**
+ * Returns the newest retained value, or `NONE`. Throws if a view's function throws for that value.
+ */
 export function readLast({ feed: { history }, view }: Source): unknown {
   history.refresh();
   return view === undefined ? history.recall(0) : view.last();
@@ -14,7 +16,10 @@ export function readLastOrUndefined(source: Source): unknown {
   return value === NONE ? undefined : value;
 }
 
-/** For one who is about to subscribe, and will then meet what a view's function throws. */
+/**
+ * Like `readLast`, but returns `NONE` if the read throws. Use it where a subscription to the same
+ * source will report the error of a view's function anyway.
+ */
 export function readLastIfAny(source: Source): unknown {
   try {
     return readLast(source);
@@ -23,20 +28,24 @@ export function readLastIfAny(source: Source): unknown {
   }
 }
 
-/** The newest retained value, where there has to be one. */
+/** Returns the newest retained value, and throws `EmptyError` if no value is retained. */
 export function readValue(source: Source): unknown {
   const value = readLast(source);
   if (value === NONE) throw new EmptyError('No event is retained.');
   return value;
 }
 
-/** A copy of what is retained, oldest first. */
+/** Returns the retained values in a new array, oldest first. */
 export function readAll({ feed: { history }, view }: Source): unknown[] {
   history.refresh();
   return view === undefined ? history.newest(Infinity) : view.all();
 }
 
-/** The reference that readers get for a value that was just replayed, which may be a copy. */
+/**
+ * Given a value that was just replayed, returns the same value as `lastEvent` would return it. The
+ * two differ for an `ObsReplayer`, which gives each subscriber a copy of its array. A caller that
+ * compares values by reference would mistake that copy for a new value.
+ */
 export function asRead(source: Source, replayed: unknown): unknown {
   const value = source.view?.copiesValues ? readLast(source) : NONE;
   return value === NONE ? replayed : value;

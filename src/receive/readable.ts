@@ -1,33 +1,40 @@
 import type { IObserver } from './options.js';
 
 /**
- * Anything that can be subscribed to and read as an event can: an event, consumer or view of any
- * copy of this package, or an object of your own. The operators, `toStore` and `useValue` take it.
+ * An object that you can subscribe to and read in the same way as an event. It can be an event or a
+ * consumer from any copy of this package, or an object that you write yourself. The operators,
+ * `toStore` and `useValue` accept any such object.
  *
- * @typeParam T The values that it carries.
+ * @typeParam T The type of the values.
  */
 export interface IReadable<T> {
-  /** Starts sending to `observer`. With `emitLast`, it sends `lastEvent` before it returns. */
+  /**
+   * Starts sending values to `observer`. If `emitLast` is `true` and the source has a value, the
+   * source must send `lastEvent` before `subscribe` returns.
+   */
   subscribe(
     observer: IObserver<T>,
     options?: {
-      /** Whether to start with `lastEvent`. Absent, the source decides. */
+      /** Whether to send `lastEvent` first. If this option is absent, the source decides. */
       emitLast?: boolean;
     },
   ): {
-    /** Stops the sending. */
+    /** Stops sending values to the observer. */
     unsubscribe(): void;
   };
-  /** The newest value, or `undefined`. It must be the same reference until there is a newer one. */
+  /**
+   * The newest value, or `undefined` if there is no value. Each read must return the same reference
+   * until a newer value exists.
+   */
   readonly lastEvent: T | undefined;
-  /** Whether there is a newest value. */
+  /** Whether the source has a value in `lastEvent`. */
   readonly hasLastEvent: boolean;
 }
 
 /**
  * An {@link IReadable} that always has a value.
  *
- * @typeParam T The value.
+ * @typeParam T The type of the value.
  */
 export interface IReadableState<T> extends IReadable<T> {
   /** The current value. */

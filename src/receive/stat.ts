@@ -4,7 +4,8 @@ import type { ISubStat } from './options.js';
 
 export function countByName(feed: Feed, options?: { minUse?: number }): ISubStat {
   const minUse = checkNumber('minUse', checkOptions(options, '{ minUse: 2 }').minUse) ?? 0;
-  // A Map, since a name may be "constructor" or "__proto__".
+  // The counts are collected in a `Map`, because a name such as "constructor" or "__proto__" would
+  // clash with a property that a plain object inherits.
   const uses = new Map<string, number>();
   let unnamed = 0;
   for (const { details } of feed.liveSubscribers()) {

@@ -1,9 +1,12 @@
 import type { IObserver } from './options.js';
 
-/** An event, a consumer, or an RxJS-style or platform observable. */
+/** An event, a consumer, an RxJS-style observable, or a browser's native `Observable`. */
 export interface ISubscribable<T> {
-  /** Starts sending to `observer`. */
+  /** Starts sending values to `observer`. */
   subscribe(observer: Required<IObserver<T>>): unknown;
-  /** Never called. TypeScript infers `T` from it where `subscribe` is overloaded, as in RxJS. */
+  /**
+   * The library never calls this method. It is declared so that TypeScript can infer `T` from an
+   * RxJS observable, whose overloaded `subscribe` does not allow that inference.
+   */
   forEach?(next: (value: T) => void, ...rest: never[]): unknown;
 }

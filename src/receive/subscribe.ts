@@ -1,4 +1,8 @@
-// From the user's arguments to a subscriber.
+// This folder implements the ways to receive from an event: subscriptions, reads, promises and
+// async iterators. Read this file first. It checks the arguments of `subscribe`, builds a
+// subscriber from them, and has the core join that subscriber to the feed. Then read
+// subscription.ts, read.ts, promise.ts with wait.ts, and iterator.ts. docs/glossary.md explains the
+// terms.
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { createSubscriber, type Callback, type Feed, type Subscriber } from '../core/feed.js';
 import { join, limitToOnce } from '../core/join.js';
@@ -17,7 +21,11 @@ import { Subscription } from './subscription.js';
 
 type Target<T> = SubFunction<T> | IObserver<T>;
 
-/** RxJS hands a source an observer like this, and drops what `subscribe` returns. */
+/**
+ * The kind of observer that RxJS passes to a source. RxJS may ignore the subscription that our
+ * `subscribe` returns. To unsubscribe, it closes the observer, which then calls each function that
+ * was registered with `add`.
+ */
 interface ClosableObserver {
   readonly closed: boolean;
   add(teardown: () => void): void;
@@ -42,7 +50,7 @@ export function subscribe<T>(
   return new Subscription(subscriber);
 }
 
-/** Checks the arguments, and makes a subscriber that is yet to join. */
+/** Checks the arguments, and creates a subscriber. The caller must still pass it to `join`. */
 export function readSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions): Subscriber {
   const name = check('name', options.name, 'string');
   const signal = checkSignal('signal', options.signal);
@@ -60,7 +68,10 @@ export function readSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOp
   });
 }
 
-/** How many retained values the options ask for, or `undefined` if they do not say. */
+/**
+ * Returns how many retained values the options ask to replay, or `undefined` if neither `emitLast`
+ * nor `replay` is set.
+ */
 export function readReplay({ emitLast, replay }: IReplayOptions): number | undefined {
   const last = checkBoolean('emitLast', emitLast);
   if (replay === undefined || replay === null) {
@@ -71,7 +82,9 @@ export function readReplay({ emitLast, replay }: IReplayOptions): number | undef
   return checkCount('replay', replay, 0, 'true, false, ');
 }
 
-/** The observer that RxJS's `subscribe(next, error, complete)` stands for. */
+/**
+ * Converts the arguments of the RxJS-style call `subscribe(next, error, complete)` to an observer.
+ */
 export function observerOf<T>(
   target: Target<T> | null | undefined,
   onError: unknown,
@@ -83,7 +96,7 @@ export function observerOf<T>(
   const next = isObserver ? undefined : detach('cb', target);
   const error = detach('onError', onError);
   const complete = detach('onComplete', onComplete) as (() => void) | undefined;
-  // As in RxJS, an observer keeps its own handlers.
+  // If the first argument is already an observer, the other two are ignored, as they are in RxJS.
   return isObserver ? target : { next, error, complete };
 }
 
@@ -111,7 +124,11 @@ function isClosable(observer: Partial<ClosableObserver> & object): observer is C
   return typeof observer.add === 'function' && typeof observer.closed === 'boolean';
 }
 
-/** Done before the join, so that an observer that closes in its replay gets no more of it. */
+/**
+ * Cancels `subscriber` when RxJS closes `observer`. This must be set up before the join. An
+ * observer may close during its replay, as with `take(1)`, and must not receive the remaining
+ * replayed values.
+ */
 function cancelWith(observer: ClosableObserver, subscriber: Subscriber): void {
   const teardown = (): void => void cancel(subscriber);
   if (observer.closed) return teardown();

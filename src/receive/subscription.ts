@@ -4,7 +4,7 @@ import { rejectStranger } from '../support/checks.js';
 import { dispose, inspect } from '../support/symbols.js';
 
 /**
- * The handle that `subscribe` and `once` return.
+ * The object that `subscribe` and `once` return. Use it to cancel the subscription.
  *
  * @example
  * ```ts
@@ -21,7 +21,7 @@ export class Subscription {
     this.#subscriber = subscriber;
   }
 
-  /** Whether the subscriber can still receive. */
+  /** Whether the subscription is still active, so that the subscriber can receive values. */
   get live(): boolean {
     return isLive(Subscription.subscriberOf(this));
   }
@@ -37,8 +37,9 @@ export class Subscription {
   }
 
   /**
-   * Stops the subscriber at once: it gets nothing more, not even values that are already queued.
-   * @returns Whether the subscription was live.
+   * Cancels the subscription at once. The subscriber receives nothing more, not even values that
+   * were emitted earlier and are still waiting to be delivered.
+   * @returns `true` if the subscription was active, and `false` if it had already ended.
    *
    * @example
    * ```ts
@@ -50,8 +51,9 @@ export class Subscription {
     return cancel(Subscription.subscriberOf(this));
   }
 
-  /** {@link cancel}, under the name that RxJS, Angular and Svelte call. */
+  /** Does the same as {@link cancel}, under the name that RxJS, Angular and Svelte call. */
   unsubscribe(): void {
+    // This call throws a helpful error if the method was detached from its subscription.
     Subscription.subscriberOf(this);
     this.cancel();
   }
@@ -66,7 +68,7 @@ export class Subscription {
   }
 
   /**
-   * Names the class, and keeps Vue from wrapping the object in a proxy.
+   * The name of the class. Having this tag also stops Vue from wrapping the object in a proxy.
    * @group Protocols
    */
   get [Symbol.toStringTag](): string {
@@ -79,7 +81,9 @@ export class Subscription {
   }
 
   /**
-   * Throws an error that names the cause if `handle` is a proxy, or the method was detached.
+   * Returns the subscriber of `handle`. Reading the private field fails if `handle` is a proxy, or
+   * if a method was called without its object. The engine's error is then replaced with an error
+   * that names the likely cause.
    * @internal
    */
   private static subscriberOf(handle: Subscription): Subscriber {

@@ -10,7 +10,8 @@ import { promiseValue } from './promise.js';
 import type { ISubscribable } from './subscribable.js';
 
 /**
- * Promises the first value of `source`: `toPromise` for other libraries' observables too.
+ * Returns a promise of the first value of `source`. It works like the `toPromise` method, but also
+ * accepts the observables of other libraries.
  *
  * @example
  * ```ts
@@ -26,7 +27,8 @@ export function firstValueFrom<T, D = never>(
 }
 
 /**
- * Promises the last value that a subscriber would have got when `source` completes.
+ * Waits until `source` completes, and resolves with the last value that a subscriber who subscribed
+ * now would have received.
  *
  * @example
  * ```ts
@@ -49,6 +51,9 @@ function valueFrom<T, D>(
   const own = sources.get(source);
   if (own) return promiseValue(own, which, options);
 
+  // Any other source is piped into a temporary feed, and the promise subscribes to that feed. When
+  // the promise's subscription ends, the feed has no subscribers, and the pipe unsubscribes from
+  // the source.
   const onCount = ({ count }: Feed): void => {
     if (count === 0) pipe.close(COMPLETED);
   };

@@ -1,23 +1,33 @@
-// Neither this nor any other promise of ours comes from an `async` function: that would bypass the
-// global `Promise`, which zone.js replaces.
+// The library does not use `async` functions to create promises, here or anywhere else. An `async`
+// function always returns the engine's native promise, and so bypasses the global `Promise`, which
+// zone.js replaces in order to track async work.
 import { abortReason, type IAbortSignal } from '../support/abort.js';
 import { startTimer } from '../support/host.js';
 import { CancelledError, EmptyError, TimeoutError } from './errors.js';
 import type { IObserver } from './options.js';
 
-/** A promise's side of a subscription. It knows no feed, so that `lite` can use it too. */
+/**
+ * An observer that settles a promise, for `toPromise` and similar functions. The caller subscribes
+ * the observer. This file does not depend on the core's feeds, so that `lite` can use it too.
+ */
 export interface Wait<T> extends Required<IObserver<T>> {
-  /** Ends the wait with what `outcome` returns or throws. */
+  /** Cancels the subscriber, and settles the promise with whatever `outcome` returns or throws. */
   stop(outcome: () => T): void;
+  /** Must be called when the subscriber is cancelled. Rejects the promise if it is undecided. */
   onCancel(): void;
-  /** Returns the promise. Give a `timeout` only if the subscriber has joined, and is live. */
+  /**
+   * Starts the timer, if there is a `timeout`, and returns the promise. Pass a `timeout` only if
+   * the subscriber has joined and is still live. Only `onCancel` stops the timer, so a timer that
+   * is started after the cancel would keep running.
+   * @param onTimeout Receives the `TimeoutError` before the promise rejects with that error.
+   */
   start(timeout?: number, onTimeout?: (error: TimeoutError) => void): Promise<T>;
 }
 
 /**
- * Waits for the first value that passes `test`.
- * @param name For the errors.
- * @param cancel Cancels the subscriber.
+ * Creates a wait for the first value that passes `test`.
+ * @param name The name of the subscription or of the event, to include in error messages.
+ * @param cancel Cancels the subscriber that the caller has created for this wait.
  */
 export function createWait<T>(
   test: (value: T) => unknown,
@@ -28,8 +38,9 @@ export function createWait<T>(
   const subject = typeof name === 'string' ? `Event "${name}"` : 'Event';
   let stopTimer: (() => void) | undefined;
 
-  // Whatever comes first decides, by handing over a function that returns or throws. That runs as
-  // a promise reaction, where the engine adds the awaiting functions to an error's stack.
+  // The first call of `decide` fixes the result, and later calls are ignored. The argument is a
+  // function that returns the value or throws the error. That function runs in a `then` callback,
+  // because the engine adds the awaiting functions to the stack of an error that is created there.
   let decide!: (outcome: () => T) => void;
   const decided = new Promise<() => T>((resolve) => (decide = resolve));
   const stop = (outcome: () => T): void => {

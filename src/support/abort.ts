@@ -1,10 +1,13 @@
 import { runApart } from './host.js';
 
-/** The part of `AbortSignal` that the library uses, so that its types need neither DOM nor Node. */
+/**
+ * The part of `AbortSignal` that the library uses. Any `AbortSignal` fits this type. It exists so
+ * that the library's types work without the type definitions of the DOM or of Node.
+ */
 export interface IAbortSignal {
   /** Whether the signal has been aborted. */
   readonly aborted: boolean;
-  /** Why it was aborted. */
+  /** The reason that the signal was aborted with. */
   readonly reason?: unknown;
   /** Adds a listener for the abort. */
   addEventListener(type: 'abort', listener: () => void): void;
@@ -12,16 +15,20 @@ export interface IAbortSignal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
+/** The single listener that we add to a signal, and the tasks that the listener runs. */
 interface Watch {
   readonly tasks: Set<() => void>;
   readonly listener: () => void;
 }
 
-// One listener a signal: an EventTarget adds and removes listeners in O(n), and Node warns at 11.
+// All tasks for the same signal share one listener. An `EventTarget` takes O(n) time to add or
+// remove a listener, and Node prints a warning when a signal has more than 10 listeners.
 const watches = new WeakMap<IAbortSignal, Watch>();
 
 /**
- * Runs `task` when `signal` aborts. The returned function must be called in the end, abort or not.
+ * Runs `task` when `signal` is aborted, and returns a function that unregisters the task. The
+ * caller must call that function eventually, even after an abort, or the task stays in memory with
+ * the signal.
  * @internal
  */
 export function onAbort(signal: IAbortSignal, task: () => void): () => void {
@@ -35,7 +42,8 @@ export function onAbort(signal: IAbortSignal, task: () => void): () => void {
 }
 
 /**
- * Why `signal` was aborted. Some polyfills, React Native's among them, give no reason.
+ * Returns the reason that a signal was aborted with. Some polyfills, including React Native's,
+ * provide no reason. In that case, this function returns a new error named `AbortError`.
  * @internal
  */
 export function abortReason({ reason }: IAbortSignal): unknown {

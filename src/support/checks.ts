@@ -1,5 +1,9 @@
-// Each check returns its value or throws an error that names the argument and what it takes.
-// `null` counts as absent, and an absent value passes as `undefined`.
+// Checks for the arguments and options of public functions. A check returns the value if the value
+// is valid. Otherwise it throws an error that names the argument and says what was expected.
+//
+// Both `null` and `undefined` count as an absent value. The `check...` functions accept an absent
+// value, and return `undefined` for it unless their comment names a default. The `require...`
+// functions throw for an absent value.
 import type { IAbortSignal } from './abort.js';
 
 type Given<V> = V | null | undefined;
@@ -19,8 +23,10 @@ export function reject(name: string, expected: string, value: unknown, Kind = Ty
 }
 
 /**
- * Rejects what should have been an object of this copy, with the likely cause if there is one.
- * @param advice What to write instead, in case the object is from `lite` or from another copy.
+ * Throws for a value that should have been an object created by this copy of the package. The
+ * message adds the likely cause, if there is a clue: a proxy, another copy, or a detached method.
+ * @param advice What the user should write instead. It is shown only if the value looks like an
+ * object of this package, and so may come from `lite` or from another copy.
  */
 export function rejectStranger(
   name: string,
@@ -31,7 +37,11 @@ export function rejectStranger(
   throw new TypeError(complaint(name, expected, value) + likelyCause(name, value, advice));
 }
 
-/** The advice for a place that only reads an event. The operators take any copy's events. */
+/**
+ * Returns the advice for an argument that is only received from, but must belong to this copy of
+ * the package. The user can wrap a foreign source in an operator, because operators accept any
+ * readable.
+ */
 export function adviceToWrap(name: string, value: unknown): string {
   return (
     adviceForLiteGroup(value) ??
@@ -39,7 +49,10 @@ export function adviceToWrap(name: string, value: unknown): string {
   );
 }
 
-/** A group of `lite` has no `subscribe`, so no operator can wrap it. */
+/**
+ * Returns the advice for a group of `lite`, and `undefined` for any other value. Such a group needs
+ * its own advice, because it has no `subscribe` method, so an operator cannot wrap it.
+ */
 function adviceForLiteGroup(value: unknown): string | undefined {
   const isLiteGroup = hasGroupTag(value) && !hasMethods(value, 'subscribe');
   return isLiteGroup ? 'pass one of its events' : undefined;
@@ -48,12 +61,12 @@ function adviceForLiteGroup(value: unknown): string | undefined {
 const OUR_TAGS =
   /^\[object (SubEvent|ObsReplayer|Subscription|EventGroup|\w+Consumer|StateEvent)]$/;
 
-/** Whether it looks like an object of some copy of this package. */
+/** Whether the `Symbol.toStringTag` of `value` names a class of this package, from any copy. */
 export function hasOurTag(value: unknown): boolean {
   return OUR_TAGS.test(Object.prototype.toString.call(value));
 }
 
-/** Whether it looks like a group, or a group's consumer, of some copy of this package. */
+/** Whether `value` looks like a group or a group's consumer, from any copy of this package. */
 export function hasGroupTag(value: unknown): boolean {
   return hasOurTag(value) && 'events' in (value as object);
 }
@@ -71,7 +84,10 @@ function likelyCause(name: string, value: unknown, advice: string | undefined): 
     : '';
 }
 
-/** @param example What the caller may have meant, such as `{ timeout: 1000 }`. */
+/**
+ * Checks that `options` is an object. Returns an empty object if `options` is absent.
+ * @param example Valid options to show in the error message, such as `{ timeout: 1000 }`.
+ */
 export function checkOptions<O extends object>(options: Given<O>, example: string): Partial<O> {
   const given = options ?? {};
   return typeof given === 'object' ? given : rejectOptions(given, example);
@@ -83,7 +99,11 @@ function rejectOptions(given: unknown, example: string): never {
   );
 }
 
-/** The wrong `type` is a `TypeError`; the right one, but not `inRange`, is a `RangeError`. */
+/**
+ * Throws a `TypeError` if `value` does not have the given `type`. Throws a `RangeError` if the type
+ * is right but `inRange` returns false.
+ * @param expected Describes the valid values in the error message. Required if `inRange` is given.
+ */
 export function check<V>(
   name: string,
   value: Given<V>,
@@ -113,7 +133,10 @@ export function isAsync(fn: object): boolean {
   return (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
 }
 
-/** A test whose result is a promise would always pass. */
+/**
+ * Checks a predicate. An `async` function is refused, because it returns a promise, and a promise
+ * is always truthy, so every value would pass.
+ */
 export function checkTest<F extends object>(name: string, value: Given<F>): F | undefined {
   const test = checkFunction(name, value);
   if (test === undefined || !isAsync(test)) return test;
@@ -142,6 +165,10 @@ export function requireDuration(name: string, value: Given<number>): number {
   return checkDuration(name, value) ?? reject(name, 'a number from 0', value);
 }
 
+/**
+ * Checks for a whole number of at least `least`, or `Infinity`.
+ * @param orElse Other values that the caller accepts, to list first in the error message.
+ */
 export function checkCount(
   name: string,
   value: Given<number>,
@@ -157,7 +184,7 @@ export function checkCount(
   );
 }
 
-/** The first of `choices` is the default. */
+/** Checks that `value` is one of `choices`. Returns the first choice if `value` is absent. */
 export function checkChoice<S extends string>(
   name: string,
   value: Given<S>,

@@ -1,22 +1,28 @@
-// Globals are looked up when they are used, so fake ones work whenever they are installed.
+// Wrappers for the timers, microtasks and other globals of the JavaScript runtime. Each global is
+// looked up at the time of use, so fake timers work even if a test installs them after this module
+// has loaded.
 
-/** `setTimeout` and `setInterval` fire at once when asked for more than this. */
+/** The longest delay that `setTimeout` and `setInterval` support. A longer delay fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-/** Gets each timer that the host makes, such as {@link unref} does. */
+/** A callback that receives each timer that is created. {@link unref} is an example. */
 export type OnTimer = (timer: unknown) => void;
 
 export function throwInMicrotask(error: unknown): void {
   let thrown = false;
   queueMicrotask(() => {
-    // Fake timers run a microtask that threw again, and would never get past this one.
+    // If a microtask throws, fake timers leave it in their queue and run it again. Throwing only
+    // the first time lets them get on to the microtasks behind it.
     if (thrown) return;
     thrown = true;
     throw error;
   });
 }
 
-/** Runs a task that has no caller to throw to. Its throw is uncaught, and interrupts nothing. */
+/**
+ * Runs a task that has no caller who could catch its error. If the task throws, the error is
+ * rethrown in a microtask as an uncaught error, so the code that ran the task continues.
+ */
 export function runApart(task: () => void): void {
   try {
     task();
@@ -31,7 +37,10 @@ export function throwInTimer(error: unknown): void {
   }, 0);
 }
 
-/** Runs `task` after a delay of any length, and returns the function that calls it off. */
+/**
+ * Runs `task` after `ms` milliseconds, and returns a function that cancels the timer. A delay
+ * longer than `LONGEST_DELAY` is split over several timers.
+ */
 export function startTimer(ms: number, task: () => void, onTimer?: OnTimer): () => void {
   let timer: unknown;
   const wait = (left: number): void => {
@@ -45,7 +54,10 @@ export function startTimer(ms: number, task: () => void, onTimer?: OnTimer): () 
   return () => clearTimeout(timer);
 }
 
-/** Runs `task` again and again, with a period of any length. */
+/**
+ * Runs `task` every `ms` milliseconds, and returns a function that stops the repetition. The period
+ * may be longer than `LONGEST_DELAY`.
+ */
 export function startInterval(ms: number, task: () => void, onTimer?: OnTimer): () => void {
   if (ms <= LONGEST_DELAY) {
     const timer = setInterval(task, Math.ceil(ms));
@@ -60,15 +72,22 @@ export function startInterval(ms: number, task: () => void, onTimer?: OnTimer): 
   return () => stop();
 }
 
-/** Lets the process exit while `timer` runs. A browser's is a number, and keeps nothing alive. */
+/**
+ * Lets the process exit even though `timer` is pending. In a browser, a timer is a plain number
+ * without an `unref` method, and this function does nothing.
+ */
 export function unref(timer: unknown): void {
   (timer as { unref?(): void }).unref?.();
 }
 
-// Declared in this file alone, so that the compiler refuses an unguarded use anywhere else.
+// Some engines have no `AggregateError`. It is declared here and not in globals.d.ts, so that the
+// compiler rejects any use in another file, which might forget to check that it exists.
 declare const AggregateError: (new (errors: unknown[], message: string) => Error) | undefined;
 
-/** Older engines, such as some versions of Hermes, have no `AggregateError`. */
+/**
+ * Creates an `AggregateError`. On engines without that class, such as some versions of Hermes,
+ * creates a plain `Error` with the same `name` and `errors` properties.
+ */
 export function aggregateError(errors: unknown[], message: string): Error {
   return typeof AggregateError === 'function'
     ? new AggregateError(errors, message)

@@ -1,13 +1,18 @@
 const FEWEST_SLOTS = 4;
 
 /**
- * A first-in, first-out queue in a ring of slots. `Array.prototype.shift` is O(n) on large arrays;
- * this is O(1) amortised, and allocates nothing while its size is steady.
+ * A first-in, first-out queue, stored in a ring buffer. It replaces a plain array, whose `shift`
+ * takes O(n) time when the array is large. Here, `push` and `shift` take amortised O(1) time, and
+ * allocate nothing while the size of the queue stays about the same.
  */
 export class Queue<T> {
   size = 0;
-  /** Its length is 0 or a power of two, so that a mask finds a slot without a division. */
+  /**
+   * The length of this array is 0 or a power of two, so that `slotOf` can wrap an index around with
+   * a bit mask, which is faster than a division.
+   */
   private slots: (T | undefined)[] = [];
+  /** The index in `slots` of the oldest item. */
   private start = 0;
 
   push(item: T): void {
@@ -15,19 +20,20 @@ export class Queue<T> {
     this.slots[this.slotOf(this.size++)] = item;
   }
 
-  /** The item at `index`, counted from the oldest. */
+  /** Returns the item at `index`, where 0 is the oldest item. */
   at(index: number): T {
     return this.slots[this.slotOf(index)] as T;
   }
 
-  /** Takes the oldest item out of a queue that is not empty. */
+  /** Removes and returns the oldest item. The queue must not be empty. */
   shift(): T {
     const { slots, start } = this;
     const item = slots[start] as T;
     slots[start] = undefined;
     this.start = this.slotOf(1);
     this.size--;
-    // Shrinks only when nearly empty, so that a size that wavers does not copy again and again.
+    // The array is halved only when it is at most one eighth full. If it were halved sooner, a
+    // queue whose size goes up and down could copy its items again and again.
     if (slots.length > FEWEST_SLOTS && this.size * 8 <= slots.length) this.resize(slots.length / 2);
     return item;
   }

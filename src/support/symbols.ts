@@ -1,34 +1,44 @@
-// Declared here so that the package's types compile for users without TypeScript's disposable lib.
+// These globals are declared here so that the package's types compile in projects that do not
+// include TypeScript's `esnext.disposable` library.
 declare global {
   interface SymbolConstructor {
     readonly dispose: unique symbol;
     readonly asyncDispose: unique symbol;
   }
 
-  // `using` only needs them to exist. A member would break a project's own global of that name.
+  // To compile `using`, TypeScript only needs these two interfaces to exist. They are empty,
+  // because a member would be merged into any global interface of the same name in the user's
+  // project, and could break that project's code.
   /* eslint-disable @typescript-eslint/no-empty-object-type */
   interface Disposable {}
   interface AsyncDisposable {}
   /* eslint-enable @typescript-eslint/no-empty-object-type */
 }
 
-/** Where `Symbol.dispose` is missing, the key that compilers fall back on when they lower `using`. */
+/**
+ * The key of the method that `using` calls. On engines without `Symbol.dispose`, it is the fallback
+ * key that compilers use when they translate `using` for older engines.
+ */
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
-/** The same for `await using`. */
+/** The key of the method that `await using` calls, with the same kind of fallback as `dispose`. */
 export const asyncDispose: typeof Symbol.asyncDispose =
   Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
 /**
- * Where `Symbol.asyncIterator` is missing, as on Hermes, the key that Babel falls back on when it
- * lowers `for await`.
+ * The key of the method that `for await` calls. On engines without `Symbol.asyncIterator`, such as
+ * Hermes, it is the fallback key that Babel uses when it translates `for await` for older engines.
  * @internal
  */
 export const asyncIterator: typeof Symbol.asyncIterator = Symbol.asyncIterator ?? '@@asyncIterator';
 
-/** The key that RxJS looks for. Typed as one symbol, or a member under it is an index signature. */
+/**
+ * The key of the method through which RxJS recognises an observable. Its type must be
+ * `unique symbol`. With a wider type, TypeScript would turn a method with this key into an index
+ * signature.
+ */
 export const observable: unique symbol = ((Symbol as { observable?: symbol }).observable ??
   '@@observable') as never;
 
-/** The method that `console.log` calls on Node, Bun and Deno. */
+/** The key of the method that `console.log` calls to describe an object on Node, Bun and Deno. */
 export const inspect: unique symbol = Symbol.for('nodejs.util.inspect.custom') as never;

@@ -1,13 +1,22 @@
-// A view holds no subscription. It is folded into each subscriber, and reads the feed's history.
+// This folder implements the views: `map`, `filter`, `distinct` and `takeUntil`. A view has no
+// subscription and no history of its own. When a subscriber joins through a view, `pipe` wraps the
+// subscriber's callback in the view's function. For reads and replays, the view computes its values
+// from the feed's history, and caches the results in that history's memo.
+//
+// Read the `View` interface in core/source.ts first, and then this file, map-filter.ts,
+// distinct.ts, take-until.ts and stop-listener.ts. docs/glossary.md explains the terms.
 import type { Callback, Feed, Subscriber } from '../core/feed.js';
 import type { Memo } from '../core/history.js';
 import { failure, NONE, type Failure } from '../core/outcome.js';
 import type { Replay, Sink, Source, Start, View } from '../core/source.js';
 
-/** One place in a view's history: a value, or what the view's function threw for it. */
+/** One element of a view's history: either a value, or the error that the view's function threw. */
 export type Item = { readonly failed: false; readonly value: unknown } | Failure;
 
-/** A view's history: gives the item `back` places before the newest, if there is one. */
+/**
+ * A function that reads a view's history. `back` is 0 for the newest item, 1 for the item before
+ * the newest, and so on. The function returns `undefined` if the history does not go back that far.
+ */
 export type Past = (back: number) => Item | undefined;
 
 export abstract class BaseView implements View {
@@ -20,6 +29,10 @@ export abstract class BaseView implements View {
   abstract watchStops(subscriber: Subscriber): void;
   protected abstract createPast(memo: Memo): Past;
 
+  /**
+   * Returns this view's history. The history is cached in `memo`, so repeated reads give the same
+   * references, and do not call the view's function again, until the feed's history changes.
+   */
   pastIn(memo: Memo): Past {
     if (!memo.has(this)) memo.set(this, this.createPast(memo));
     return memo.get(this) as Past;
@@ -39,6 +52,8 @@ export abstract class BaseView implements View {
   }
 
   replay(count: number): Replay {
+    // An `ObsReplayer` gives each subscriber its own copy of a value. A fresh memo makes the view
+    // compute new results for this subscriber, which it then does not share with readers.
     const memo = this.copiesValues ? new WeakMap() : this.feed.history.memo;
     const values: unknown[] = [];
     for (const item of this.newestFirst(count, memo).reverse()) {
@@ -53,7 +68,7 @@ export abstract class BaseView implements View {
   }
 }
 
-/** Shows a feed as it is. Every chain of views starts from one. */
+/** A view that shows a feed's values unchanged. It is the first parent in every chain of views. */
 export class WholeView extends BaseView {
   get stopped(): boolean {
     return false;
@@ -81,7 +96,10 @@ export class WholeView extends BaseView {
   }
 }
 
-/** A view of another. As it stands, it changes nothing. */
+/**
+ * The base class for a view that is built on a parent view. Each method delegates to the parent, so
+ * a subclass overrides only the behaviour that it changes.
+ */
 export class DerivedView extends BaseView {
   protected readonly parent: BaseView;
 
@@ -115,7 +133,7 @@ export class DerivedView extends BaseView {
   }
 }
 
-/** The newest `count` items, newest first. */
+/** Returns up to `count` of the newest items of `past`, newest first. */
 export function take(past: Past, count: number): Item[] {
   const items: Item[] = [];
   while (items.length < count) {
@@ -126,7 +144,11 @@ export function take(past: Past, count: number): Item[] {
   return items;
 }
 
-/** Returns the function that puts a parent's item through `step`, and adds the result to `items`. */
+/**
+ * Returns a function that computes a view's history from the items of the view's parent. The
+ * function passes each value through `step`, and appends the result, if there is a result, to
+ * `items`. An item that is already a failure is appended unchanged.
+ */
 export function collectInto(items: Item[], step: (sink: Sink) => Callback): (item: Item) => void {
   const pass = step({
     next: (value) => items.push({ failed: false, value }),

@@ -6,7 +6,7 @@ import { collectInto, DerivedView, take, type Item, type Past } from './base-vie
 
 export type Equals = (previous: unknown, current: unknown) => boolean;
 
-/** Drops the values that equal the last one that passed. */
+/** A view that skips each value that equals the last value it let through. */
 export class DistinctView extends DerivedView {
   constructor(
     source: Source,
@@ -20,7 +20,10 @@ export class DistinctView extends DerivedView {
     return this.parent.pipe({ next, fail: sink.fail }, start);
   }
 
-  /** Each result depends on those before it, so the whole history is worked out at once. */
+  /**
+   * Whether a value passes depends on the values before it. The whole history is therefore computed
+   * at once, starting from the oldest value.
+   */
   protected override createPast(memo: Memo): Past {
     const items: Item[] = [];
     const collect = collectInto(items, (sink) => this.step(sink, NONE));
@@ -28,7 +31,14 @@ export class DistinctView extends DerivedView {
     return (back) => items[items.length - 1 - back];
   }
 
-  /** What a subscriber's first live value is compared with. */
+  /**
+   * Returns the value that a new subscriber's first emitted value is compared with, or `NONE` if
+   * that first value should always pass.
+   *
+   * - A subscriber that waits because of `maxSubs` misses values, so no comparison is made.
+   * - After a replay, the comparison uses this view's newest value, which the replay ended with.
+   * - Without a replay, the comparison uses the parent's newest value.
+   */
   private valueBefore(start: Start): unknown {
     if (start === 'in line') return NONE;
     const view = start === 'after replay' ? this : this.parent;

@@ -3,7 +3,10 @@ import type { Memo } from '../core/history.js';
 import type { Sink, Source, Start } from '../core/source.js';
 import { collectInto, DerivedView, type Item, type Past } from './base-view.js';
 
-/** Treats each value on its own, so its history is worked out only as far back as a reader looks. */
+/**
+ * A view whose result for a value does not depend on any other value. Its history can therefore be
+ * computed lazily, from the newest value backwards, and only as far as a reader asks.
+ */
 abstract class StatelessView extends DerivedView {
   constructor(
     source: Source,
@@ -12,6 +15,9 @@ abstract class StatelessView extends DerivedView {
     super(source);
   }
 
+  /**
+   * Returns a callback that applies `fn` to one value, and passes any result or error to `sink`.
+   */
   protected abstract step(sink: Sink): Callback;
 
   override pipe(sink: Sink, start: Start): Callback {

@@ -6,26 +6,45 @@ import { afterPass, schedule, type Dependant } from '../core/pass.js';
 import type { Source, Start } from '../core/source.js';
 
 /**
- * Ends one subscriber of `feed` when `stop` fires. A stop counts from its commit if it replays, or
- * if it is in the subscriber's own sequence. Any other counts from its delivery.
+ * Ends one subscriber of a `takeUntil` view when the `stop` event emits or fails. `feed` is the
+ * feed that the subscriber receives its values from.
+ *
+ * The listener can react to a value of `stop` at two moments:
+ *
+ * - At the value's commit, if `stop` shares a dispatcher with `feed`, or if `stop` replays by
+ *   default. A value that is emitted on `feed` afterwards never reaches the subscriber, even if an
+ *   earlier subscriber of `stop` emits it.
+ * - At the value's delivery, in all other cases, like an ordinary subscriber of `stop`.
  */
 export class StopListener implements Watcher, Dependant {
+  /** A pass updates rank 0 first, so the end is queued before any `combine` commits a result. */
   readonly rank = 0;
+  /** The end that the subscriber must receive. It is unset until `stop` has emitted or failed. */
   private end: End | undefined = undefined;
-  /** Puts a value through the stop's view, and notes the end that it means. */
+  /**
+   * Handles one value of the feed of `stop`, by setting `end` to a completion. If `stop` is a view,
+   * `onJoin` wraps this callback in that view. A value that the view filters out then leaves `end`
+   * unset, and a throw from the view's function sets `end` to a failure.
+   */
   private take: Callback = () => (this.end ??= COMPLETED);
+  /** Whether `onCommit` handles the values of `stop`, so that `onDelivery` must not do so again. */
   private tookAtCommit = false;
+  /** Whether this listener had to wait for a place when it joined, because `stop` has `maxSubs`. */
   private isInLine = false;
 
   constructor(
     private readonly feed: Feed,
     private readonly subscriber: Subscriber,
     private readonly stop: Source,
-    /** Has the subscriber until its end is committed. */
+    /**
+     * The view's set of subscribers that have not been stopped. The subscriber is removed when its
+     * end is queued, which ensures that it gets only one end from this listener.
+     */
     private readonly running: Set<Subscriber>,
     private readonly hasFiredForGood: () => boolean,
   ) {}
 
+  /** Whether `stop` and the source are the same event, or belong to the same group. */
   private get isInSameSequence(): boolean {
     return this.stop.feed.dispatcher === this.feed.dispatcher;
   }
@@ -49,12 +68,18 @@ export class StopListener implements Watcher, Dependant {
     schedule(this);
   }
 
-  /** In the pass, so that the subscriber's own watcher has heard of the commit before its end. */
+  /**
+   * Queues the subscriber's end, in the pass that follows the commit of the stop. `onCommit` is too
+   * early for that. The subscriber may have a watcher of its own, as an input of `combine` does,
+   * and that watcher must be told of the commit before it is told of the end.
+   */
   update(): void {
     const isForGood = !this.end!.failed && this.hasFiredForGood();
     if (this.isInSameSequence) this.commit(this.end!, 'after this commit');
     else if (isForGood) this.commit(this.end!, 'after all calls');
-    // Behind `maxSubs`, no delivery may come to pass the end on.
+    // The queued end is delivered when `leave` is called on the source's dispatcher, which
+    // `onDelivery` normally causes. A listener that waits because of `maxSubs` may get no delivery,
+    // so `leave` is called after the pass.
     if (this.isInLine) afterPass(() => guard(this.stop.feed, () => this.feed.dispatcher.leave()));
   }
 
@@ -63,7 +88,9 @@ export class StopListener implements Watcher, Dependant {
     if (this.end !== undefined) this.stopNow(this.end);
   }
 
+  /** Queues the end behind all earlier emits of the source, and delivers whatever is due. */
   stopNow(end: End): void {
+    // This call makes the view remember a permanent stop, before `stop` can forget its value.
     this.hasFiredForGood();
     this.commit(end, 'after all calls');
     this.feed.dispatcher.leave();

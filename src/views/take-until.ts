@@ -1,4 +1,6 @@
-// A stop is an end for one subscriber, queued at the right place in the source's sequence.
+// The views that `takeUntil` returns. To stop a subscriber, a view queues an end for that
+// subscriber alone among the source's emits. Values that were emitted before the stop therefore
+// still arrive, and later values do not.
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { commitEndFor } from '../core/end.js';
 import { createSubscriber, type Subscriber } from '../core/feed.js';
@@ -9,6 +11,7 @@ import { onAbort, type IAbortSignal } from '../support/abort.js';
 import { DerivedView } from './base-view.js';
 import { StopListener } from './stop-listener.js';
 
+/** The view for `takeUntil(signal)`. It stops permanently when the signal is aborted. */
 export class UntilAbortView extends DerivedView {
   constructor(
     source: Source,
@@ -18,7 +21,8 @@ export class UntilAbortView extends DerivedView {
   }
 
   override get stopped(): boolean {
-    // The parent first, so that it too learns of a stop from this read.
+    // The parent is asked first, even if the signal is aborted. A parent `takeUntil` records a
+    // permanent stop when it is asked, and could otherwise miss the stop.
     return super.stopped || this.signal.aborted;
   }
 
@@ -34,7 +38,8 @@ export class UntilAbortView extends DerivedView {
       feed.unwatch(watcher);
       commitEndFor(subscriber, COMPLETED, 'after all calls');
     };
-    // An earlier abort listener can emit before ours has run, so each call asks the signal.
+    // Another abort listener may run before ours and emit on the source. That value must not reach
+    // the subscriber, so this watcher checks the signal at the start of every emit and end.
     const watcher = { onCall: stopIfAborted };
     feed.watch(watcher);
     const forgetSignal = onAbort(signal, () => {
@@ -45,15 +50,27 @@ export class UntilAbortView extends DerivedView {
       feed.unwatch(watcher);
       forgetSignal();
     });
-    // The replay's view functions, or the hooks of another stop, may have aborted it just now.
+    // User code has run since the join checked the signal: the view's functions for the replay, and
+    // the hooks of a parent's stop event. If that code aborted the signal, our listener was added
+    // too late to be called.
     stopIfAborted();
   }
 }
 
+/**
+ * The view for `takeUntil(event)`. Each subscriber of the view has its own subscription to `stop`.
+ */
 export class UntilEventView extends DerivedView {
-  /** Remembered, so that the view stays ended when `stop` forgets its value. */
+  /**
+   * Whether the view has stopped permanently, because `stop` replays by default and was seen to
+   * have a value. The flag keeps the view stopped even if `stop` later drops that value.
+   */
   private firedForGood = false;
-  /** Those who have not been stopped. `stop` may have cancelled them, or only just begun to replay. */
+  /**
+   * The subscribers that have not been stopped. The view does not count as ended while there are
+   * any. Some can remain after a permanent stop: `stop.cancelAll()` may have removed their
+   * listeners, or `stop` may have begun to replay by default only after they subscribed.
+   */
   private readonly running = new Set<Subscriber>();
 
   constructor(
@@ -82,7 +99,8 @@ export class UntilEventView extends DerivedView {
       watcher: stopper,
       onReplay: () => stopper.stopNow(COMPLETED),
       observer: { error: (reason) => stopper.stopNow(failure(reason)) },
-      // A stop that was cancelled between its commit and its delivery has still fired.
+      // The listener may be cancelled after the stop's commit has queued the subscriber's end, but
+      // before the stop is delivered. The stop still counts, so the queued end is delivered here.
       onCancel: () => feed.dispatcher.leave(),
     });
     join(stop, listener, undefined);
