@@ -5,6 +5,7 @@
 //   mayThrow    a function on the way to it throws for some values
 //   isTimed     it holds values back with a timer
 //   inners      what it may switch to
+// A root also records what the program has done to it, in `emitted`, `endedBy` and `hasCancelledAll`.
 import { EventGroup, StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import {
@@ -49,7 +50,8 @@ function createRoot(description, { react, createForeignEvent }) {
   const source = createForeignEvent?.(description) ?? createEvent(description, react);
   const isForeign = description.kind === 'lite' || createForeignEvent !== undefined;
   const root = { source, inputs: [], isOrdered: true, isForeign };
-  const expected = 'value' in source ? () => source.value : undefined;
+  const isState = description.kind === 'state' || description.kind === 'lite';
+  const expected = isState ? () => root.emitted.at(-1) ?? 0 : undefined;
   return Object.assign(root, { expected, carries: [root], emitted: [] });
 }
 

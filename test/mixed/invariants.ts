@@ -1,20 +1,19 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { sources } from '../../src/core/registry.js';
-import { currentEndOf } from '../../src/core/source.js';
 import { PLANTED } from './graph.js';
 
 const feedOf = ({ source }) => sources.get(source)?.feed;
-const hasFailed = ({ source }) => currentEndOf(sources.get(source))?.failed;
 const isLive = ({ hasLeft }) => !hasLeft;
 
 /** Whether the node, or any that it is made from, passes the test. */
 const stemsFrom = (node, test) => test(node) || node.inputs.some((it) => stemsFrom(it, test));
 const lostItsSource = (node) => stemsFrom(node, ({ hasCancelledAll }) => hasCancelledAll);
+const wasSentAFailure = (node) => stemsFrom(node, ({ endedBy }) => endedBy === 'error');
 
 /** Whether the manual lets this very node keep a value that its inputs no longer give. */
 function mayLag(node, { held, hasTimers }) {
   const isShown = held.some((each) => stemsFrom(each, (it) => it === node));
-  const keepsFailure = isShown && node.inputs.length > 0 && hasFailed(node);
+  const keepsFailure = isShown && node.inputs.length > 0 && wasSentAFailure(node);
   // For a switch, an inner `cancelAll` is a completion.
   return (node.isTimed && hasTimers) || keepsFailure || node.inners?.some(lostItsSource);
 }

@@ -70,9 +70,14 @@ export async function runProgram(program, { clock, microtasks }) {
   const nodeAt = (index) => nodes.at(-1 - (index % nodes.length));
   const takeTask = (index) => tasks.splice(index % tasks.length, 1)[0];
 
-  function nextValueOf({ source, emitted }) {
-    if (!source.ended) emitted.push(++lastValue);
+  function nextValueOf({ endedBy, emitted }) {
+    if (!endedBy) emitted.push(++lastValue);
     return lastValue;
+  }
+
+  function end(index, method, ...reason) {
+    for (const root of nodes[index % senders.length].carries) root.endedBy ??= method;
+    pick(senders, index)[method](...reason);
   }
 
   const act = {
@@ -121,8 +126,8 @@ export async function runProgram(program, { clock, microtasks }) {
       return [source.ended, expected ? source.value : source.lastEvent];
     },
     cancel: ({ index }) => pick(subscribers, index)?.stop.abort(),
-    complete: ({ index }) => pick(senders, index).complete(),
-    error: ({ index }) => pick(senders, index).error(PLANTED),
+    complete: ({ index }) => end(index, 'complete'),
+    error: ({ index }) => end(index, 'error', PLANTED),
     cancelAll({ index }) {
       const node = nodes[index % senders.length];
       for (const sender of node.carries) sender.hasCancelledAll = true;

@@ -1,0 +1,107 @@
+// What the operators share: "An operator works only while it has subscribers."
+import { Feed, Line } from './model-core.js';
+import { COMPLETED, Consumer } from './model-events.js';
+
+/** One stretch of an operator's work, from its first subscriber to its last or its end. */
+class Run {
+  feed;
+  isWorking = true;
+  cleanUps = [];
+  /** What the run has to send once its first subscriber has joined. Until then, it is starting. */
+  postponed = [];
+  isEnding = false;
+
+  constructor(line) {
+    this.feed = new Feed(line);
+    this.feed.onEmpty = () => this.stop();
+  }
+
+  /** Subscribes to an input. Its failure fails the run, and its `cancelAll` cancels the run. */
+  follow(input, { next, complete, replay, cancelled = () => this.cancel(), ...extras }) {
+    let isExpected = false;
+    const end = (how) => {
+      isExpected = true;
+      if (how.failed) this.finish(how);
+      else complete();
+    };
+    const onCancel = () => isExpected || cancelled();
+    const subscriber = input.createSubscriber({ next, end, onCancel, ...extras }, replay);
+    const leave = () => {
+      isExpected = true;
+      subscriber.cancel();
+    };
+    extras.adapt?.(subscriber);
+    this.cleanUps.push(leave);
+    return { leave, join: () => this.isWorking && !this.isEnding && input.origin.join(subscriber) };
+  }
+
+  send(step) {
+    if (this.postponed) this.postponed.push(step);
+    else if (this.isWorking) this.feed.line.run(step);
+  }
+
+  emit(value) {
+    if (!this.isEnding) this.send(() => this.feed.emit(value));
+  }
+
+  /** Sets what the first subscriber finds, while the run is starting. */
+  startFrom(value) {
+    this.feed.values = [value];
+  }
+
+  finish(end = COMPLETED) {
+    if (this.isEnding) return;
+    this.isEnding = true;
+    this.send(() => {
+      this.feed.finish(end);
+      this.stop();
+    });
+  }
+
+  cancel() {
+    this.send(() => {
+      this.isWorking = false;
+      this.feed.cancelAll();
+      this.stop();
+    });
+  }
+
+  stop() {
+    this.isWorking = false;
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+  }
+}
+
+/** Several inputs have ended if one of them has failed, or all have completed. */
+export const jointEnd = (ends) =>
+  ends.find((end) => end?.failed) ?? (ends.every(Boolean) ? COMPLETED : undefined);
+
+export const endOfAll = (inputs) => jointEnd(inputs.map(({ origin }) => origin.currentEnd()));
+
+/** `idleValues` and `idleEnd` answer reads while there is no subscriber. `start` begins a run. */
+export function operator({ isState = false, defaultReplay, idleValues, idleEnd, start }) {
+  const line = new Line();
+  const runs = [];
+  const isRunning = () => runs.some((run) => run.postponed || run.feed.subscribers.length > 0);
+  const origin = {
+    retained: () => (isRunning() ? runs.at(-1).feed.values : idleValues()),
+    currentEnd: () => (isRunning() ? runs.at(-1).feed.end : idleEnd()),
+    defaultReplay: () => defaultReplay(isRunning()),
+    join(subscriber) {
+      const newest = runs.at(-1);
+      if (newest?.isWorking && !newest.feed.end) return newest.feed.join(subscriber);
+      const run = new Run(line);
+      runs.push(run);
+      line.run(() => {
+        start(run);
+        // The first subscriber replays what the run starts from, and gets the rest as it is sent.
+        run.feed.join(subscriber, () => {
+          const steps = run.postponed;
+          run.postponed = undefined;
+          for (const step of steps) run.send(step);
+        });
+      });
+    },
+  };
+  return new Consumer(origin, isState);
+}

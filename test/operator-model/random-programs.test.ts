@@ -1,0 +1,15 @@
+import { deepStrictEqual } from 'node:assert';
+import { checkProperty } from '../support/property.js';
+import { model, real } from './libraries.js';
+import { programs } from './programs.js';
+import { runProgram } from './run-program.js';
+
+describe('random programs of operators and views', () => {
+  it('give the values, ends, reads, tasks and counts that a naive model of the manual gives', () =>
+    checkProperty(
+      programs,
+      async (program) =>
+        deepStrictEqual(await runProgram(program, real), await runProgram(program, model)),
+      5000,
+    ));
+});
