@@ -60,6 +60,9 @@ export const GROUPED = 'in a group';
 /** Our own code, with an emit for each member in place of `emitAll`. */
 export const THREE_EMITS = 'three emits';
 
+export const PREACT = 'preact signals';
+export const ALIEN = 'alien-signals';
+
 export const libraries = {
   [OURS]: { load: loadOurs },
   [CONTROL]: { load: loadOurs },
@@ -171,8 +174,7 @@ export const libraries = {
       };
     },
   },
-  'preact signals': {
-    group: 'retaining',
+  [PREACT]: {
     only: /diamond/,
     async load() {
       const { computed, signal } = await import('@preact/signals-core');
@@ -183,6 +185,21 @@ export const libraries = {
         diamond(state, left, right) {
           const [a, b] = [left, right].map((fn) => computed(() => fn(state.value)));
           return computed(() => [a.value, b.value]);
+        },
+      };
+    },
+  },
+  [ALIEN]: {
+    only: /diamond/,
+    async load() {
+      const { computed, effect, signal } = await import('alien-signals');
+      return {
+        create: () => signal(0),
+        emit: (state, value) => state(value),
+        on: (state, fn) => effect(() => void fn(state())),
+        diamond(state, left, right) {
+          const [a, b] = [left, right].map((fn) => computed(() => fn(state())));
+          return computed(() => [a(), b()]);
         },
       };
     },

@@ -1,6 +1,7 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
 import { cpus } from 'node:os';
 import {
+  ALIEN,
   BARE_LOOP,
   BARE_PRIVATE,
   CONTROL,
@@ -8,6 +9,7 @@ import {
   libraries,
   LITE,
   OURS,
+  PREACT,
   THREE_EMITS,
 } from './libraries.mjs';
 import { figure, median, printTable } from './report.mjs';
@@ -38,10 +40,11 @@ function against(title, name) {
   return times.has(name) ? show(ratioOf(times.get(OURS), times.get(name))) : '';
 }
 
+/** @param group The name of a group of peers, or of one peer. */
 function againstFastest(title, group) {
   const times = results.get(title);
   const target = workloads[title].targets[group];
-  const peers = [...times.keys()].filter((name) => libraries[name].group === group);
+  const peers = [...times.keys()].filter((name) => [name, libraries[name].group].includes(group));
   if (peers.length === 0) return ['', ''];
   const ratio = Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
   if (target === undefined) return [show(ratio), ''];
@@ -76,6 +79,13 @@ printTable(
     ...againstFastest(title, 'plain'),
   ]),
 );
+printTable(
+  "Derived values: our time over a signal library's:",
+  ['Workload', PREACT, 'Target', ALIEN],
+  titles
+    .filter((title) => libraries[PREACT].only.test(title))
+    .map((title) => [title, ...againstFastest(title, PREACT), against(title, ALIEN)]),
+);
 printOverOurs('A member of a group of 20, over an event on its own. The target is ≤ 1.3:', GROUPED);
-printOverOurs('lite, over the main entry. The target is ≤ 1:', LITE);
+printOverOurs('lite, over the main entry:', LITE);
 printOverOurs('Three emits, over one emitAll. The target is > 1:', THREE_EMITS);

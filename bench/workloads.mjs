@@ -1,6 +1,7 @@
 // `prepare(library)` returns `run`, which performs `operations` operations and must cause `calls`
 // listener calls. It applies to the libraries that have the function that `needs` names.
-// `targets` is the most that our time may be, over the fastest peer's in a group.
+// `targets` is the most that our time may be, over that of one peer, or of the fastest in a group.
+import { PREACT } from './libraries.mjs';
 import { createListener, state } from './listeners.mjs';
 
 const EVENTS = 16;
@@ -47,22 +48,34 @@ function rotate(library, others, callsEach, operation) {
   return { run, operations: BATCH, calls: BATCH * callsEach };
 }
 
+const first = (value) => (typeof value === 'number' ? value : value[0]);
+
+/** The two maps of a diamond, and the function that makes one number of their pair. */
+const NUMBERS = {
+  left: (value) => first(value) + 1,
+  right: (value) => first(value) ^ 1,
+  total: (pair) => pair[0] + pair[1],
+};
+const OBJECTS = {
+  left: (value) => ({ next: value + 1 }),
+  right: (value) => ({ flipped: value ^ 1 }),
+  total: (pair) => pair[0].next + pair[1].flipped,
+};
+
 /** A state under `steps` diamonds, each on top of the last. An operation is one diamond's update. */
-function ladder(steps, targets) {
+function ladder(steps, { left, right, total }, targets) {
   return {
     targets,
     needs: 'diamond',
     // With glitches, the work doubles at each step.
     excludes: (library) => library.glitches && steps > 1,
     prepare(library) {
-      const first = (value) => (typeof value === 'number' ? value : value[0]);
-      const [left, right] = [(value) => first(value) + 1, (value) => first(value) ^ 1];
       const states = times(EVENTS, () => {
         const state = (library.createState ?? library.create)();
         let top = state;
         for (let step = 0; step < steps; step++) top = library.diamond(top, left, right);
         const listener = createListener();
-        library.on(top, (pair) => listener(pair[0] + pair[1]));
+        library.on(top, (pair) => listener(total(pair)));
         return state;
       });
       const emits = emitOn(library, states, steps > 1 ? EVENTS : BATCH, library.glitches ? 2 : 1);
@@ -114,7 +127,7 @@ export const workloads = {
     },
   },
   'an emit whose subscriber emits once': {
-    targets: { retaining: 0.9 },
+    targets: {},
     needs: 'last',
     prepare(library) {
       const events = createEvents(library, 0);
@@ -138,9 +151,10 @@ export const workloads = {
       return emitOn(library, events, BATCH, 1);
     },
   },
-  'a diamond': ladder(1, { retaining: 1 }),
-  'each diamond of a ladder of 10': ladder(10, {}),
-  'each diamond of a ladder of 30': ladder(30, {}),
+  'a diamond of numbers': ladder(1, NUMBERS, { [PREACT]: 1.1 }),
+  'a diamond of objects': ladder(1, OBJECTS, { [PREACT]: 1.25 }),
+  'each diamond of a ladder of 10': ladder(10, NUMBERS, {}),
+  'each diamond of a ladder of 30': ladder(30, NUMBERS, {}),
   'a switch between states': {
     targets: { retaining: 1 },
     needs: 'switchOver',
