@@ -5,7 +5,7 @@ import { runPass } from './pass.js';
 
 /** While it is closed, it holds back its jobs and all behind them. Nothing pushes it through. */
 export interface Gate {
-  isOpen: boolean;
+  readonly isOpen: boolean;
 }
 
 /** An emit or an end that waits for its delivery. */

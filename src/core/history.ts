@@ -1,8 +1,19 @@
 import { Queue } from '../support/queue.js';
 import { NONE } from './outcome.js';
 
+let memosMade = 0;
+
 /** What readers have worked out from a history since it last changed, by reader. */
-export type Memo = WeakMap<object, unknown>;
+export class Memo {
+  /** Tells this memo from later ones, for a reader that must not keep the memo itself in memory. */
+  readonly id = ++memosMade;
+  private results: WeakMap<object, unknown> | undefined = undefined;
+
+  /** The map is made at the first need, because a `combine` asks for a memo at each emit. */
+  get byReader(): WeakMap<object, unknown> {
+    return (this.results ??= new WeakMap());
+  }
+}
 
 /** The values that one event retains. */
 export abstract class History {
@@ -33,7 +44,7 @@ export abstract class History {
   }
 
   get memo(): Memo {
-    return (this.currentMemo ??= new WeakMap());
+    return (this.currentMemo ??= new Memo());
   }
 
   protected changed(): void {

@@ -1,4 +1,4 @@
-import { LastValue, type Memo } from './history.js';
+import { LastValue, Memo } from './history.js';
 import { NONE } from './outcome.js';
 
 /** Something whose value can be worked out from other sources, without subscribing to them. */
@@ -68,7 +68,7 @@ export class PulledHistory extends LastValue {
   private memoFor(value: unknown): Memo {
     let memo = this.memoByValue?.get(value);
     if (memo === undefined) {
-      const entry = [value as object, (memo = new WeakMap())] as const;
+      const entry = [value as object, (memo = new Memo())] as const;
       this.memoByValue = Object(value) === value ? new WeakMap([entry]) : new Map([entry]);
     }
     return memo;

@@ -6,7 +6,7 @@
 // Read the `View` interface in core/source.ts first, and then this file, map-filter.ts,
 // distinct.ts, take-until.ts and stop-listener.ts. docs/glossary.md explains the terms.
 import type { Callback, Feed, Subscriber } from '../core/feed.js';
-import type { Memo } from '../core/history.js';
+import { Memo } from '../core/history.js';
 import { failure, NONE, type Failure } from '../core/outcome.js';
 import type { Replay, Sink, Source, Start, View } from '../core/source.js';
 
@@ -34,8 +34,8 @@ export abstract class BaseView implements View {
    * references, and do not call the view's function again, until the feed's history changes.
    */
   pastIn(memo: Memo): Past {
-    if (!memo.has(this)) memo.set(this, this.createPast(memo));
-    return memo.get(this) as Past;
+    if (!memo.byReader.has(this)) memo.byReader.set(this, this.createPast(memo));
+    return memo.byReader.get(this) as Past;
   }
 
   hasValue(count: number): boolean {
@@ -54,7 +54,7 @@ export abstract class BaseView implements View {
   replay(count: number): Replay {
     // An `ObsReplayer` gives each subscriber its own copy of a value. A fresh memo makes the view
     // compute new results for this subscriber, which it then does not share with readers.
-    const memo = this.copiesValues ? new WeakMap() : this.feed.history.memo;
+    const memo = this.copiesValues ? new Memo() : this.feed.history.memo;
     const values: unknown[] = [];
     for (const item of this.newestFirst(count, memo).reverse()) {
       if (item.failed) return { values, failure: item };

@@ -13,6 +13,8 @@ export class CombineInput implements Source {
   /** How many retained values a run asks for when it subscribes to this input. */
   readonly replay: number = 1;
   private readonly makesObjects: boolean;
+  private remembered: unknown = undefined;
+  private memoId = 0;
 
   constructor({ feed, view }: Source) {
     this.feed = feed;
@@ -28,7 +30,8 @@ export class CombineInput implements Source {
 
   /** Notes what the newest commit gave, until the input's history changes. */
   remember(value: unknown): void {
-    if (this.mayBeCopy(value)) this.feed.history.memo.set(this, value);
+    this.remembered = value;
+    this.memoId = this.mayBeCopy(value) ? this.feed.history.memo.id : 0;
   }
 
   /** The newest value, or `NONE`. */
@@ -37,7 +40,8 @@ export class CombineInput implements Source {
   }
 
   asRemembered(value: unknown): unknown {
-    return this.mayBeCopy(value) ? (this.feed.history.memo.get(this) ?? value) : value;
+    if (this.memoId === 0 || this.memoId !== this.feed.history.memo.id) this.remembered = undefined;
+    return this.mayBeCopy(value) ? (this.remembered ?? value) : value;
   }
 
   private mayBeCopy(value: unknown): boolean {

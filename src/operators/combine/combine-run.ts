@@ -17,18 +17,15 @@ export interface Combiner {
   resultOf(values: readonly unknown[]): unknown;
 }
 
-/** Opening it opens the earlier ones too, since their results come first. */
-interface PassGate extends Gate {
-  earlier: PassGate | undefined;
-}
+/** The gates of a run are numbered from 1. Opening one opens all earlier ones, whose results come first. */
+class NumberedGate implements Gate {
+  constructor(
+    private readonly run: CombineRun,
+    private readonly number: number,
+  ) {}
 
-function open(last: PassGate | undefined): void {
-  let gate = last;
-  while (gate !== undefined) {
-    const { earlier } = gate;
-    gate.isOpen = true;
-    gate.earlier = undefined;
-    gate = earlier;
+  get isOpen(): boolean {
+    return this.number <= this.run.lastOpenGate;
   }
 }
 
@@ -43,8 +40,9 @@ export class CombineRun implements Dependant {
   end: End | undefined;
   private isScheduled = false;
   private isWithheld = false;
-  private newestGate: PassGate | undefined = undefined;
-  private endGate: PassGate | undefined = undefined;
+  private newestGate = 0;
+  lastOpenGate = 0;
+  private endGate: Gate | undefined = undefined;
 
   constructor(
     private readonly combiner: Combiner,
@@ -56,18 +54,18 @@ export class CombineRun implements Dependant {
     this.missingValues = this.openInputs = inputs.length;
     this.end = inputs.length === 0 ? COMPLETED : undefined;
     // What is still behind a gate has nobody left to go to, or has to make way for a new run.
-    run.onStop(() => open(this.newestGate));
+    run.onStop(() => (this.lastOpenGate = this.newestGate));
     inputs.forEach((input, index) => new InputWatcher(this, input, index).follow(run));
   }
 
   /** Schedules an update, and returns the gate that will hold back what it commits. */
-  takeCommit(isWithheld: boolean): PassGate | undefined {
+  takeCommit(isWithheld: boolean): number {
     // Nobody has seen a result yet, so the one at the end of the start will do.
-    if (this.run.isStarting) return undefined;
+    if (this.run.isStarting) return 0;
     this.isWithheld ||= isWithheld;
     if (!this.isScheduled) {
       this.isScheduled = true;
-      this.newestGate = { isOpen: false, earlier: this.newestGate };
+      this.newestGate++;
       schedule(this);
     }
     return this.newestGate;
@@ -86,7 +84,7 @@ export class CombineRun implements Dependant {
 
   update(): void {
     const { run, combiner, end, isWithheld } = this;
-    const gate = this.newestGate!;
+    const gate = new NumberedGate(this, this.newestGate);
     this.isScheduled = this.isWithheld = false;
     if (!run.isOpen) return;
     if (this.hasNewValue && this.missingValues === 0 && !end?.failed) {
@@ -97,9 +95,9 @@ export class CombineRun implements Dependant {
     if (end !== undefined) run.commitEnd(end, (this.endGate = gate));
   }
 
-  deliverThrough(gate: PassGate | undefined): void {
-    if (gate === undefined || gate.isOpen) return;
-    open(gate);
+  deliverThrough(gate: number): void {
+    if (gate <= this.lastOpenGate) return;
+    this.lastOpenGate = gate;
     const { dispatcher } = this.combiner.feed;
     // A run that is still being started sends its end later, and stops itself then.
     if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
@@ -109,10 +107,10 @@ export class CombineRun implements Dependant {
 
 /** Holds the gate of each of one input's commits, until that commit is delivered. */
 class InputWatcher implements Watcher {
-  private readonly gates = new Queue<PassGate | undefined>();
+  private readonly gates = new Queue<number>();
   private hasEnded = false;
   /** An end that was never announced has none: it comes as the run starts. */
-  private endGate: PassGate | undefined = undefined;
+  private endGate = 0;
   /** Puts a value through the input's view. */
   private take: Callback;
 

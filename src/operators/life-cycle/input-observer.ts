@@ -1,6 +1,7 @@
 import { createSubscriber, type Details, type Feed, type Subscriber } from '../../core/feed.js';
 import type { Hold } from '../../core/hold.js';
-import type { PromiseRoute, Upstream } from '../../receive/promise-route.js';
+import type { Upstream } from '../../receive/promise-route.js';
+import type { Run } from './run.js';
 
 /** What an operator does with one of its inputs. */
 export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
@@ -12,29 +13,21 @@ export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
   cancelled?(): void;
 }
 
-/** What it needs of the run that it belongs to. */
-interface Owner {
-  readonly name: string | undefined;
-  readonly route: PromiseRoute;
-  fail(reason: unknown): void;
-  takeCancel(follower: Follower): void;
-}
-
 /** A run's subscription to one input. A class, since `switchLatest` makes one at each switch. */
 export class InputObserver implements Upstream {
   readonly subscriber: Subscriber;
   private hasEnded = false;
 
   constructor(
-    private readonly owner: Owner,
+    private readonly run: Run,
     readonly feed: Feed,
     private readonly follower: Follower,
     hold: Hold | undefined,
   ) {
-    const { name, route } = owner;
+    const { name, route } = run;
     const { next, onReplay, watcher } = follower;
     const onCancel = (): void => {
-      if (!this.hasEnded) owner.takeCancel(follower);
+      if (!this.hasEnded) run.takeCancel(follower);
     };
     const details = { name, onReplay, watcher, hold, observer: this, onCancel };
     this.subscriber = createSubscriber(feed, (value) => route.serve(this, next, value), details);
@@ -45,11 +38,11 @@ export class InputObserver implements Upstream {
   }
 
   error(reason: unknown): void {
-    this.serveEnd(this.follower.error ?? (() => this.owner.fail(reason)), reason);
+    this.serveEnd(this.follower.error ?? (() => this.run.fail(reason)), reason);
   }
 
   private serveEnd(handler: (given: unknown) => void, given?: unknown): void {
     this.hasEnded = true;
-    this.owner.route.serve(this, handler, given);
+    this.run.route.serve(this, handler, given);
   }
 }

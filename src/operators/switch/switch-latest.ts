@@ -99,10 +99,10 @@ class Switch extends Operator implements Puller {
       onReplay: (data) => {
         try {
           first = this.pickOnce(asRead(source, data));
+          switching.startWith(first, takeReplay);
         } catch (error) {
-          return run.fail(error);
+          run.fail(error);
         }
-        switching.startWith(first, takeReplay);
       },
       next: (data) => {
         let picked: Source | undefined;
@@ -161,7 +161,7 @@ class Switch extends Operator implements Puller {
 
   /** `pick` may make a new view at each call, and reads must agree until the source changes. */
   private pickOnce(data: unknown): Source | undefined {
-    const { memo } = this.source.feed.history;
+    const memo = this.source.feed.history.memo.byReader;
     const known = memo.get(this) as Choice | undefined;
     if (known !== undefined && Object.is(known.data, data)) return known.picked;
     const picked = this.pickAnew(data);
