@@ -1,55 +1,85 @@
+// The backlog keeps the emits and ends that wait for their delivery, in two lists. First come the
+// committed jobs, whose audience is already fixed. Behind them come the deferred jobs, which are
+// committed later: in a microtask, or when a sync emit or an end pushes them through.
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
 import type { PostponedError, Named } from './origins.js';
 import { runPass } from './pass.js';
 
-/** While it is closed, it holds back its jobs and all behind them. Nothing pushes it through. */
+/**
+ * Delays the delivery of a committed job. While the job's gate is closed, neither that job nor any
+ * job behind it is delivered, even if a sync emit follows. A `combine` uses a gate to keep its
+ * result waiting until the input's own delivery has reached the `combine`.
+ */
 export interface Gate {
   readonly isOpen: boolean;
 }
 
 /** An emit or an end that waits for its delivery. */
 export interface Job {
-  /** The count that the emits of its subscribers go to. Without one, the first starts it. */
+  /**
+   * Counts the emits that this job's subscribers make, to detect feedback loops. If the job has no
+   * chain, the dispatcher creates a chain at the first such emit.
+   */
   readonly chain: Chain | undefined;
-  /** Whether it needs a microtask of its own. A view's end just follows what is ahead of it. */
+  /**
+   * Whether the job is delivered by a microtask of its own, which is true only of deferred emits.
+   * The end of a `takeUntil` view can also wait among the deferred jobs, but is delivered together
+   * with the emit ahead of it.
+   */
   readonly needsTurn: boolean;
   readonly gate: Gate | undefined;
-  /** The subscriber that it is calling. */
+  /** The subscriber that this job is calling at the moment. */
   readonly caller: Named | undefined;
-  /** The emit's own handler, if that is still there for a rejection. */
+  /**
+   * The `onError` option of the emit. An operator that is being served reads this handler, in order
+   * to pass it the rejections of the promises that the operator's own subscribers return.
+   */
   readonly onError?: (error: unknown, name?: string) => void;
-  /** The backlog's link to the job that was committed next. */
+  /** The job that was committed next after this job. Only the backlog sets this field. */
   behind: Job | undefined;
   commit(): void;
-  /** Serves everyone who is left. */
+  /** Serves every subscriber in the audience that has not been served yet. */
   serveAll(): void;
-  /** If it needs a turn: serves those who are due in one, and returns whether nobody is left. */
+  /**
+   * Serves the subscribers that are due in one microtask, and returns whether the job is finished.
+   * A job must have this method if `needsTurn` is true.
+   */
   serveTurn?(): boolean;
 }
 
-/** T1: the jobs that are not yet delivered, in the order of the calls that made them. */
+/** The jobs of one dispatcher that are not yet delivered, in the order of their calls (T1). */
 export class Backlog {
-  /** The committed jobs are linked to each other, so that a nested emit allocates no queue. */
+  /**
+   * The first of the committed jobs. They form a linked list through `Job.behind`, so that a nested
+   * emit does not have to allocate a queue.
+   */
   oldest: Job | undefined = undefined;
   private newest: Job | undefined = undefined;
-  /** These come after all that are committed. */
+  /** The jobs that are not committed yet. They are delivered after all committed jobs. */
   private deferred: Queue<Job> | undefined = undefined;
-  /** Whether the oldest committed job waits for a later call, as a half-served `async` emit does. */
+  /**
+   * Whether the oldest committed job is a deferred emit that is only partly delivered, such as an
+   * `async` emit between two of its microtasks. `deliverAll` delivers nothing while this is true.
+   */
   private paused = false;
-  /** Turns are numbered, so that a microtask that is lost, stale or run twice does no harm. */
+  /**
+   * Each microtask is given the number of its turn, and takes all outstanding turns up to that
+   * number. So a microtask does nothing if it runs twice or if its emit was pushed through, and a
+   * later microtask makes up for a microtask that never ran.
+   */
   private turnsBooked = 0;
   private turnsTaken = 0;
-  /** The chain of the delivery that is under way. */
+  /** The chain that counts the nested emits of the delivery in progress. */
   chain: Chain | undefined = undefined;
-  /** T6: the errors that wait for the outermost call. */
+  /** The errors that no handler took, which the outermost call will throw (T6). */
   unhandled: PostponedError[] | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.oldest === undefined && !this.hasDeferred;
   }
 
-  /** Whether a new job would be delivered by a later microtask, unless it is pushed through. */
+  /** Whether a deferred emit is still uncommitted, or is only partly delivered. */
   get isWaiting(): boolean {
     return this.paused || this.hasDeferred;
   }
@@ -58,7 +88,10 @@ export class Backlog {
     return this.deferred !== undefined && this.deferred.size > 0;
   }
 
-  /** Commits `job` now, and so ahead of the deferred ones. */
+  /**
+   * Commits `job` now, ahead of any deferred jobs, and runs the pass that follows from the commit.
+   * @param isPushedThrough Whether `pushThrough` is the caller, so that more commits may follow.
+   */
   commit(job: Job, isPushedThrough?: boolean): void {
     if (this.newest === undefined) this.oldest = job;
     else this.newest.behind = job;
@@ -67,13 +100,19 @@ export class Backlog {
     runPass(isPushedThrough);
   }
 
-  /** Puts `job` last, and hurries nothing. */
+  /**
+   * Adds `job` behind all other jobs, without pushing deferred jobs through. A job that needs no
+   * turn is committed at once if there is no deferred job ahead of it.
+   */
   append(job: Job): void {
     if (job.needsTurn || this.hasDeferred) (this.deferred ??= new Queue()).push(job);
     else this.commit(job);
   }
 
-  /** T8: commits all that is deferred, and makes it due without its microtasks. */
+  /**
+   * Commits all deferred jobs, so that the next `deliverAll` delivers them (T8). The microtasks
+   * that were queued for those jobs will find nothing to do.
+   */
   pushThrough(): void {
     while (this.hasDeferred) this.commit(this.deferred!.shift(), true);
     this.paused = false;
@@ -85,7 +124,10 @@ export class Backlog {
     this.commit(job);
   }
 
-  /** A new outermost call is not to blame for what earlier ones led to. */
+  /**
+   * Resets the feedback counts of all waiting jobs. A new outermost call is about to deliver those
+   * jobs, and must not get a feedback error for nested emits that earlier calls caused.
+   */
   restartChains(): void {
     for (let job = this.oldest; job; job = job.behind) job.chain?.restart();
     for (let index = 0; index < (this.deferred?.size ?? 0); index++) {
@@ -93,7 +135,10 @@ export class Backlog {
     }
   }
 
-  /** T3: delivers all that is committed, oldest first, also what is committed meanwhile. */
+  /**
+   * Delivers the committed jobs, oldest first, including jobs that subscribers add meanwhile (T3).
+   * Stops early at a closed gate, or at a deferred emit that waits for its next microtask.
+   */
   deliverAll(): void {
     while (this.oldest !== undefined && !this.paused && this.oldest.gate?.isOpen !== false) {
       this.chain = this.oldest.chain;
@@ -103,7 +148,7 @@ export class Backlog {
     this.chain = undefined;
   }
 
-  /** Returns the number of the new turn. */
+  /** Records that one more microtask is needed, and returns the number of that microtask's turn. */
   bookTurn(): number {
     return ++this.turnsBooked;
   }
@@ -112,7 +157,10 @@ export class Backlog {
     return turn > this.turnsTaken;
   }
 
-  /** T8: one microtask's work on the oldest emit. Returns whether that needs another turn. */
+  /**
+   * Does one microtask's work on the oldest deferred emit (T8). If that finishes the emit, the
+   * committed jobs behind it are delivered too. Returns whether the emit needs another turn.
+   */
   deliverTurn(): boolean {
     this.turnsTaken++;
     if (this.oldest === undefined) this.commitOldestDeferred();
@@ -130,11 +178,13 @@ export class Backlog {
   private dropOldest(): void {
     const job = this.oldest!;
     this.oldest = job.behind;
-    // Or the collector, which may take the dead job for live, would keep all behind it.
+    // The garbage collector may treat a delivered job as alive for a while. If the job kept its
+    // link, every later job would stay in memory for that long too.
     job.behind = undefined;
     if (this.oldest === undefined) this.newest = undefined;
   }
 
+  /** Commits the oldest deferred emit, and the jobs directly behind it that need no turn. */
   private commitOldestDeferred(): void {
     const deferred = this.deferred!;
     do this.commit(deferred.shift());

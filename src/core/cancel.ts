@@ -1,11 +1,19 @@
-// T5: a cancelled subscriber has no callback, so it is out of every audience at once.
+// Cancelling takes effect immediately (T5). It removes the subscriber's callback, and deliveries
+// skip a subscriber without a callback. So the subscriber does not even get values already
+// committed.
 import { guard } from './errors.js';
 import { isLive, type Details, type Feed, type Subscriber } from './feed.js';
 
-/** Those that came after the end and are getting their replay. No feed has them in its list. */
+/**
+ * The subscribers that joined after the end and are still receiving their replay. They are not in
+ * any feed's array, so `cancelAll` has to find them here.
+ */
 export const latecomers = new Set<Subscriber>();
 
-/** Returns whether the subscriber was live. */
+/**
+ * Cancels a subscriber and runs its hooks. If this is the outermost call, it throws the hooks'
+ * errors. Returns whether the subscriber was live.
+ */
 export function cancel(subscriber: Subscriber): boolean {
   const { feed } = subscriber;
   if (feed === undefined) return false;
@@ -15,8 +23,8 @@ export function cancel(subscriber: Subscriber): boolean {
 }
 
 /**
- * Cancels the subscribers of feeds that share a dispatcher, all of them before the first hook runs.
- * Returns how many there were.
+ * Cancels all subscribers of `feeds`, which must share a dispatcher, and returns their number. No
+ * hook runs until all are cancelled, so an emit from a hook cannot reach any of them.
  */
 export function cancelAll(feeds: readonly Feed[]): number {
   const lists = feeds.map((feed) => [
@@ -29,7 +37,10 @@ export function cancelAll(feeds: readonly Feed[]): number {
   return lists.flat().length;
 }
 
-/** Cancels as part of another call, which will throw the hooks' errors. */
+/**
+ * Cancels a subscriber and runs its hooks, as one step of a larger call. The hooks' errors are
+ * postponed, and that larger call must throw them by calling the dispatcher's `leave`.
+ */
 export function remove(subscriber: Subscriber): void {
   const { feed, details } = subscriber;
   if (feed === undefined) return;
@@ -37,12 +48,15 @@ export function remove(subscriber: Subscriber): void {
   else removeAll(feed, [subscriber]);
 }
 
-/** Cancels them all before it runs the first hook. */
+/** Does what `remove` does for several subscribers, and cancels them all before any hook runs. */
 export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void {
   runCancelHooks(feed, closeAll(feed, subscribers));
 }
 
-/** Returns those that may have hooks to run. */
+/**
+ * Cancels the subscribers without running hooks. Returns the subscribers that may have hooks to
+ * run.
+ */
 function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
   const withHooks: Closed[] = [];
   for (const subscriber of subscribers) {
@@ -50,7 +64,8 @@ function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
     const { details } = subscriber;
     unlink(feed, subscriber);
     if (details === undefined) continue;
-    // Only the name is kept, so that a hole or a handle keeps nothing else alive.
+    // The feed's array or the user's `Subscription` may still refer to the cancelled subscriber.
+    // Keep only its name, so that its observer, signal and hooks can be freed.
     subscriber.details = { name: details.name };
     if (details.watcher) feed.unwatch(details.watcher);
     withHooks.push({ subscriber, details });
@@ -58,14 +73,17 @@ function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
   return withHooks;
 }
 
-/** An earlier abort listener can emit before ours has run, so the signal itself is asked. */
+/**
+ * Returns whether the subscriber is live, after cancelling it if its signal is aborted. The signal
+ * is checked directly, because another abort listener may emit before our own listener has run.
+ */
 export function isListening(subscriber: Subscriber): boolean {
   const { details } = subscriber;
   if (details !== undefined && details.signal?.aborted) remove(subscriber);
   return isLive(subscriber);
 }
 
-/** Runs `cleanup` when the subscriber is cancelled, which it may be already. */
+/** Runs `cleanup` when the subscriber is cancelled, or at once if it is already cancelled. */
 export function whenCancelled(subscriber: Subscriber, cleanup: () => void): void {
   if (isLive(subscriber)) (detailsOf(subscriber).cleanups ??= []).push(cleanup);
   else cleanup();
@@ -75,7 +93,7 @@ export function detailsOf(subscriber: Subscriber): Details {
   return (subscriber.details ??= {});
 }
 
-/** A cancelled subscriber, with the details that it had. */
+/** A cancelled subscriber, with the details that it had before the cancel. */
 interface Closed {
   readonly subscriber: Subscriber;
   readonly details: Details;

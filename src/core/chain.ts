@@ -1,12 +1,18 @@
 export const NESTED_EMIT_LIMIT = 1_000_000;
-/** Lower, because each holds promises until the whole chain has settled. */
+/**
+ * The limit for `emitAsync` is lower, because each such emit keeps its promises in memory until all
+ * the nested emits of the chain have settled.
+ */
 export const NESTED_ASYNC_EMIT_LIMIT = 100_000;
 
-/** Counts the nested emits that one outside call led to, through deferred ones too. */
+/**
+ * Counts the nested emits that one outermost call has led to, in order to detect feedback loops. A
+ * deferred emit carries its chain along, so the count continues in that emit's microtask.
+ */
 export class Chain {
   emits = 0;
   asyncEmits = 0;
-  /** Whether an emit was refused. */
+  /** Whether an emit of this chain has been refused for exceeding a limit. */
   refused = false;
 
   restart(): void {

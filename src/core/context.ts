@@ -1,4 +1,6 @@
-// `captureContext`: a job that has to wait is delivered in the context of the call that made it.
+// Implements the `captureContext` option. A nested or deferred job is delivered after the call that
+// made it has returned, so the caller's context, such as an `AsyncLocalStorage` store, would be
+// lost. The context is therefore captured at the call, and restored around the job's delivery.
 import { reject } from '../support/checks.js';
 import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
@@ -7,9 +9,16 @@ import type { Feed } from './feed.js';
 import type { Named } from './origins.js';
 import type { CaptureContext, ErrorHandler, ErrorSettings, RunInContext } from './settings.js';
 
-/** What one call has captured, so that its several jobs cause one capture. */
+/**
+ * The contexts that one call has captured so far, by capture function. A call that makes several
+ * jobs, such as `emitAll`, uses this map to call each capture function only once.
+ */
 export type Contexts = Map<CaptureContext, RunInContext>;
 
+/**
+ * Captures the current context, and returns a job that delivers `job` inside that context. Returns
+ * `job` itself if the feed has no `captureContext`.
+ */
 export function inCallersContext(
   feed: Feed,
   job: Job,
@@ -28,7 +37,8 @@ function captureNow(capture: CaptureContext): RunInContext {
     const run = capture();
     return typeof run === 'function' ? run : reject('captureContext()', 'a function', run);
   } catch (error) {
-    // Put off until the delivery, where the job's other errors arise.
+    // The error is thrown again when the job is delivered. It then reaches the same handlers as an
+    // error from one of the job's subscribers.
     return () => {
       throw error;
     };
@@ -73,7 +83,10 @@ class JobInContext implements Job {
     return done;
   }
 
-  /** Runs `task` exactly once and now, whatever the user's function does. */
+  /**
+   * Runs `task` synchronously and exactly once, inside the captured context if possible. `run`
+   * comes from the user, so it might throw, call `task` twice, call it later, or never call it.
+   */
   private inContext(task: () => void): void {
     const { run } = this;
     let ran = false;
@@ -85,7 +98,8 @@ class JobInContext implements Job {
     try {
       run(runOnce);
     } catch (error) {
-      // Reported once, however many turns the job takes.
+      // An `async` emit comes here once per subscriber. Replace `run`, so its error is reported
+      // once.
       this.run = () => {};
       handleOrPostpone(this.feed, undefined, error, this.emit);
     }

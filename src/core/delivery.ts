@@ -1,4 +1,5 @@
-// T2: gives one value to its audience.
+// Commits one value and delivers it. The commit retains the value and fixes its audience before any
+// subscriber runs (T2). The delivery then calls the subscribers of that audience in order.
 import type { Job, Gate } from './backlog.js';
 import { isListening } from './cancel.js';
 import type { Chain } from './chain.js';
@@ -8,7 +9,10 @@ import { oldestLive } from './max-subs.js';
 import type { EmitSettings, ErrorHandler, ErrorSettings } from './settings.js';
 import { announceCommit } from './watchers.js';
 
-/** A clock that throws keeps the value from the history, but not from the subscribers. */
+/**
+ * Adds a value to the feed's history. That can throw if the history calls a user's clock. The error
+ * is then postponed, so the value is not retained but still reaches the subscribers.
+ */
 export function retain(feed: Feed, value: unknown): void {
   try {
     feed.history.add(value);
@@ -17,14 +21,17 @@ export function retain(feed: Feed, value: unknown): void {
   }
 }
 
-/** T6: calls one subscriber, unless it is cancelled. Its throw costs nobody else the value. */
+/**
+ * Calls one subscriber with a value, unless the subscriber is cancelled. If the subscriber throws,
+ * the error is handled or postponed, so that the other subscribers still get the value (T6).
+ */
 export function serve(
   feed: Feed,
   subscriber: Subscriber,
   value: unknown,
   emit?: ErrorSettings,
 ): void {
-  // Read first: a method call would hand out the subscriber as `this`.
+  // Calling `subscriber.callback(value)` would expose our internal record to the user as `this`.
   const { callback } = subscriber;
   if (callback === undefined) return;
   try {
@@ -35,10 +42,16 @@ export function serve(
   }
 }
 
-/** An emit in the backlog: a value with its audience, and how far it has got. */
+/**
+ * The job for one emit. It records the value, the audience, and which subscriber is to be served
+ * next.
+ */
 export class Delivery implements Job {
   behind: Job | undefined = undefined;
-  /** The audience is the first `size` of these. */
+  /**
+   * The audience is the first `size` elements of this array. Later elements joined after the
+   * commit.
+   */
   protected subscribers = NOBODY;
   protected size = 0;
   private next = 0;
@@ -60,7 +73,11 @@ export class Delivery implements Job {
     return this.subscribers[this.next - 1];
   }
 
-  /** `emitAsync` may have settled by the time of a rejection that it does not wait for. */
+  /**
+   * The emit's handler for rejections that an operator passes back. An `emitAsync` offers no
+   * handler. It does not wait for those promises, so it may already have settled, and the error
+   * would be lost.
+   */
   get onError(): ErrorHandler | undefined {
     return this.settings.promises === undefined ? this.settings.onError : undefined;
   }
@@ -79,7 +96,7 @@ export class Delivery implements Job {
     if (this.settings.onDelivered !== undefined) this.reportDelivered();
   }
 
-  /** T8: `async` serves one subscriber in a turn, and `next` all of them. */
+  /** In one microtask, an `async` emit serves one subscriber, and a `next` emit serves all (T8). */
   serveTurn(): boolean {
     if (this.settings.schedule === 'async') {
       if (this.hasNext()) this.serveNext();
@@ -89,6 +106,11 @@ export class Delivery implements Job {
     return true;
   }
 
+  /**
+   * Skips cancelled subscribers, and returns whether any subscriber remains to be served. Before
+   * the first subscriber is served, it also narrows the audience to the oldest `maxSubs`
+   * subscribers.
+   */
   hasNext(): boolean {
     const { maxSubs } = this.feed.settings;
     if (maxSubs !== undefined && this.next === 0) {
@@ -99,7 +121,7 @@ export class Delivery implements Job {
     return this.next < this.size;
   }
 
-  /** Call `hasNext` first. */
+  /** Serves the next subscriber. Call this only after `hasNext` has returned true. */
   serveNext(): void {
     const subscriber = this.subscribers[this.next++];
     if (!isListening(subscriber)) return;

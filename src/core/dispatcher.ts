@@ -1,4 +1,11 @@
-// Orders the deliveries of one event, and owns its calls: entering, leaving and the final throw.
+// This folder implements the ordering rules T1 to T8 of docs/ordering.md. docs/glossary.md explains
+// the terms. Read feed.ts first, for the state of one event. Then follow an emit through emit.ts,
+// delivery.ts, this file and backlog.ts. After those, read join.ts, cancel.ts, end.ts and
+// errors.ts. pass.ts and group.ts add what derived values and groups need.
+//
+// A dispatcher decides when the emits of one event, or of one group, are delivered. If a subscriber
+// emits while it is being called, the new emit waits in the backlog as a job. The outermost call
+// delivers the waiting jobs before it returns, and then throws the errors that no handler took.
 import { Backlog, type Job } from './backlog.js';
 import { Chain } from './chain.js';
 import { describeOrigins, type PostponedError } from './origins.js';
@@ -6,15 +13,18 @@ import { runPass } from './pass.js';
 import { throwUnhandled } from './unhandled.js';
 
 export class Dispatcher {
-  /** Whether subscribers are being served, so that an emit has to wait (T3). */
+  /** Whether a delivery is in progress. A new emit must then wait, to keep the order (T3). */
   private delivering = false;
-  /** Whether a hook is running, so that errors have to wait for the call that ran it (T6). */
+  /**
+   * Whether a hook is running. Unhandled errors are then kept for the call that ran the hook, and
+   * are not thrown from the calls that the hook makes (T6).
+   */
   private inHook = false;
   private backlog: Backlog | undefined = undefined;
 
-  /** Whether a new emit has nothing ahead of it. */
+  /** Whether an emit can be delivered at once: no delivery is running and there is no backlog. */
   get isClear(): boolean {
-    // Compared with `false`, because a test for truth is slower on the hot path.
+    // Every emit runs this check, and comparing with `false` is faster than `!this.delivering`.
     return this.delivering === false && this.backlog === undefined;
   }
 
@@ -22,25 +32,39 @@ export class Dispatcher {
     return this.delivering;
   }
 
-  /** Whether a job that does not push others through would have to wait. */
+  /**
+   * Whether a job that is passed to `addLater` now would have to wait, either for the delivery in
+   * progress or for a deferred emit.
+   */
   get isBusy(): boolean {
     return this.delivering || this.backlog?.isWaiting === true;
   }
 
-  /** The job that is being delivered, unless that is a replay or an emit that never waited. */
+  /**
+   * The oldest committed job, which is the job being delivered while the backlog is worked through.
+   * A replay and a direct emit have no job. During those, this is `undefined` or a job that waits.
+   */
   get current(): Job | undefined {
     return this.backlog?.oldest;
   }
 
-  /** The chain for a new job: a nested call carries one on, and an outside call starts one. */
+  /**
+   * Returns the chain for a new job. A call from inside a subscriber continues the chain of the
+   * delivery in progress, so that a feedback loop can be counted. Any other call gets a new chain.
+   */
   nextChain(): Chain {
     return this.delivering ? (this.open().chain ??= new Chain()) : new Chain();
   }
 
-  // The two hot calls have a method each, and take arguments and not closures, so that the engine
-  // can inline them. `finally` keeps the event usable after a stack overflow in our own frames.
+  // Most emits go through `deliverDirectly`, and every subscribe goes through `admit`. Both methods
+  // take a function and its arguments instead of a closure, so that the engine can inline the call.
+  // Their `finally` blocks reset `delivering` even if the stack overflows in the library's own
+  // code. Otherwise every later emit would wait forever.
 
-  /** The whole call for an emit that needs no job. Check `isClear` first. */
+  /**
+   * Performs an emit without creating a job: calls `serve`, and then finishes with `leave`. The
+   * caller must first check that `isClear` is true.
+   */
   deliverDirectly<F>(serve: (feed: F, value: unknown) => void, feed: F, value: unknown): void {
     this.delivering = true;
     try {
@@ -51,7 +75,10 @@ export class Dispatcher {
     this.leave();
   }
 
-  /** The rest of a `subscribe` call, whose replay counts as a delivery (T4). */
+  /**
+   * Calls `welcome`, which links a new subscriber and gives it its replay, and then calls `leave`.
+   * The replay counts as a delivery, so an emit made during the replay waits until it is over (T4).
+   */
   admit<S, N extends object, R>(
     welcome: (source: S, newcomer: N, replay: R) => void,
     source: S,
@@ -68,14 +95,21 @@ export class Dispatcher {
     }
   }
 
-  /** One call for several steps. What they commit is delivered, and thrown, after the last. */
+  /**
+   * Runs `steps` as if they were a single call on the event. The jobs that they commit are
+   * delivered, and unhandled errors are thrown, only after `steps` has returned. If a delivery is
+   * already in progress, both are left to the outermost call.
+   */
   batch(steps: () => void): void {
     if (this.delivering) return steps();
     this.deliver(steps);
     this.leave();
   }
 
-  /** Runs hooks. Their emits are delivered as ever, but no error is thrown into them. */
+  /**
+   * Runs `task`, which calls hooks. An emit that a hook makes is delivered as usual, but does not
+   * throw its unhandled errors into the hook. The caller must call `leave` later to throw them.
+   */
   runHooks(task: () => void): void {
     const { inHook } = this;
     this.inHook = true;
@@ -86,25 +120,34 @@ export class Dispatcher {
     }
   }
 
-  /** T1: a sync emit or an end pushes all earlier emits through, and is committed behind them. */
+  /**
+   * Adds a sync emit or an end. Any deferred emits are committed first, because jobs must be
+   * delivered in the order of their calls (T1). The caller must call `leave` to deliver the jobs.
+   */
   addNow(job: Job): void {
     if (this.delivering) this.open().pushThroughAndCommit(job);
     else this.addFromOutside(job);
   }
 
-  /** T8: puts `job` behind all earlier ones, and leaves those to their microtasks. */
+  /**
+   * Adds `job` behind all earlier jobs, without pushing deferred emits through. If `job` is itself
+   * a deferred emit, a microtask is queued to deliver it (T8).
+   */
   addLater(job: Job): void {
     const backlog = this.open();
     backlog.append(job);
     if (job.needsTurn) this.bookMicrotask(backlog);
   }
 
-  /** Commits `job` right behind the newest that is committed. */
+  /**
+   * Commits `job` now. It goes behind all committed jobs, but ahead of any uncommitted deferred
+   * emits.
+   */
   commit(job: Job): void {
     this.open().commit(job);
   }
 
-  /** Keeps an error for the outermost call. */
+  /** Keeps an unhandled error until the outermost call can throw it. */
   postpone(unhandled: PostponedError): void {
     (this.open().unhandled ??= []).push(unhandled);
   }
@@ -114,8 +157,11 @@ export class Dispatcher {
   }
 
   /**
-   * Ends every call. The outermost one delivers what is due (T3), and then throws what nobody
-   * handled (T6). `subscribe` passes its `newcomer`.
+   * Must be called at the end of each call that may have added a job or postponed an error. During
+   * a delivery it does nothing. Otherwise it delivers the jobs that are due (T3), and then throws
+   * the unhandled errors (T6), unless a hook is running.
+   * @param newcomer The new subscriber, if the call is `subscribe`. Only an error of that
+   * subscriber is then thrown to the caller. Other errors are thrown from a microtask.
    */
   leave(newcomer?: object): void {
     if (this.backlog !== undefined && this.delivering === false)
@@ -125,7 +171,8 @@ export class Dispatcher {
   private addFromOutside(job: Job): void {
     const backlog = this.open();
     backlog.restartChains();
-    // As a delivery, because a commit can run user code, such as a clock.
+    // A commit can run user code, such as the clock of a history with `maxAge`. The commit is
+    // marked as a delivery, so that an emit from that code waits like a nested emit.
     this.deliver(() => backlog.pushThroughAndCommit(job));
   }
 
@@ -164,7 +211,8 @@ export class Dispatcher {
   private runMicrotask(backlog: Backlog, turn: number): void {
     if (!backlog.owesTurn(turn)) return;
     if (this.delivering || this.inHook) {
-      // Fake timers can run a microtask in the middle of a call, which then has to do the work.
+      // Fake timers can run this microtask from inside a subscriber or a hook, where no turn can be
+      // taken. Commit the deferred emits now, so that the call in progress delivers them.
       backlog.pushThrough();
       runPass();
     } else {
@@ -172,7 +220,10 @@ export class Dispatcher {
     }
   }
 
-  /** More than one if earlier microtasks were lost, as they are when fake timers are removed. */
+  /**
+   * Takes every outstanding turn up to the number `turn`. That is normally a single turn. There are
+   * more if earlier microtasks never ran, as happens when a test removes its fake timers.
+   */
   private takeTurns(backlog: Backlog, turn: number): void {
     backlog.deliverAll();
     while (backlog.owesTurn(turn)) {

@@ -1,4 +1,5 @@
-// Emits on several members of a group, all committed before the first is delivered.
+// Implements a group's `emitAll`, which emits on several members. All the values are committed
+// before the first is delivered, so no subscriber sees only some of the members updated.
 import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
 import { inCallersContext, type Contexts } from './context.js';
@@ -15,7 +16,10 @@ export interface Change {
   readonly value: unknown;
 }
 
-/** Skips the feeds that have ended (T7). A feedback loop has all changes refused, or none. */
+/**
+ * Emits each change on its feed, and skips the feeds that have ended (T7). If any change exceeds
+ * the limit for feedback loops, all the changes are refused.
+ */
 export function emitAll(changes: readonly Change[]): void {
   const open = changes.every(isOpen) ? changes : changes.filter(isOpen);
   if (open.length === 0) return;
@@ -28,7 +32,11 @@ export function emitAll(changes: readonly Change[]): void {
   dispatcher.leave();
 }
 
-/** With nothing ahead they need no backlog, until one of them fires a stop that has to come next. */
+/**
+ * Commits and delivers `jobs` without a backlog, which is possible when nothing is ahead of them.
+ * However, a commit may stop a `takeUntil` view, which puts an end in the backlog. The remaining
+ * jobs must be delivered after that end, so they go into the backlog too.
+ */
 function emitAllDirectly(dispatcher: Dispatcher, jobs: readonly Job[]): void {
   let directCount = 0;
   inOnePass(jobs, (job) => {
@@ -61,7 +69,11 @@ function nestedJobs(changes: readonly Change[], chain: Chain): Job[] | undefined
   );
 }
 
-/** Takes a place in the sequence as one emit does, and puts `jobs` right behind itself. */
+/**
+ * A placeholder job that lets an `emitAll` be queued like a single emit. Its commit commits all of
+ * `jobs` directly behind the placeholder, with one pass for them all. It serves no subscriber
+ * itself.
+ */
 class Together implements Job {
   readonly needsTurn = false;
   readonly gate = undefined;

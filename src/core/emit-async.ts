@@ -4,7 +4,10 @@ import type { Feed } from './feed.js';
 import { describeOrigins, type PostponedError } from './origins.js';
 import { combineErrors } from './unhandled.js';
 
-/** A sync emit that gathers every throw and promise of its subscribers into one promise. */
+/**
+ * Performs a sync emit, and returns a promise that waits for all promises that subscribers return.
+ * The promise rejects if any subscriber threw, or returned a promise that rejected.
+ */
 export function emitAsync(feed: Feed, value: unknown): Promise<void> {
   const errors: PostponedError[] = [];
   const promises: Promise<unknown>[] = [];
@@ -16,7 +19,9 @@ export function emitAsync(feed: Feed, value: unknown): Promise<void> {
   } catch (unhandledInNestedCalls) {
     onError(unhandledInNestedCalls);
   }
-  // The first step is for a nested emit, which T3 delivers before any microtask runs.
+  // If this is a nested emit, it has not been delivered yet, and `promises` is still empty. The
+  // outermost call delivers it before any microtask runs (T3), so wait one microtask before
+  // reading.
   return Promise.resolve()
     .then(() => Promise.all(promises))
     .then(() => {

@@ -1,4 +1,5 @@
-// T1 to T3 and T8: how an emit takes its place in the sequence.
+// The starting point of an emit. An emit with nothing ahead of it is usually delivered directly.
+// Every other emit becomes a job, which the dispatcher delivers in the order of the calls (T1).
 import { inCallersContext } from './context.js';
 import { Delivery, retain, serve } from './delivery.js';
 import type { Feed } from './feed.js';
@@ -9,7 +10,7 @@ import { announceCall, announceCommit } from './watchers.js';
 
 export const PLAIN_EMIT: EmitSettings = { schedule: 'sync' };
 
-/** A sync emit without options. With nothing ahead of it, it needs no job. */
+/** Performs a sync emit without options. In the common case, this avoids allocating a job. */
 export function emit(feed: Feed, value: unknown): void {
   const { dispatcher } = feed;
   if (feed.watchers !== undefined) announceCall(feed);
@@ -20,7 +21,10 @@ export function emit(feed: Feed, value: unknown): void {
   }
 }
 
-/** Any emit. It is ignored after the end (T7), and refused as part of a feedback loop. */
+/**
+ * Performs an emit with any settings, by creating a job for it. The emit is ignored if the feed has
+ * ended (T7). A nested emit is refused if it exceeds the limit for feedback loops.
+ */
 export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): void {
   if (feed.end !== undefined) return;
   const { dispatcher, membership } = feed;
@@ -39,6 +43,9 @@ export function emitWith(feed: Feed, value: unknown, settings: EmitSettings): vo
   dispatcher.leave();
 }
 
+/**
+ * Commits and delivers a value as a `Delivery` job would, but keeps its state in local variables.
+ */
 function emitDirectly(feed: Feed, value: unknown): void {
   retain(feed, value);
   const { subscribers } = feed;

@@ -1,4 +1,5 @@
-// T7: the end is a job in the sequence, like an emit.
+// Completes or fails a feed. The end waits in the backlog as a job, like an emit, so each
+// subscriber receives all earlier values before the end (T7).
 import type { Job, Gate } from './backlog.js';
 import { isListening, remove } from './cancel.js';
 import type { Chain } from './chain.js';
@@ -8,12 +9,15 @@ import type { Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
 import { announceCall, announceEnd } from './watchers.js';
 
-/** Ends the sequence for everyone, behind all earlier emits. */
+/** Ends `feed`. Its subscribers receive the end after the values of all earlier emits. */
 export function endFeed(feed: Feed, end: End): void {
   endFeeds([feed], end);
 }
 
-/** Ends feeds that share a dispatcher. All count as ended before the first is served. */
+/**
+ * Ends several feeds that share a dispatcher, and skips those that have already ended. Every feed
+ * is marked as ended before any subscriber is called.
+ */
 export function endFeeds(feeds: readonly Feed[], end: End): void {
   const open = feeds.filter((feed) => feed.end === undefined);
   if (open.length === 0) return;
@@ -31,8 +35,11 @@ export function endFeeds(feeds: readonly Feed[], end: End): void {
 }
 
 /**
- * An end for one subscriber. It hurries no emit, since a consumer must not change when others are
- * served. It is delivered with those ahead of it, or at the dispatcher's next `leave`.
+ * Queues an end for a single subscriber, as `takeUntil` needs. Deferred emits are not pushed
+ * through, because one subscriber's stop must not change when the other subscribers are served. The
+ * end is delivered after the jobs ahead of it, or at the next `leave` if there are none.
+ * @param place With 'after all calls', the end goes behind every earlier emit, deferred emits
+ * included. With 'after this commit', the end goes directly behind the newest committed job.
  */
 export function commitEndFor(
   subscriber: Subscriber,
@@ -48,7 +55,10 @@ export function commitEndFor(
   else dispatcher.commit(job);
 }
 
-/** Gives a subscriber the end, if it is live. Throws what is unhandled. */
+/**
+ * Gives the end to a subscriber, unless it is cancelled. An error goes to the feed's error handler,
+ * and is thrown if there is no handler.
+ */
 export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   if (!isListening(subscriber)) return;
   try {
@@ -58,7 +68,10 @@ export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   }
 }
 
-/** The end, and then the cancel. A failure that meets no `error` method is thrown. */
+/**
+ * Calls the observer's `complete` or `error` method, and then cancels the subscriber. If the end is
+ * a failure and the subscriber has no `error` method, the failure's reason is thrown.
+ */
 export function callEnd(subscriber: Subscriber, end: End): unknown {
   const observer = subscriber.details?.observer;
   try {
@@ -70,7 +83,7 @@ export function callEnd(subscriber: Subscriber, end: End): unknown {
   }
 }
 
-/** An end in the backlog, for `only` some subscribers or for all. */
+/** The job that delivers an end: to the subscribers in `only` if it is given, or else to all. */
 export class Ending implements Job {
   readonly needsTurn = false;
   behind: Job | undefined = undefined;

@@ -1,10 +1,15 @@
-// T6: where a throw goes.
+// Routes the errors that subscribers and hooks throw (T6). A subscriber's error goes to the emit's
+// `onError`, or else to the event's `onError`, or else is kept for the outermost call to throw.
 import { isThenable } from '../support/checks.js';
 import type { Feed, Subscriber } from './feed.js';
 import type { PostponedError, Named, Origin } from './origins.js';
 import type { ErrorSettings } from './settings.js';
 
-/** Gives a throw to the emit's handler, else the event's. Throws if there is none, or that throws. */
+/**
+ * Passes `error` to the first handler that exists: the emit's `onError`, the event's `onError`, or
+ * the feed's `onUnhandled`. Throws `error` if there is no handler. A handler's own error is not
+ * caught.
+ */
 export function handleOrThrow(
   feed: Feed,
   subscriber: Subscriber | undefined,
@@ -18,7 +23,7 @@ export function handleOrThrow(
   else throw error;
 }
 
-/** The same, but what is unhandled is kept for the outermost call. */
+/** Does what `handleOrThrow` does, but postpones any error instead of throwing it. */
 export function handleOrPostpone(
   feed: Feed,
   subscriber: Subscriber | undefined,
@@ -32,7 +37,10 @@ export function handleOrPostpone(
   }
 }
 
-/** If a subscriber returned a promise, gives its rejection to the handler that a throw would get. */
+/**
+ * If `result`, which a subscriber returned, is a promise, passes its rejection to the `onError` of
+ * the emit or of the event. If neither exists, the promise goes to the feed's `onPromise`, if any.
+ */
 export function handleRejection(
   feed: Feed,
   subscriber: Subscriber,
@@ -47,7 +55,10 @@ export function handleRejection(
   emit?.promises?.push(handled);
 }
 
-/** Runs a hook. Its throw does not interrupt us, and goes to no handler. */
+/**
+ * Runs a hook, and postpones any error that it throws, so that the caller can finish its work. A
+ * hook's error is never passed to an `onError` handler.
+ */
 export function guard(feed: Feed, hook: (() => void) | undefined, subscriber?: Subscriber): void {
   try {
     hook?.();
@@ -56,7 +67,7 @@ export function guard(feed: Feed, hook: (() => void) | undefined, subscriber?: S
   }
 }
 
-/** Keeps an error for the outermost call. */
+/** Keeps an error for the outermost call to throw, unless the feed has `onUnhandled` to take it. */
 export function postpone(feed: Feed, unhandled: PostponedError): void {
   const { onUnhandled } = feed.settings;
   if (onUnhandled) onUnhandled(unhandled.error);

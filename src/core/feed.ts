@@ -1,4 +1,5 @@
-// What one event has. The order of its deliveries is its dispatcher's business.
+// Defines the feed, which is the private state of one event, and the records of its subscribers.
+// The order of deliveries is not decided here, but in dispatcher.ts.
 import type { IAbortSignal } from '../support/abort.js';
 import type { Job } from './backlog.js';
 import type { Chain } from './chain.js';
@@ -11,68 +12,99 @@ import type { Source, Start, View } from './source.js';
 
 export type Callback = (value: unknown) => unknown;
 
-/** One subscription. */
+/** The internal record of one subscription. */
 export interface Subscriber {
-  /** Takes each value, with `once`, the view and the signal folded in. Absent once cancelled. */
+  /**
+   * The function to call with each value. It is the user's callback, wrapped as needed to apply
+   * `once`, a view and an abort signal. Cancelling sets this field to `undefined`.
+   */
   callback: Callback | undefined;
-  /** Absent once cancelled. */
+  /** The feed that was subscribed to. Cancelling sets this field to `undefined`. */
   feed: Feed | undefined;
-  /** Whether the feed has it in its list. */
+  /**
+   * Whether the subscriber has been added to the feed's array. A cancel does not reset this flag.
+   */
   linked: boolean;
   details: Details | undefined;
 }
 
-/** What only some subscribers have. Keeping it apart keeps the plain ones small. */
+/**
+ * The fields that only some subscribers need. They are in a separate object, so that a subscriber
+ * without them uses less memory.
+ */
 export interface Details {
   readonly name?: string;
   readonly signal?: IAbortSignal;
   readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
   readonly onCancel?: () => void;
-  /** For `expose`, on a group: takes the end of a member that ends alone. */
+  /**
+   * Called on a group's subscriber when a member ends without the whole group. `expose` uses it.
+   */
   readonly onMemberEnd?: (key: string, end: End) => void;
-  /** Takes the replay in place of the callback, which then gets live values only. */
+  /** If present, receives the replayed values, and `callback` receives only later values. */
   readonly onReplay?: Callback;
-  /** Takes the values at their commit, and applies the view. The callback gets them without it. */
+  /**
+   * Is told of each value at its commit. If the subscriber has a watcher, the watcher must apply
+   * the source's view itself, and `callback` receives the emitted values without the view.
+   */
   readonly watcher?: Watcher;
-  /** Present if the subscription was made for a component. */
+  /** The component's hold, if the subscription was made for a component. See hold.ts. */
   readonly hold?: Hold;
-  /** Let go of the signal and of whatever else was held for this subscriber. */
+  /**
+   * Functions to run when the subscriber is cancelled, for example to remove its abort listener.
+   */
   cleanups?: (() => void)[];
-  /** The event's `onCancel` hook, once its `onSubscribe` has run. */
+  /**
+   * The function that the feed's `onSubscribe` setting returned for this subscriber. It runs when
+   * the subscriber is cancelled, and is how an event's `onCancel` hook gets called.
+   */
   pairedHook?: () => void;
 }
 
-/** Follows a feed's sequence as it is made. It may commit and schedule, but delivers nothing. */
+/**
+ * An object that is told of a feed's values and end when they are committed, before they are
+ * delivered. A watcher may commit jobs and schedule work for the pass, but must not deliver jobs.
+ */
 export interface Watcher {
-  /** Runs when its subscriber is linked. */
+  /** Runs just before the subscriber that has this watcher is linked. */
   onJoin?(start: Start): void;
-  /** Runs at each `emit` call and end, before that takes its place in the sequence. */
+  /** Runs when an emit or an end is requested, before that emit or end is queued or committed. */
   onCall?(): void;
-  /** @param isWithheld Whether the value is past the feedback limit, and so for watchers alone. */
+  /**
+   * Runs when a value is committed.
+   * @param isWithheld Whether the value is an operator's result that exceeded the feedback limit.
+   * Such a value is delivered only to subscribers that have a watcher.
+   */
   onCommit?(value: unknown, isWithheld: boolean): void;
-  /** For `switchLatest`, whose last value can change without an emit. */
+  /** Runs when the last value changes without an emit, which happens in `switchLatest`. */
   onReplace?(): void;
   onEnd?(end: End): void;
 }
 
-/** A feed's place in a group, whose dispatcher it shares. */
+/** Connects a member's feed to its group. The member and the group share one dispatcher. */
 export interface Membership {
-  /** Has the group's own subscribers. They get each value of each member, as `{ name, data }`. */
+  /** The group's own feed. Its subscribers get every value of every member, as `{ name, data }`. */
   readonly group: Feed;
   readonly key: string;
   createDelivery(value: unknown, settings: EmitSettings, chain: Chain): Job;
-  /** Runs when the feed's subscribers have been given its end. */
+  /** Runs after the member's own subscribers have been given the member's end. */
   reportEnd(end: End): void;
 }
 
-/** Shared by all feeds without subscribers, and never changed. */
+/** The empty array that all feeds without subscribers share. It must never be modified. */
 export const NOBODY: Subscriber[] = [];
 
-/** It is its own `Source`, so that an event needs no second object. */
+/**
+ * The private state of one event. A feed also serves as the `Source` for itself without a view, so
+ * an event does not have to allocate a separate source object.
+ */
 export class Feed implements Source {
   /**
-   * Oldest first, with cancelled ones left in as holes. An array only ever grows, and is replaced
-   * when it has too many holes. So an array and a length fix an audience without a copy.
+   * The linked subscribers, oldest first. A cancelled subscriber stays in the array as a hole.
+   *
+   * While a delivery may be using the array, the array is only appended to. When more than half of
+   * it is holes, the feed switches to a new array and leaves the old array unchanged. So a commit
+   * can record its audience as the array and its current length, without making a copy.
    */
   subscribers = NOBODY;
   /** How many subscribers are live. */
@@ -107,7 +139,10 @@ export class Feed implements Source {
     return this.settings.captureContext ?? this.membership?.group.captureContext;
   }
 
-  /** Whether an emit simply goes to all of the feed's own subscribers. */
+  /**
+   * Whether an emit needs no special handling: the feed has not ended, has no `maxSubs`, and is not
+   * a member of a group that has subscribers of its own.
+   */
   get isPlain(): boolean {
     return (
       this.end === undefined &&
@@ -116,26 +151,27 @@ export class Feed implements Source {
     );
   }
 
-  /** How many retained values a subscriber gets if it does not say, before the end. */
+  /** How many values are replayed to a subscriber without a replay option, before the feed ends. */
   get usualReplay(): number {
     const { replay } = this.settings;
     return typeof replay === 'number' ? replay : replay();
   }
 
-  /** The same, as of now. */
+  /** How many values would be replayed to a subscriber without a replay option that joined now. */
   get defaultReplay(): number {
     return (this.end && this.settings.replayAfterEnd) ?? this.usualReplay;
   }
 
   link(subscriber: Subscriber): void {
-    // A push would reserve room for many, and most events have one subscriber.
+    // The first subscriber gets an array of exactly one element. Pushing onto an empty array would
+    // reserve room for many elements, and most events have only one subscriber.
     if (this.subscribers === NOBODY) this.subscribers = [subscriber];
     else this.subscribers.push(subscriber);
     subscriber.linked = true;
     this.count++;
   }
 
-  /** Accounts for a subscriber that has become a hole. */
+  /** Updates the count after a linked subscriber was cancelled, and removes holes if worthwhile. */
   unlink(): void {
     const { subscribers } = this;
     this.count--;
@@ -147,7 +183,10 @@ export class Feed implements Source {
     if (subscribers.length > 2 * this.count) this.subscribers = this.liveSubscribers();
   }
 
-  /** Whether no audience, and no search for `maxSubs`, relies on the array as it is. */
+  /**
+   * Whether the array may be shortened in place. That is unsafe while a delivery or a waiting job
+   * may be using the array, and with `maxSubs`, whose search remembers a position in the array.
+   */
   private get canShrink(): boolean {
     return this.dispatcher.isClear && this.settings.maxSubs === undefined;
   }

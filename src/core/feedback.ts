@@ -1,10 +1,14 @@
-// Stops subscribers that emit without end.
+// Detects feedback loops, in which subscribers keep emitting on their own event or group. Nested
+// emits beyond a limit are refused, and the outermost call throws a `RangeError`.
 import { NESTED_ASYNC_EMIT_LIMIT, NESTED_EMIT_LIMIT, type Chain } from './chain.js';
 import { postpone, originOf } from './errors.js';
 import type { Feed } from './feed.js';
 import { describeOrigins, type Origin } from './origins.js';
 
-/** The makers of this many emits before the limit are named in the error. */
+/**
+ * How many emits just before the limit have their event and subscriber recorded, so that the error
+ * can name them. Earlier emits are only counted, which keeps ordinary nested emits fast.
+ */
 const EMITS_NOTED = 100;
 
 const suspects = new WeakMap<Chain, Origin[]>();
@@ -33,11 +37,15 @@ function nearLimit(feed: Feed, chain: Chain, left: number, asyncLeft: number): b
 function originsOfEmit(feed: Feed, allowed: boolean): Origin[] {
   const caller = feed.dispatcher.current?.caller;
   if (caller !== undefined || allowed) return [originOf(feed, caller)];
-  // Only a delivery that had to wait knows whom it is calling.
+  // The emit is refused, and its subscriber is unknown, because only a job records which subscriber
+  // it is calling. A direct emit or a replay has no job. So name all live subscribers as suspects.
   return [originOf(feed), ...feed.liveSubscribers().map((each) => originOf(feed, each))];
 }
 
-/** One error for the outermost call, however many of its chains run away. */
+/**
+ * Postpones the `RangeError`. An outermost call gets only one, even if several chains exceed a
+ * limit.
+ */
 function reportLoop(feed: Feed, limit: number, origins: Origin[]): void {
   if (feed.dispatcher.unhandled?.some((each) => each.isFeedbackLoop)) return;
   const error = new RangeError(

@@ -1,4 +1,6 @@
-// A group is a feed whose members share its dispatcher. Its history is theirs, merged.
+// A group is a feed whose members share its dispatcher, which gives their emits one order. The
+// group retains no values itself. Each member marks its retained values with a rising number,
+// called a stamp, and a read of the group's history merges the members' values by their stamps.
 import { Queue } from '../support/queue.js';
 import { Feed } from './feed.js';
 import { History, type Memo } from './history.js';
@@ -6,7 +8,10 @@ import { GroupMembership } from './membership.js';
 import { NONE } from './outcome.js';
 import type { Settings } from './settings.js';
 
-/** Returns the group's feed. The members' dispatchers must be clear. */
+/**
+ * Makes `members` into a group, and returns the group's feed. Each member's dispatcher is replaced,
+ * so the caller must check that no member has a delivery in progress or a backlog.
+ */
 export function formGroup(
   members: readonly { key: string; feed: Feed }[],
   settings: Settings,
@@ -21,21 +26,27 @@ export function formGroup(
   return group;
 }
 
-/** Holds no values of its own, so an emit costs the same however many members there are. */
+/**
+ * The merged history of all members. The merge happens only at a read, so the cost of an emit does
+ * not depend on the number of members.
+ */
 class GroupHistory extends History {
   private readonly members: MemberHistory[] = [];
   private stampsGiven = 0;
-  /** As far back as readers have looked since the last change. */
+  /** Caches the merged values, as far back as they have been read since the last change. */
   private newestFirst: unknown[] | undefined = undefined;
 
-  /** Returns what must stand in for a member's `own` history from now on. */
+  /**
+   * Adds a member. Returns a wrapper of `own`, which the member must use as its history from now
+   * on.
+   */
   include(key: string, own: History): History {
     const member = new MemberHistory(key, own, this);
     this.members.push(member);
     return member;
   }
 
-  /** Notes a change, and returns a number that is higher than all before it. */
+  /** Drops the cached results, and returns a stamp that is higher than all earlier stamps. */
   nextStamp(): number {
     this.changed();
     return ++this.stampsGiven;
@@ -49,13 +60,16 @@ class GroupHistory extends History {
     return this.members.every((member) => member.keepsNothing);
   }
 
-  /** Values come and go through the members alone. */
+  /**
+   * `add` and `keepNewest` do nothing, because values are added and dropped only by the members.
+   */
   add(): void {}
   keepNewest(): void {}
 
   recall(back: number): unknown {
     const known = (this.newestFirst ??= []);
-    // Doubling keeps a read of the newest few cheap, and a read of all O(n log n).
+    // Each merge at least doubles the cached length. A read of the newest few values then stays
+    // cheap, and a read of all n values takes O(n log n) time in total.
     if (back >= known.length) this.extend(known, 2 * back + 1);
     return back < known.length ? known[back] : NONE;
   }
@@ -76,11 +90,16 @@ class GroupHistory extends History {
   }
 }
 
-/** A member's own history, with a stamp for each value that gives its place in the group's. */
+/** Wraps a member's own history, and gives each value a stamp that orders it within the group. */
 class MemberHistory extends History {
-  /** Apart from the others, since most events retain one value. */
+  /**
+   * The stamp of the newest value. It has its own field because most events retain only one value.
+   */
   private newestStamp = 0;
-  /** Oldest first. The oldest may be those of values that are gone. */
+  /**
+   * The stamps of the earlier values, oldest first. The queue can begin with leftover stamps of
+   * values that have been dropped, so it must be indexed from its end.
+   */
   private readonly olderStamps = new Queue<number>();
 
   constructor(
@@ -134,7 +153,10 @@ class MemberHistory extends History {
     }));
   }
 
-  /** @param size How many values there are, with the newest. */
+  /**
+   * Gives the newest value its stamp.
+   * @param size The number of retained values, including the newest value.
+   */
   private stampNewest(size: number): void {
     if (size > 1) this.keepOlderStamps(size - 1);
     this.newestStamp = this.group.nextStamp();

@@ -3,13 +3,21 @@ import { NONE } from './outcome.js';
 
 let memosMade = 0;
 
-/** What readers have worked out from a history since it last changed, by reader. */
+/**
+ * A cache for results that were computed from a history. The history drops its memo at each change.
+ */
 export class Memo {
-  /** Tells this memo from later ones, for a reader that must not keep the memo itself in memory. */
+  /**
+   * A unique number. A reader can keep this number to find out later whether the history has
+   * changed, without keeping the memo and its results in memory.
+   */
   readonly id = ++memosMade;
   private results: WeakMap<object, unknown> | undefined = undefined;
 
-  /** The map is made at the first need, because a `combine` asks for a memo at each emit. */
+  /**
+   * The cached results, keyed by the object that computed them, such as a view. The map is created
+   * on first use, because a `combine` can ask for a new memo at each emit only to read its `id`.
+   */
   get byReader(): WeakMap<object, unknown> {
     return (this.results ??= new WeakMap());
   }
@@ -17,25 +25,36 @@ export class Memo {
 
 /** The values that one event retains. */
 export abstract class History {
-  /** Kept here and not by the readers, so that none of them holds a dropped value. */
+  /**
+   * The history owns the memo, so that dropping a value also drops the results computed from it. If
+   * each view had its own cache, that cache would keep dropped values in memory.
+   */
   private currentMemo: Memo | undefined = undefined;
 
   abstract get size(): number;
   abstract add(value: unknown): void;
-  /** The value `back` places before the newest, or `NONE`. */
+  /**
+   * Returns the value `back` places before the newest (0 is the newest), or `NONE` if it is absent.
+   */
   abstract recall(back: number): unknown;
   /** Drops all but the newest `count` values. */
   abstract keepNewest(count: number): void;
 
-  /** Whether it drops each value at once. MQTT's `expose` then publishes without the retain flag. */
+  /**
+   * Whether the history is configured to retain no values at all. MQTT's `expose` then publishes
+   * without the retain flag.
+   */
   get keepsNothing(): boolean {
     return false;
   }
 
-  /** Brings the history up to date. A read does this once, so that it sees one moment. */
+  /**
+   * Drops the values that have expired. A read calls this once at its start. Reading methods do not
+   * check the clock themselves, so no value can expire halfway through a read.
+   */
   refresh(): void {}
 
-  /** The newest `count` values, oldest first. */
+  /** Returns the newest `count` values, oldest first. */
   newest(count: number): unknown[] {
     const length = Math.min(count, this.size);
     const values = Array<unknown>(length);
@@ -52,7 +71,10 @@ export abstract class History {
   }
 }
 
-/** The default retention. One slot makes an emit cheap and an idle event small. */
+/**
+ * The default history, which retains only the last value. It uses a single field instead of a
+ * queue, which makes an emit faster and an event smaller.
+ */
 export class LastValue extends History {
   private value: unknown = NONE;
 
@@ -78,7 +100,7 @@ export class LastValue extends History {
   }
 }
 
-/** Retention by count. */
+/** A history that retains the newest `retain` values. */
 class CountedHistory extends History {
   private readonly values = new Queue<unknown>();
 
@@ -114,9 +136,9 @@ class CountedHistory extends History {
   }
 }
 
-/** Retention by count and by age. */
+/** A history that retains the newest `retain` values, each until it reaches the age `maxAge`. */
 class TimedHistory extends CountedHistory {
-  /** When each value was added. */
+  /** The time at which each retained value was added, oldest first. */
   private readonly times = new Queue<number>();
 
   constructor(
@@ -141,7 +163,9 @@ class TimedHistory extends CountedHistory {
     super.dropOldest();
   }
 
-  /** Drops the values that are too old, and returns the time that it went by. */
+  /**
+   * Drops the values that are too old, and returns the current time that it read from the clock.
+   */
   private expire(): number {
     const { now, times, maxAge } = this;
     const time = now();

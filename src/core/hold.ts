@@ -1,22 +1,29 @@
-// An operator forgets its value and its end once it has no subscriber, and its end cancels all its
-// subscribers. A component that makes its source anew at each render would therefore never see that
-// end, and would start the operator again and again. A hold prevents that.
+// When an operator ends, it cancels its subscribers. With no subscribers left, it forgets its value
+// and its end. A component that creates its source again at each render would therefore never see
+// that end, and would restart the operator endlessly. A hold prevents such a loop.
 
-/** Something that a hold keeps: an operator that has ended, or a branch of the hold. */
+/**
+ * An object that must be told when a hold is released. It is either an operator that has ended, or
+ * a child hold that `switchLatest` has created for its inner event.
+ */
 export interface Held {
   release(hold: Hold): void;
 }
 
 /**
- * Marks the subscriptions that are made for a component. The component's subscriber carries the hold,
- * and each operator that this subscriber starts passes the hold on to its own inputs. When such an
- * operator ends, it keeps its value and its end until the hold is released.
+ * Marks the subscriptions that are made for a component. The component's subscriber carries the
+ * hold, and each operator that this subscriber starts passes the hold on to its own inputs. When
+ * such an operator ends, it keeps its value and its end until the hold is released.
  */
 export class Hold implements Held {
   isReleased = false;
   readonly held = new Set<Held>();
 
-  /** @param takesKeptEnd Whether the subscriber gets an end that is kept, in place of a new run. */
+  /**
+   * @param takesKeptEnd Decides what happens when a subscriber with this hold joins an operator
+   * that is keeping its end for some hold. If true, the subscriber receives that end. If false, the
+   * operator starts a new run.
+   */
   constructor(readonly takesKeptEnd = true) {}
 
   release(): void {

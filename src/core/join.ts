@@ -1,4 +1,6 @@
-// T4: how a subscriber joins, in four steps: hook, snapshot, link, replay.
+// Adds a subscriber to a feed, in four steps: run the feed's `onSubscribe` hook, take a snapshot of
+// the values to replay, link the subscriber into the feed's array, and replay the snapshot. All
+// four steps happen inside the call of `subscribe` (T4).
 import { onAbort } from '../support/abort.js';
 import { cancel, detailsOf, isListening, latecomers, remove, whenCancelled } from './cancel.js';
 import { callEnd, serveEnd } from './end.js';
@@ -18,8 +20,10 @@ export function observeLinks(observer: typeof onLinked): void {
 }
 
 /**
- * T6: throws only the newcomer's own unhandled error, and then leaves no subscription.
- * @param replayCount How many retained values it wants. Absent, the feed decides.
+ * Adds `newcomer` to the source. Throws only an unhandled error from the newcomer's own replay, end
+ * or `onSubscribe` hook, and the newcomer is then cancelled (T6).
+ * @param replayCount How many retained values to replay. If `undefined`, the feed's default
+ * applies.
  */
 export function join(source: Source, newcomer: Subscriber, replayCount: number | undefined): void {
   const { feed } = source;
@@ -27,16 +31,27 @@ export function join(source: Source, newcomer: Subscriber, replayCount: number |
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
 
-/** For an operator: takes the steps of a `join` that is still in its hook. */
+/**
+ * Links `newcomer` and gives it its replay early, while its `join` is still running the source's
+ * hook.
+ *
+ * An operator needs this when it subscribes to an input, and the input's `onSubscribe` hook in turn
+ * subscribes to the operator. The operator must be linked to the input at that point, or the hook's
+ * subscriber would miss the values that the hook emits next.
+ */
 export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
-  // An input that is itself an operator has to do the same.
+  // If the input is itself an operator, it may be in the middle of its own start. Calling its
+  // `onSubscribe` again makes it finish joining its own inputs in the same way.
   if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
   if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
 
-/** Makes a subscriber that is yet to join cancel itself just before its first value. */
+/**
+ * Implements `once`: the subscriber is cancelled just before its callback gets the first value.
+ * Call this before `join`.
+ */
 export function limitToOnce(subscriber: Subscriber): void {
   const callback = subscriber.callback!;
   subscriber.callback = (value) => {
@@ -62,14 +77,20 @@ function runSubscribeHook(source: Source, newcomer: Subscriber): void {
   }
 }
 
-/** No subscriber runs between the snapshot and the link, so a value is replayed or live, not both. */
+/**
+ * Performs the steps of a join that follow the hook. No subscriber runs between the snapshot and
+ * the link, so each value reaches the newcomer through the replay or through a delivery, never
+ * both.
+ */
 function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
   try {
     if (!isListening(newcomer)) return;
-    // After `joinFromHook`, all that is left is to say that the hook is over.
+    // `joinFromHook` has already linked the newcomer and given it its replay. Only `onCount` has to
+    // run again, so that an operator can begin sending now that its hook has returned.
     if (newcomer.linked === true) return feed.settings.onCount?.(feed);
-    // Without the view, which a replay has already been through.
+    // Take the callback before `link` wraps it in the view. The snapshot's values have already
+    // passed through the view, and must not pass through it twice.
     const callback = newcomer.details?.onReplay ?? newcomer.callback!;
     const end = endOf(source);
     const inLine = end === undefined && isFull(feed);
@@ -84,7 +105,7 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   }
 }
 
-/** The newest `count` values, as a subscriber that joins now would be replayed them. */
+/** Returns the newest `count` values, as they would be replayed to a subscriber that joined now. */
 export function snapshot({ feed, view }: Source, count: number): Replay {
   feed.history.refresh();
   if (count === 0) return NO_REPLAY;
@@ -110,10 +131,11 @@ function linkWithExtras(
   const watcher = newcomer.details?.watcher;
   watcher?.onJoin?.(start);
   const callback = view && !watcher ? throughView(newcomer, view, start) : newcomer.callback;
-  // The view's functions have run by now, and may have cancelled it.
+  // The view's functions are user code. They may have run by now, and cancelled the newcomer.
   if (!isListening(newcomer)) return;
   newcomer.callback = callback;
-  // Cancel hooks run only for a subscriber that has details.
+  // `remove` skips all hooks for a subscriber without details. Give the newcomer details, so that
+  // `onCount` also runs when the newcomer is cancelled.
   if (onCount !== undefined) detailsOf(newcomer);
   feed.link(newcomer);
   if (watcher !== undefined) feed.watch(watcher);
@@ -154,7 +176,9 @@ function replay(feed: Feed, newcomer: Subscriber, callback: Callback, past: Repl
   if (past.failure !== undefined) serveEnd(feed, newcomer, past.failure);
 }
 
-/** T7: one who comes after the end gets its replay and the end, and is never linked. */
+/**
+ * Gives a subscriber that joins after the end its replay and then the end, without linking it (T7).
+ */
 function replayLate(
   feed: Feed,
   newcomer: Subscriber,

@@ -1,15 +1,21 @@
+// Implements the `maxSubs` option. Only the oldest `maxSubs` live subscribers receive values. The
+// other subscribers are linked too, but wait "in line" until older subscribers are cancelled.
 import { isLive, type Feed, type Subscriber } from './feed.js';
 
 interface Search {
   found: Subscriber[];
-  /** How much of the array has been looked at. */
+  /** The index in the subscriber array at which the search continues. */
   position: number;
 }
 
-// Each search goes on from the last, or a long line would have its holes skipped again and again.
+// The progress of the search in each subscriber array. A search continues where the previous search
+// stopped. Otherwise every emit would have to skip the same cancelled subscribers again.
 const searches = new WeakMap<Subscriber[], Search>();
 
-/** The oldest `count` live ones among the first `size`. For one array, `size` must never fall. */
+/**
+ * Returns the oldest `count` live subscribers among the first `size` elements of `subscribers`.
+ * Earlier results are reused, so `size` must never decrease between calls with the same array.
+ */
 export function oldestLive(subscribers: Subscriber[], size: number, count: number): Subscriber[] {
   const search = searches.get(subscribers) ?? { found: [], position: 0 };
   searches.set(subscribers, search);
@@ -21,7 +27,7 @@ export function oldestLive(subscribers: Subscriber[], size: number, count: numbe
   return search.found;
 }
 
-/** Whether a new subscriber would have to wait in line. */
+/** Whether the feed has reached `maxSubs`, so that a new subscriber would have to wait in line. */
 export function isFull({ settings, count }: Feed): boolean {
   return settings.maxSubs !== undefined && count >= settings.maxSubs;
 }

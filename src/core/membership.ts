@@ -1,4 +1,4 @@
-// What a member's emits and its end mean for the subscribers of its group.
+// Passes the emits and the end of a group's member on to the subscribers of the group itself.
 import type { Chain } from './chain.js';
 import { Delivery } from './delivery.js';
 import type { Feed, Membership, Subscriber } from './feed.js';
@@ -25,7 +25,9 @@ export class GroupMembership implements Membership {
   }
 }
 
-/** The group's subscribers come after the member's own. */
+/**
+ * Delivers one value to the member's own subscribers first, and then to the group's subscribers.
+ */
 class MemberDelivery extends Delivery {
   constructor(
     feed: Feed,

@@ -1,21 +1,24 @@
-// The names that an error message gives for where the error came from.
+// Builds the part of an error message that names the events and subscribers involved.
 import type { Unhandled } from './unhandled.js';
 
-/** A subscriber, as far as an error's message needs it. */
+/** The part of a subscriber that an error message needs. */
 export interface Named {
   readonly details: { readonly name?: string } | undefined;
 }
 
-/** As far as there are names. */
+/** The names of the event, its group and the subscriber where an error arose. Any may be absent. */
 export interface Origin {
   readonly events: readonly (string | undefined)[];
   readonly subscriber?: string;
 }
 
-/** An error that waits for the outermost call. */
+/** An unhandled error that is kept until the outermost call can throw it. */
 export type PostponedError = Unhandled & Origin;
 
-/** Sentences to add to a message. Without names there are none. */
+/**
+ * Returns text to append to an error message, such as ` Event: "a". Subscribers: "b", "c".` The
+ * text is empty if nothing has a name.
+ */
 export function describeOrigins(origins: readonly Origin[]): string {
   const events = origins.flatMap((origin) => origin.events);
   const subscribers = origins.map((origin) => origin.subscriber);

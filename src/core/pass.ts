@@ -1,14 +1,16 @@
-// What follows from a commit is worked out in one pass, lowest rank first. So each dependant is
-// updated once, after all of its inputs. A pass only commits: no subscriber and no hook runs in it.
+// A commit can make other objects out of date, such as each `combine` that has the event as an
+// input. These dependants schedule themselves here, and a pass then updates them, lowest rank
+// first. So each dependant is updated once, after all of its inputs. An update may commit further
+// values, but no subscriber and no hook runs during a pass.
 import { Queue } from '../support/queue.js';
 
 export interface Dependant {
-  /** Above the rank of each dependant that can schedule it. */
+  /** Must be higher than the rank of every dependant whose update can schedule this dependant. */
   readonly rank: number;
   update(): void;
 }
 
-/** By rank. */
+/** The dependants that wait for their update. The index of each queue is their rank. */
 const due: Queue<Dependant>[] = [];
 let dueCount = 0;
 let lowestRank = 0;
@@ -22,14 +24,21 @@ export function schedule(dependant: Dependant): void {
   if (dueCount++ === 0 || rank < lowestRank) lowestRank = rank;
 }
 
-/** For a watcher that has to run user code ahead of the delivery. `task` must not throw. */
+/**
+ * Runs `task` when the pass has finished, before the committed value is delivered. A watcher uses
+ * this for user code that must not run inside a pass, such as notifying components. `task` must not
+ * throw, because the remaining tasks would be lost.
+ */
 export function afterPass(task: () => void): void {
   afterwards.push(task);
 }
 
 /**
- * Makes several commits count as one: the next pass follows them all. Only rank 0 does not wait for
- * that, since a stop has to take its place right behind the commit that fired it.
+ * Calls `commit` for each item, and suppresses the pass after each commit. The caller must run one
+ * pass afterwards, so that a `combine` sees all the new values together.
+ *
+ * Dependants of rank 0 are still updated after each commit. They are the stop listeners of
+ * `takeUntil`, which must queue their end directly behind the commit that caused the stop.
  */
 export function inOnePass<T>(items: readonly T[], commit: (item: T) => void): void {
   const outer = isRunning;
@@ -48,9 +57,10 @@ export function inOnePass<T>(items: readonly T[], commit: (item: T) => void): vo
 }
 
 /**
- * Does nothing inside a pass, which will reach what has been scheduled.
- * @param moreToCommit Leaves the tasks of {@link afterPass} to a later pass. An emit in one of them
- * would go ahead of a call that is still pushing earlier ones through.
+ * Updates all scheduled dependants, and then runs the tasks given to {@link afterPass}. Does
+ * nothing if a pass is already running, because that pass will reach the scheduled dependants.
+ * @param moreToCommit Leaves the tasks to a later pass. This is set while a call pushes deferred
+ * emits through. If a task emitted at that point, its emit would overtake that call's own job.
  */
 export function runPass(moreToCommit?: boolean): void {
   if (isRunning) return;
@@ -65,6 +75,7 @@ export function runPass(moreToCommit?: boolean): void {
     isRunning = false;
   }
   if (moreToCommit || afterwards.length === 0) return;
-  // Taken out first, or an emit in one of them would run the others inside its own commit.
+  // Empty the list before running the tasks. If a task emits, that emit runs a pass of its own,
+  // which would otherwise run the remaining tasks in the middle of the emit's commit.
   for (const task of afterwards.splice(0)) task();
 }

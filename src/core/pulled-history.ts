@@ -1,24 +1,29 @@
 import { LastValue, Memo } from './history.js';
 import { NONE } from './outcome.js';
 
-/** Something whose value can be worked out from other sources, without subscribing to them. */
+/** An object that can compute its value by reading other sources, without subscribing to them. */
 export interface Puller {
   /** Whether a read has to call `pull`, because no subscription keeps the value up to date. */
   readonly isIdle: boolean;
-  /** Returns the value, or `NONE`. */
+  /** Computes and returns the current value, or `NONE` if there is no value. */
   pull(): unknown;
-  /** Returns the memo of an input that decides the value alone, if there is such an input. */
+  /** If the value depends on a single input only, returns the memo of that input's history. */
   memoOfInput?(): Memo | undefined;
 }
 
-/** The results of the read that is under way. Many paths may lead to one puller. */
+/** The value of each puller that the read in progress has reached. Unset between reads. */
 let pulled: Map<object, unknown> | undefined;
 
-/** Calls `pull` at most once in a read, which would otherwise take exponential time in a ladder. */
+/**
+ * Returns the puller's value, and calls `pull` at most once during one outermost read. Operators
+ * can share inputs, so a read can reach the same puller along many paths. With several layers of
+ * shared inputs, pulling once for each path would take exponential time.
+ */
 export function pullOnce(puller: Pick<Puller, 'pull'>): unknown {
   if (pulled?.has(puller)) return pulled.get(puller);
   const outer = pulled;
-  // If a cycle of switches leads back to this puller, it finds no value and goes no further.
+  // Record `NONE` before pulling. If `switchLatest` operators form a cycle that leads back to this
+  // puller, the inner read then finds no value, instead of recursing forever.
   const results = (pulled ??= new Map()).set(puller, NONE);
   try {
     const value = puller.pull();
@@ -33,13 +38,15 @@ export function pullOnce(puller: Pick<Puller, 'pull'>): unknown {
 }
 
 /**
- * The history of an operator, or of a foreign source. While its owner is idle, each read pulls the
- * value anew. Nobody tells an idle owner that a value was dropped, so a copy would stay in memory.
+ * The history of an operator or of a foreign source, which is called its owner here. While the
+ * owner is idle, each read pulls the value again, and the value is not retained. An idle owner is
+ * not told when its input drops a value, so a retained copy would keep that value in memory.
  */
 export class PulledHistory extends LastValue {
   /**
-   * Has one entry, for the value that was pulled last. If that value is an object, the map holds it
-   * weakly, so the value and all that was worked out from it are freed when its source drops it.
+   * Maps the most recently pulled value, and no other, to its memo. If the value is an object, the
+   * map is a `WeakMap`, so the value and its memo can be freed once the input has dropped the
+   * value.
    */
   private memoByValue: Pick<Map<unknown, Memo>, 'get'> | undefined = undefined;
 

@@ -2,12 +2,21 @@ import { adviceToWrap, reject, rejectStranger } from '../support/checks.js';
 import type { Feed } from './feed.js';
 import type { Source } from './source.js';
 
-/** The private state of all events and consumers. Only a sender maps to the feed itself. */
+/**
+ * Maps each public event and consumer to its private state. An object that can emit, called a
+ * sender here, maps to the feed itself. A consumer maps to a separate object that refers to the
+ * feed.
+ */
 const sources = new WeakMap<object, Source>();
-// Exported apart, so that in CommonJS the look-ups below read a constant and not a property.
+// With `export const`, the CommonJS build would read `exports.sources` at every look-up below. A
+// separate export statement lets the look-ups read the local constant, which is faster.
 export { sources };
 
-/** @param name The argument that `receiver` was given as. Absent, it is a method's `this`. */
+/**
+ * Returns the source behind a public event or consumer. Throws if `receiver` is neither.
+ * @param name The name of the argument, for the error message. Omit it if `receiver` is a method's
+ * `this`.
+ */
 export function sourceOf(receiver: object, name?: string): Source {
   const source = sources.get(receiver);
   return source !== undefined ? source : rejectReceiver(receiver, name);
@@ -24,7 +33,9 @@ export function feedOf(sender: object): Feed {
   return source.feed;
 }
 
-/** Throws an error that names the cause if `sender` is a consumer, or not ours at all. */
+/**
+ * Throws an error that names the cause, unless `sender` is an event of this copy of the main entry.
+ */
 export function requireSender(sender: object): void {
   feedOf(sender);
 }

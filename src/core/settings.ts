@@ -7,46 +7,72 @@ export type RunInContext = (task: () => void) => unknown;
 export type CaptureContext = () => RunInContext;
 export type EndOfInput = (input: Source) => End | undefined;
 
-/** What one emit says about the errors of its subscribers. */
+/** The settings of one emit that decide where the errors of its subscribers go. */
 export interface ErrorSettings {
   readonly onError?: ErrorHandler;
-  /** Collects the promises that subscribers return, each with its rejection handled. */
+  /**
+   * For `emitAsync`: collects the promises that subscribers return. Each collected promise already
+   * passes its rejection to `onError`.
+   */
   readonly promises?: Promise<unknown>[];
 }
 
-/** How one emit behaves. */
+/** The settings of one emit. */
 export interface EmitSettings extends ErrorSettings {
   readonly schedule: 'sync' | 'next' | 'async';
-  /** Runs after the last subscriber has been called. */
+  /**
+   * Runs after the last subscriber has been called. `served` is the number of subscribers that were
+   * called. `audience` can also contain subscribers that have been cancelled.
+   */
   readonly onDelivered?: (served: number, audience: Subscriber[]) => void;
 }
 
-/** How a feed behaves. They are given once, at its construction. */
+/** The settings of a feed. They are fixed when the feed is constructed. */
 export interface Settings {
   readonly name?: string;
   /**
-   * How many retained values a subscriber gets if it does not say. An operator gives a function,
-   * since a bridged input may not know yet.
+   * How many retained values are replayed to a subscriber that has no replay option. This is a
+   * function if the number can change, as it can for a foreign source and the operators over it.
    */
   readonly replay: number | (() => number);
-  /** For `BehaviorSubject`: what a subscriber gets instead if it comes after the end. */
+  /** Replaces `replay` after the end. `BehaviorSubject` sets it to 0, to replay nothing then. */
   readonly replayAfterEnd?: number;
   readonly maxSubs?: number;
   readonly onError?: ErrorHandler;
   readonly captureContext?: CaptureContext;
-  /** Runs before a subscriber joins, and returns what must run when it is cancelled. */
+  /**
+   * Runs before a subscriber is linked. Returns a function to run when that subscriber is
+   * cancelled.
+   */
   readonly onSubscribe?: (feed: Feed, newcomer: Details) => () => void;
-  /** Runs after subscribers have joined or left. A throw at a join is the newcomer's own. */
+  /**
+   * Runs after subscribers have been linked or cancelled. If it throws during a join, the newcomer
+   * is cancelled and `subscribe` throws the error.
+   */
   readonly onCount?: (feed: Feed) => void;
-  /** For the subjects: takes each unhandled error, so that no call throws one. */
+  /**
+   * Receives each error that no `onError` handled, instead of the outermost call throwing it. The
+   * subjects use this setting to throw such errors from a timer.
+   */
   readonly onUnhandled?: (error: unknown) => void;
-  /** For a feed that relays another: takes a subscriber's promise, if there is no `onError`. */
+  /**
+   * Receives each promise that a subscriber returns, if neither the emit nor the feed has an
+   * `onError`. A feed that passes on another source's values uses this to hand the promise back to
+   * that source, whose handlers then get the rejection.
+   */
   readonly onPromise?: (promise: PromiseLike<unknown>) => void;
-  /** An operator's feed never ends for good, since it can start afresh. This gives its end as of now. */
+  /**
+   * Returns the present end of an operator or a foreign source, or `undefined` if there is none.
+   * Such a feed never sets its own `end`, because a later subscriber may start it again.
+   * `endOfInput` returns the present end of an input. `currentEndOf` explains `mayRunUserCode`.
+   */
   readonly currentEnd?: (endOfInput: EndOfInput, mayRunUserCode: boolean) => End | undefined;
 }
 
-/** Gives all settings one shape, which keeps the hot paths that read them quick. */
+/**
+ * Returns settings that have every property, always in the same order. The engine then sees a
+ * single object shape, which keeps the reads fast during emits and subscribes.
+ */
 function fillIn(given: Partial<Settings>): Settings {
   const { name, replay = 0, replayAfterEnd, maxSubs, onError, captureContext } = given;
   const { onSubscribe, onCount, onUnhandled, onPromise, currentEnd } = given;
@@ -68,7 +94,10 @@ function fillIn(given: Partial<Settings>): Settings {
 export const DEFAULT_SETTINGS = fillIn({});
 const EMIT_LAST_SETTINGS = fillIn({ replay: 1 });
 
-/** The two most common settings are shared, to keep an idle event small. */
+/**
+ * Creates a feed's settings. All feeds that set nothing, or only `replay: 1`, share a settings
+ * object, which saves memory for each such event.
+ */
 export function createSettings({ replay = 0, ...others }: Partial<Settings>): Settings {
   if (
     (replay !== 0 && replay !== 1) ||

@@ -1,35 +1,55 @@
 import type { Callback, Feed, Subscriber } from './feed.js';
 import { COMPLETED, type End, type Failure } from './outcome.js';
 
-/** What a public object receives from: a feed, seen through a view or as it is. */
+/**
+ * What an event or a consumer receives its values from: a feed, and optionally a view of that feed.
+ */
 export interface Source {
   readonly feed: Feed;
   readonly view: View | undefined;
 }
 
-/** Changes what a feed's subscribers get, but never when. Refresh the history before a read. */
+/**
+ * Transforms or filters a feed's values for a subscriber, without changing when they are delivered.
+ * Call `refresh` on the feed's history before any method that reads values.
+ */
 export interface View {
-  /** Whether it has completed for good. It then has no history. */
+  /**
+   * Whether the view has completed permanently, as `takeUntil` can. A stopped view has no history,
+   * and a new subscriber is completed at once.
+   */
   readonly stopped: boolean;
-  /** Whether it has stopped for those who have already subscribed, too. For `ended` alone. */
+  /**
+   * Whether the view has stopped for its existing subscribers as well as for new subscribers. This
+   * is used only to work out `ended`. `currentEndOf` explains `mayRunUserCode`.
+   */
   hasEnded(mayRunUserCode: boolean): boolean;
-  /** For `ObsReplayer`: whether each subscriber gets a copy of the value that readers share. */
+  /**
+   * Whether each subscriber gets its own copy of a value, as with `ObsReplayer`. Reads share a
+   * copy.
+   */
   readonly copiesValues: boolean;
-  /** Whether its newest `count` places hold a value, and not only throws. */
+  /**
+   * Whether the newest `count` items of the view's history include a value. An item is either a
+   * value or an error that the view's function threw.
+   */
   hasValue(count: number): boolean;
-  /** The newest value, or `NONE`. Throws what the view's function throws. */
+  /** Returns the newest value, or `NONE`. Throws if the view's function threw for that value. */
   last(): unknown;
-  /** All values, oldest first. Throws what the view's function throws. */
+  /** Returns all values, oldest first. Throws if the view's function threw for any of them. */
   all(): unknown[];
-  /** The newest `count` values, for a new subscriber. */
+  /** Returns the newest `count` values, to be replayed to a new subscriber. */
   replay(count: number): Replay;
-  /** Returns the callback that passes the feed's values through the view to `sink`. */
+  /** Returns a callback that passes each value of the feed through the view, and on to `sink`. */
   pipe(sink: Sink, start: Start): Callback;
-  /** Sees to it that `subscriber` gets the view's own end. */
+  /** Arranges for `subscriber` to receive an end when the view stops, as a `takeUntil` view can. */
   watchStops(subscriber: Subscriber): void;
 }
 
-/** Oldest first. If a view's function threw, `failure` stands in for that value and the rest. */
+/**
+ * The values to replay, oldest first. If a view's function threw for a value, `values` stops before
+ * that value, and `failure` has the error.
+ */
 export interface Replay {
   readonly values: readonly unknown[];
   readonly failure?: Failure;
@@ -37,21 +57,31 @@ export interface Replay {
 
 export interface Sink {
   readonly next: Callback;
-  /** Takes what a view's function threw. */
+  /** Receives the error if a view's function throws. */
   readonly fail: (reason: unknown) => unknown;
 }
 
-/** What comes before a subscriber's first live value. One that waits in line misses values. */
+/**
+ * How a subscriber starts: it asked for a replay, it asked for no replay, or it waits in line
+ * because of `maxSubs`. A subscriber in line misses values until its wait is over. `distinct` needs
+ * this to decide what the subscriber's first value is compared with.
+ */
 export type Start = 'after replay' | 'no replay' | 'in line';
 
-/** The end that a new subscriber would get in place of joining. */
+/**
+ * Returns the end that a new subscriber would receive instead of being linked, if there is an end.
+ */
 export function endOf({ feed, view }: Source): End | undefined {
   return view !== undefined && view.stopped ? COMPLETED : feed.end;
 }
 
-/** The end as `ended` shows it, which for an operator can depend on its inputs. */
+/**
+ * Returns the end that the `ended` property reports. An operator's end can depend on its inputs.
+ * @param mayRunUserCode Whether user functions, such as a view's function, may be called to find
+ * the answer. Inspecting an event passes `false`, because logging must have no side effects.
+ */
 export function currentEndOf(source: Source, mayRunUserCode = true): End | undefined {
-  // Each operator is asked once, however many paths lead to it.
+  // Several operators can share an input. Cache each answer, so that each feed is asked only once.
   let known: Map<Feed, End | undefined> | undefined;
   function visit({ feed, view }: Source): End | undefined {
     const end = view?.hasEnded(mayRunUserCode) ? COMPLETED : feed.end;

@@ -1,17 +1,24 @@
-// T6: what the outermost call throws. `lite` shares this.
+// Builds and throws the error with which an outermost call reports the errors that no handler took
+// (T6). The `lite` entry uses this file too.
 import { aggregateError, throwInMicrotask } from '../support/host.js';
 
 export interface Unhandled {
   readonly error: unknown;
-  /** The subscriber that threw it on being given the end, if one did. */
+  /** The subscriber that was being given the end when the error arose. Absent for other errors. */
   readonly atEndOf?: object;
   readonly isFeedbackLoop?: boolean;
 }
 
-/** Gives the sentences that say where errors came from, for an `AggregateError`. */
+/** Returns the text for an `AggregateError`'s message that says where the errors came from. */
 type Describe<U> = (unhandled: U[]) => string;
 
-/** Throws them all. `subscribe` throws only its `newcomer`'s, and leaves others to a microtask. */
+/**
+ * Throws the unhandled errors, combined into one error.
+ *
+ * If the call is `subscribe`, `newcomer` is the new subscriber. The caller then gets only an error
+ * that arose while the newcomer was given the end. All other errors are thrown from a microtask,
+ * because a throw would leave the caller without the `Subscription` of a live subscriber.
+ */
 export function throwUnhandled<U extends Unhandled>(
   unhandled: U[],
   newcomer: object | undefined,
@@ -24,7 +31,9 @@ export function throwUnhandled<U extends Unhandled>(
   if (own) throw own.error;
 }
 
-/** One value as it is, several distinct ones as an `AggregateError`. */
+/**
+ * Returns the error itself if there is only one distinct error, and otherwise an `AggregateError`.
+ */
 export function combineErrors<U extends Unhandled>(
   unhandled: U[],
   describe?: Describe<U>,

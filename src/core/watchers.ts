@@ -1,4 +1,5 @@
-// Tells those who follow a sequence as it is made, which is earlier than it is delivered.
+// Notifies a feed's watchers. A watcher learns of an emit or an end when it is requested and when
+// it is committed, which is before any subscriber receives it.
 import type { Feed, Subscriber } from './feed.js';
 import type { End } from './outcome.js';
 
@@ -11,7 +12,9 @@ export function announceCommit({ watchers }: Feed, value: unknown, isWithheld = 
   if (watchers !== undefined) for (const watcher of watchers) watcher.onCommit?.(value, isWithheld);
 }
 
-/** The subscriber's watcher hears nothing after this. */
+/**
+ * Tells the subscriber's watcher of the end, and removes the watcher so that it gets nothing more.
+ */
 export function announceEnd({ feed, details }: Subscriber, end: End): void {
   const watcher = details?.watcher;
   if (!feed || !watcher || !feed.watchers?.has(watcher)) return;
