@@ -1,5 +1,6 @@
 /**
- * Ways to derive one event from others.
+ * Operators, which are functions that derive a new event from other events. An operator subscribes
+ * to its inputs only while it has subscribers itself.
  * @module retained-events/operators
  */
 export { combine, type Combined, type DataOfEach, type Inputs } from './combine/combine.js';

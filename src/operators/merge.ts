@@ -8,8 +8,9 @@ import { readInputs, readOperatorOptions, type IOperatorOptions } from './life-c
 import type { Run } from './life-cycle/run.js';
 
 /**
- * Gives each later value of each source, and replays nothing of theirs. It completes when all
- * have.
+ * Returns an event that emits every value that any of the `sources` emits from now on. Values that
+ * the sources have retained are not replayed. The event completes when all the sources have
+ * completed, and fails when any source fails.
  *
  * @example
  * ```ts

@@ -4,8 +4,12 @@ import type { Sink, Source, Start, View } from '../../core/source.js';
 import { readLast } from '../../receive/read.js';
 
 /**
- * One input of a `combine`. A `map` or a group makes one object for a subscriber and another for a
- * read. The combine must count them as one value, or its result would change for nothing.
+ * One input of a `combine`.
+ *
+ * For a single emit, a `map` or a group may create one object for a subscriber and a different
+ * object for a read. A `combine` compares values by reference, so it would see a change where there
+ * was none. This class therefore remembers the object that the run received, and returns that
+ * object from reads until the input's history changes.
  */
 export class CombineInput implements Source {
   readonly feed: Feed;
@@ -23,22 +27,23 @@ export class CombineInput implements Source {
     this.makesObjects = !isPlain && !feed.history.keepsNothing;
   }
 
-  /** Returns the function that takes the feed's commits, and gives `sink` the input's values. */
+  /** Returns a function that passes each committed value through the input's view to `sink`. */
   pipe(sink: Sink, start: Start): Callback {
     return this.view?.pipe(sink, start) ?? sink.next;
   }
 
-  /** Notes what the newest commit gave, until the input's history changes. */
+  /** Remembers the value from the newest commit. It is valid until the input's history changes. */
   remember(value: unknown): void {
     this.remembered = value;
     this.memoId = this.mayBeCopy(value) ? this.feed.history.memo.id : 0;
   }
 
-  /** The newest value, or `NONE`. */
+  /** Returns the input's newest value, or `NONE` if the input has no value. */
   read(): unknown {
     return this.asRemembered(readLast(this));
   }
 
+  /** Returns the remembered object if `value` may be a copy of it, and otherwise `value`. */
   asRemembered(value: unknown): unknown {
     if (this.memoId === 0 || this.memoId !== this.feed.history.memo.id) this.remembered = undefined;
     return this.mayBeCopy(value) ? (this.remembered ?? value) : value;

@@ -1,5 +1,7 @@
-// A `combine` works from commits, and a foreign source announces none. So all combines of one foreign
-// source share a relay: one subscription, whose values are committed to all of them in one pass.
+// A `combine` takes its inputs' values at their commits, but a foreign source does not announce its
+// commits. A relay fills the gap: it is an operator that subscribes to the foreign source, and
+// emits each value again on a feed of our own. All `combine`s of one foreign source share one
+// relay, so one pass updates them all.
 import type { Callback } from '../../core/feed.js';
 import { COMPLETED, NONE } from '../../core/outcome.js';
 import type { Sink, Source } from '../../core/source.js';
@@ -30,8 +32,9 @@ class Relay extends PassThrough {
 }
 
 /**
- * A foreign source that is no state can drop its value without telling the relay. So a combine takes
- * its first value from the source itself, and only the later values from the relay.
+ * The input for a foreign source that is not a state. Such a source can drop its value without
+ * telling the relay, for example in `clearHistory`. The `combine` therefore reads its first value
+ * from the source itself, and takes only the later values from the relay.
  */
 class ForeignEvent extends CombineInput {
   override readonly replay = 0;
@@ -51,10 +54,12 @@ class ForeignEvent extends CombineInput {
     if (first !== NONE) next(first);
     if (Object.is(first, history.recall(0))) return next;
 
-    // The source has dropped or replaced the relay's value, so the relay must not keep it in memory.
+    // The source has dropped or replaced the value that the relay still retains. Clear the relay's
+    // history, so that the old value can be freed.
     history.keepNewest(0);
     // If the source is in the middle of a delivery, values older than `first` may still reach the
-    // relay. Skip them, or the combine would go back in time.
+    // relay. Skip values for as long as `first` is the source's newest value, or the `combine`
+    // would give an older result after a newer result.
     return (value) => {
       if (first !== NONE && Object.is(first, readLastIfAny(bridge))) return;
       first = NONE;

@@ -1,5 +1,14 @@
-// A combine with subscribers. It takes its inputs' values as each emit commits, and commits its own
-// result in the same pass. The result then waits behind a gate until that emit is delivered to it.
+// This folder implements `combine`. Read combine.ts first (the public function, and reads while
+// idle), then this file, then combine-input.ts and combine-relay.ts. docs/glossary.md explains the
+// terms, and docs/architecture.md follows one emit through a `combine`.
+//
+// This file is the work of a `combine` that has subscribers. One emit may change several inputs,
+// and must give only one result. So each emit is handled in three steps:
+//
+// 1. At the emit's commit, an `InputWatcher` for each affected input records the new value.
+// 2. In the pass that follows, `CombineRun.update` commits one result behind a closed gate.
+// 3. When the emit is delivered to the run's subscriber on the input, the gate opens, and the
+// result is delivered. The `combine` thus takes its turn among the input's other subscribers.
 import type { Gate } from '../../core/backlog.js';
 import type { Callback, Feed, Watcher } from '../../core/feed.js';
 import { COMPLETED, failure, NONE, type End } from '../../core/outcome.js';
@@ -13,11 +22,17 @@ import type { Run } from '../life-cycle/run.js';
 export interface Combiner {
   readonly feed: Feed;
   readonly rank: number;
-  /** The result for `values`, which is the same one while they are. `NONE` if one is missing. */
+  /**
+   * Returns the array or record for `values`, or `NONE` if an input has no value. If the values are
+   * the same as in the previous call, the same object is returned.
+   */
   resultOf(values: readonly unknown[]): unknown;
 }
 
-/** The gates of a run are numbered from 1. Opening one opens all earlier ones, whose results come first. */
+/**
+ * A run numbers its gates from 1, and the number 0 means that there is nothing to wait for. Opening
+ * a gate also opens all earlier gates, because the earlier results must be delivered first.
+ */
 class NumberedGate implements Gate {
   constructor(
     private readonly run: CombineRun,
@@ -32,11 +47,12 @@ class NumberedGate implements Gate {
 export class CombineRun implements Dependant {
   readonly rank: number;
   readonly values: unknown[];
-  // Counted, so that an update without a result costs the same however many inputs there are.
+  // These two counters spare `update` a scan of all inputs. An update that gives no result then
+  // takes the same time for any number of inputs.
   private missingValues: number;
   private openInputs: number;
   private hasNewValue = false;
-  /** The end of all inputs together. */
+  /** The first failure of any input, or a completion once all the inputs have completed. */
   end: End | undefined;
   private isScheduled = false;
   private isWithheld = false;
@@ -53,14 +69,19 @@ export class CombineRun implements Dependant {
     this.values = inputs.map(() => NONE);
     this.missingValues = this.openInputs = inputs.length;
     this.end = inputs.length === 0 ? COMPLETED : undefined;
-    // What is still behind a gate has nobody left to go to, or has to make way for a new run.
+    // After the run stops, no input will open its gates. Open them all, or the jobs behind them
+    // would stay in the backlog and block the results of the next run.
     run.onStop(() => (this.lastOpenGate = this.newestGate));
     inputs.forEach((input, index) => new InputWatcher(this, input, index).follow(run));
   }
 
-  /** Schedules an update, and returns the gate that will hold back what it commits. */
+  /**
+   * Schedules an update in the pass of the current commit, unless an update is already scheduled.
+   * Returns the number of the gate behind which the update's result will wait.
+   */
   takeCommit(isWithheld: boolean): number {
-    // Nobody has seen a result yet, so the one at the end of the start will do.
+    // While the run is starting, no update is needed. `Combine.start` makes the first result from
+    // the newest values, after all the inputs have been subscribed to.
     if (this.run.isStarting) return 0;
     this.isWithheld ||= isWithheld;
     if (!this.isScheduled) {
@@ -95,23 +116,34 @@ export class CombineRun implements Dependant {
     if (end !== undefined) run.commitEnd(end, (this.endGate = gate));
   }
 
+  /** Opens all gates up to the number `gate`, and delivers the results that waited behind them. */
   deliverThrough(gate: number): void {
     if (gate <= this.lastOpenGate) return;
     this.lastOpenGate = gate;
     const { dispatcher } = this.combiner.feed;
-    // A run that is still being started sends its end later, and stops itself then.
+    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. The
+    // exception is a run that is not running yet. Such a run has only queued its end, and stops
+    // itself when the queue is sent.
     if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
   }
 }
 
-/** Holds the gate of each of one input's commits, until that commit is delivered. */
+/**
+ * Follows one input. At each commit of the input, the watcher records the value and queues a gate
+ * number. When that commit is delivered, the watcher opens the gate.
+ */
 class InputWatcher implements Watcher {
   private readonly gates = new Queue<number>();
   private hasEnded = false;
-  /** An end that was never announced has none: it comes as the run starts. */
+  /**
+   * The number of the gate that the delivery of the input's end opens. If the input had already
+   * ended when the run started, the number stays 0, because no gate is needed.
+   */
   private endGate = 0;
-  /** Puts a value through the input's view. */
+  /**
+   * Passes a committed value through the input's view, if any, and records the outcome in the run.
+   */
   private take: Callback;
 
   constructor(
@@ -134,7 +166,8 @@ class InputWatcher implements Watcher {
     run.follow(input, input.replay, {
       watcher: this,
       onReplay(value) {
-        // A hook may have emitted since the replay was taken.
+        // A hook may have emitted on the input after the replay was chosen. The watcher has then
+        // recorded a newer value, which the replayed value must not overwrite.
         if (owner.values[index] !== NONE) return;
         owner.takeValue(index, input.asRemembered(asRead(input, value)));
       },

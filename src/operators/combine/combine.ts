@@ -15,21 +15,27 @@ import { Operator } from '../life-cycle/operator.js';
 import { readInputs, readOperatorOptions, type IOperatorOptions } from '../life-cycle/options.js';
 import type { Run } from '../life-cycle/run.js';
 
-/** An array or a record, of events, consumers, views and other readables. */
+/** The inputs of {@link combine}: an array or a record of events, consumers or other readables. */
 export type Inputs<I> = object & { readonly [Key in keyof I]: IReadable<unknown> };
 
-/** The inputs' values, in the inputs' shape. */
+/** The value of a {@link combine}: an array or a record that has one value for each input. */
 export type DataOfEach<I> = { -readonly [Key in keyof I]: DataOf<I[Key]> };
 
-/** What {@link combine} returns: a state, if all inputs are states. */
+/** What {@link combine} returns: a state if all the inputs are states, and otherwise a consumer. */
 export type Combined<I> = I extends { readonly [Key in keyof I]: IReadableState<unknown> }
   ? StateConsumer<DataOfEach<I>>
   : EventConsumer<DataOfEach<I>>;
 
 /**
- * Gives the inputs' values, in the same shape, once each has one, and again whenever one differs.
- * One emit gives at most one result, and never a mix of old and new values. It replays by default,
- * and completes when all inputs have.
+ * Combines the newest values of several events. An array of inputs gives an array of values, and a
+ * record gives a record with the same keys.
+ *
+ * The first result comes when every input has a value. A new result follows whenever an input's
+ * value changes, as compared with `Object.is`. One emit gives at most one result, even if it
+ * changes several inputs, so a result never mixes values from before and after that emit.
+ *
+ * By default, a new subscriber receives the current result at once. The returned event completes
+ * when all the inputs have completed, and fails when any input fails.
  *
  * @example
  * ```ts
@@ -56,7 +62,10 @@ export function combine<const I extends Inputs<I>>(
   return operator.toConsumer(Object.values(inputs as object).every(isState));
 }
 
-/** A `Map`, a `Set` or a promise has no keys, and must not pass for an empty record. */
+/**
+ * Whether `inputs` is an object such as a `Map`, a `Set` or a promise. Such an object has no keys
+ * of its own, so without this check it would be mistaken for an empty record.
+ */
 function isOpaque(inputs: object): boolean {
   const isEmpty = !Array.isArray(inputs) && Object.keys(inputs).length === 0;
   return isEmpty && Object.prototype.toString.call(inputs) !== '[object Object]';
@@ -67,7 +76,8 @@ type Shape = (values: readonly unknown[]) => unknown;
 function shapeOf(inputs: object): Shape {
   if (Array.isArray(inputs)) return (values) => values.slice();
   const keys = Object.keys(inputs);
-  // Own properties to begin with, so that assigning to "__proto__" sets a value.
+  // Each result starts as a copy of `blank`, which has every key as an own property. Otherwise,
+  // assigning to a key named "__proto__" would set the result's prototype.
   const blank = Object.fromEntries(keys.map((key): [string, unknown] => [key, undefined]));
   return (values) => {
     const record = { ...blank };
@@ -80,7 +90,7 @@ const ranks = new WeakMap<Feed, number>();
 
 class Combine extends Operator implements Combiner {
   readonly rank: number;
-  /** What the last result was made from. */
+  /** The input values from which `lastResult` was made. */
   private readonly lastValues: unknown[];
   private lastResult: unknown = NONE;
   private starting: CombineRun | undefined = undefined;
@@ -106,7 +116,10 @@ class Combine extends Operator implements Combiner {
     };
   }
 
-  /** The last result stays until the next read, so that a reader gets one reference until an input changes. */
+  /**
+   * Unlike other operators, a `combine` keeps its last result when it becomes idle. The next read
+   * replaces that result only if an input has changed, so readers keep getting the same object.
+   */
   protected override forgetLastValue(): void {
     this.starting = undefined;
   }
@@ -124,7 +137,7 @@ class Combine extends Operator implements Combiner {
     return this.lastResult;
   }
 
-  /** Until it follows all of its inputs. */
+  /** Whether a read must ask the inputs, because no run has subscribed to all of them yet. */
   get mustPull(): boolean {
     return this.isIdle || this.run!.isStarting;
   }
@@ -138,7 +151,10 @@ class Combine extends Operator implements Combiner {
   }
 }
 
-/** A combine keeps the result that it has pulled, so that readers get one object until an input changes. */
+/**
+ * The history of a `combine`. Unlike a `PulledHistory`, this history stores the result that it
+ * pulls, so that readers get the same object until an input changes.
+ */
 class CombineHistory extends LastValue {
   constructor(private readonly combine: Combine) {
     super();

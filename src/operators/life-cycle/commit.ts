@@ -1,4 +1,5 @@
-// How an operator's value or end takes its place in its sequence. None of this delivers anything.
+// These functions commit an operator's values and its end, but deliver nothing. The delivery
+// happens later, in the `leave` method of the operator's dispatcher.
 import type { Gate } from '../../core/backlog.js';
 import { Delivery, retain } from '../../core/delivery.js';
 import { PLAIN_EMIT } from '../../core/emit.js';
@@ -10,8 +11,12 @@ import { runPass } from '../../core/pass.js';
 import { announceCall, announceCommit } from '../../core/watchers.js';
 
 /**
- * Past the feedback limit a value is not refused, which would leave the operator behind its inputs,
- * but withheld from those who could keep the loop going.
+ * Commits `value` on the operator's feed. If there is a `gate`, the delivery waits until it opens.
+ *
+ * In a feedback loop, an ordinary event refuses the emit that exceeds the limit. An operator must
+ * not refuse, because its value would then disagree with its inputs. The value is withheld instead:
+ * it is retained, but ordinary subscribers do not get it, so they cannot continue the loop.
+ * @param isWithheld Whether `value` was derived from a withheld value, and must be withheld too.
  */
 export function commitValue(feed: Feed, value: unknown, gate?: Gate, isWithheld = false): void {
   const { dispatcher } = feed;
@@ -21,7 +26,10 @@ export function commitValue(feed: Feed, value: unknown, gate?: Gate, isWithheld 
   dispatcher.commit(new (isDue ? Delivery : Withheld)(feed, value, PLAIN_EMIT, chain, gate));
 }
 
-/** Changes what reads give, to a value or to `NONE`, and sends nothing to subscribers. */
+/**
+ * Replaces the value that reads return, and sends nothing to subscribers. Pass `NONE` to leave the
+ * feed without a value. Watchers are told, so that components show the change.
+ */
 export function replaceValue({ history, watchers }: Feed, value: unknown): void {
   if (Object.is(value, history.recall(0))) return;
   history.add(value);
@@ -29,14 +37,20 @@ export function replaceValue({ history, watchers }: Feed, value: unknown): void 
   runPass();
 }
 
-/** For the current subscribers. The feed stays usable. */
+/**
+ * Commits an end for the feed's current subscribers only. The feed itself does not end, so a later
+ * subscriber can start a new run.
+ */
 export function commitEnd(feed: Feed, end: End, gate?: Gate): void {
   const { dispatcher } = feed;
   announceCall(feed);
   dispatcher.commit(new Ending(feed, end, dispatcher.nextChain(), feed.liveSubscribers(), gate));
 }
 
-/** Goes only to the subscribers that have a watcher. */
+/**
+ * The delivery of a withheld value (see `commitValue`). Only the subscribers that have a watcher
+ * get the value, so that `combine`s and components still agree with the operator.
+ */
 class Withheld extends Delivery {
   override commit(): void {
     const { feed, value } = this;

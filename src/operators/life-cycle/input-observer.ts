@@ -3,17 +3,24 @@ import type { Hold } from '../../core/hold.js';
 import type { Upstream } from '../../receive/promise-route.js';
 import type { Run } from './run.js';
 
-/** What an operator does with one of its inputs. */
+/** The callbacks with which a run handles one of its inputs. */
 export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
   next(value: unknown): void;
   complete(): void;
-  /** The default fails the run. */
+  /** Handles the input's failure. If this method is absent, the run fails with the same reason. */
   error?(reason: unknown): void;
-  /** Runs if it is cancelled before an end. The default cancels the operator's subscribers. */
+  /**
+   * Called if the subscription to the input is cancelled before the input has ended. If this method
+   * is absent, the operator's own subscribers are cancelled, and the run stops.
+   */
   cancelled?(): void;
 }
 
-/** A run's subscription to one input. A class, since `switchLatest` makes one at each switch. */
+/**
+ * Creates a run's subscriber for one input, and passes what that subscriber receives to a follower.
+ * `switchLatest` needs a new observer at each switch, and a class is cheaper to create than an
+ * object of closures.
+ */
 export class InputObserver implements Upstream {
   readonly subscriber: Subscriber;
   private hasEnded = false;

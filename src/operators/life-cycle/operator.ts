@@ -1,5 +1,14 @@
-// The life cycle that all operators share: a run starts with the first subscriber, and stops with
-// the last one or at its end.
+// This folder has the life cycle that all operators share. An operator is idle until its first
+// subscriber starts a run. The run subscribes to the inputs, and stops when the last subscriber
+// leaves or the operator ends. A later subscriber starts a new run.
+//
+// This file decides when runs start and stop. Read run.ts next, and then input-observer.ts and
+// commit.ts. ../merge.ts is the simplest operator. docs/glossary.md explains the terms, and
+// docs/architecture.md has a diagram of a run's states.
+//
+// Many comments here concern one scenario. While a run is subscribing to an input, that input's
+// `onSubscribe` hook runs user code, which may read the operator or subscribe to it. Such a
+// subscriber "joins from a hook", and is linked before the subscriber that started the run.
 import { Feed } from '../../core/feed.js';
 import { LastValue } from '../../core/history.js';
 import type { Held, Hold } from '../../core/hold.js';
@@ -14,9 +23,12 @@ import { Run } from './run.js';
 
 export abstract class Operator implements Held {
   readonly feed: Feed;
-  /** The newest. Without one, the operator is idle. */
+  /** The newest run, or `undefined` while the operator is idle. */
   protected run: Run | undefined = undefined;
-  /** Those that keep the value and the end of a run that is over. */
+  /**
+   * The holds of the components that were subscribed when the run ended. Until all these holds are
+   * released, the operator keeps that run's last value and its end, and does not become idle.
+   */
   private holds: Set<Hold> | undefined = undefined;
   private readonly route = new PromiseRoute();
 
@@ -35,10 +47,14 @@ export abstract class Operator implements Held {
     this.feed = new Feed(createSettings({ ...settings, ...hooks }), createHistory(this));
   }
 
-  /** Says what `run` follows. May return what to do once it has subscribed to that. */
+  /**
+   * Names the inputs of a new run by calling `run.follow`. The run subscribes to the inputs after
+   * this method returns. The method may return a function, which is called after those
+   * subscriptions have been made.
+   */
   protected abstract start(run: Run): (() => void) | void;
 
-  /** Whether reads have to ask the inputs. */
+  /** Whether the operator has no run. A read must then work out the value from the inputs. */
   get isIdle(): boolean {
     return this.run === undefined;
   }
@@ -52,17 +68,25 @@ export abstract class Operator implements Held {
     if (this.holds?.delete(hold)) this.followCount();
   }
 
-  /** The end that a first subscriber would meet. */
+  /**
+   * Returns the end that a subscriber would receive if it started a run now, or `undefined` if the
+   * run would stay open. The `ended` property of an idle operator is based on this result.
+   */
   protected endWhileIdle(_mayRunUserCode: boolean, endOfInput: EndOfInput): End | undefined {
     return endOfAll(this.inputs.map(endOfInput));
   }
 
-  /** Runs before each start, and after the last subscriber has left. */
+  /** Drops the last value. Called before each run starts, and when the operator becomes idle. */
   protected forgetLastValue(): void {
     this.feed.history.keepNewest(0);
   }
 
-  /** Sets the value that the first subscriber finds, or `NONE`. One who joined from a hook is sent it. */
+  /**
+   * Sets the value with which a run starts, or clears the value if `value` is `NONE`. The
+   * subscriber that started the run is not linked yet, and finds the value in the history. A
+   * subscriber that joined from a hook is already past its replay, so if there is such a
+   * subscriber, the value is committed like an emit.
+   */
   protected startFrom(value: unknown): void {
     const { feed } = this;
     if (Object.is(value, feed.history.recall(0))) return;
@@ -70,7 +94,11 @@ export abstract class Operator implements Held {
     else commitValue(feed, value);
   }
 
-  /** Returns the hook for the subscriber's cancel. */
+  /**
+   * The feed's `onSubscribe` hook. Makes sure that there is a run for the newcomer, and returns the
+   * function to call when the newcomer is cancelled. If that cancel follows the end of the run, and
+   * the newcomer has a hold, the operator keeps its value and its end for that hold.
+   */
   private admit(hold: Hold | undefined): () => void {
     const { run } = this;
     if (run?.isStarting) this.helpToStart(run);
@@ -83,7 +111,11 @@ export abstract class Operator implements Held {
     };
   }
 
-  /** If an input refuses, the newcomer gets the throw, and the one who began the start a failure. */
+  /**
+   * Completes the run's subscriptions for a newcomer that joins from a hook. If subscribing to an
+   * input throws, the newcomer's `subscribe` throws that error. The run also fails, so that the
+   * subscriber that started the run learns of the error too.
+   */
   private helpToStart(run: Run): void {
     try {
       run.joinInputs();
@@ -98,6 +130,7 @@ export abstract class Operator implements Held {
     hold.held.add(this);
   }
 
+  /** Gives a component the end that a hold has kept, through a run that subscribes to no input. */
   private repeatEnd(end: End): void {
     const run = this.replaceRun();
     run.finish(end);
@@ -120,16 +153,19 @@ export abstract class Operator implements Held {
       run.joinInputs();
       whenJoined?.();
     } catch (error) {
-      // For those who have joined from a hook. The one who started it gets the throw.
+      // Subscribers that joined from a hook receive the error as a failure. The subscriber that
+      // started the run gets the error from the `throw` below.
       run.fail(error);
       run.markStarted();
-      // That one may have left already, and then no cancel will follow.
+      // If the subscriber that started this run has already been cancelled, no later cancel will
+      // stop the run. Stop the run here, unless another subscriber has joined.
       if (this.feed.count === 0) this.followCount();
       throw error;
     }
     run.markStarted();
   }
 
+  /** Lets the run send values if there are subscribers, and stops the run if there are none. */
   private followCount(): void {
     const { run } = this;
     if (run === undefined || run.isStarting) return;
@@ -142,7 +178,10 @@ export abstract class Operator implements Held {
   }
 }
 
-/** The first failure; else completion, once all have completed. */
+/**
+ * Returns the joint end of several inputs. That is the first failure among `ends`, or a completion
+ * if every input has completed. Otherwise the result is `undefined`.
+ */
 export function endOfAll(ends: readonly (End | undefined)[]): End | undefined {
   return ends.find((end) => end?.failed) ?? (ends.includes(undefined) ? undefined : COMPLETED);
 }

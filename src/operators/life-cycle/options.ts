@@ -5,13 +5,17 @@ import { inputOf } from '../../foreign/bridge.js';
 import { isReadable } from '../../foreign/readables.js';
 import { check, checkFunction, checkOptions, reject } from '../../support/checks.js';
 
-/** The last argument of each operator. `onError` takes the throws of the operator's subscribers. */
+/**
+ * The options that every operator accepts as its last argument. `name` names the operator in error
+ * messages. `onError` receives the errors that the operator's subscribers throw.
+ */
 export type IOperatorOptions = Pick<IEventOptions, 'name' | 'onError'>;
 
 /** @internal */
 export function readOperatorOptions(options: IOperatorOptions | undefined): Partial<Settings> {
   const example = '{ name: "results" }';
-  // Or `debounce(a, 10, b)` would quietly drop `b`.
+  // An event is an object too. Without this check, `debounce(a, 10, b)` would take the event `b`
+  // for options, and silently ignore its values.
   if (isReadable(options)) reject('options', `an object such as ${example}, not an event`, options);
   const given = checkOptions(options, example);
   return {
@@ -21,7 +25,8 @@ export function readOperatorOptions(options: IOperatorOptions | undefined): Part
 }
 
 /**
- * The sources of a list or a record of inputs, by the name that an error gives each.
+ * Checks an array or a record of inputs, and returns their sources. Each key of the result is the
+ * label that an error message uses for the input, such as `inputs[0]` or `inputs.width`.
  * @internal
  */
 export function readInputs(name: string, inputs: object): Map<string, Source> {

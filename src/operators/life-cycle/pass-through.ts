@@ -9,13 +9,16 @@ import type { Follower } from './input-observer.js';
 import { Operator } from './operator.js';
 import type { Run } from './run.js';
 
-/** An operator that passes on the values of its one input, and shows that input's value while idle. */
+/**
+ * The base of the operators that pass on the values of one input unchanged: `debounce`, `throttle`
+ * and the relay of `combine`. While such an operator is idle, a read returns the input's value.
+ */
 export abstract class PassThrough extends Operator implements Puller {
   constructor(input: Source, settings: Partial<Settings>) {
     super([input], settings, (operator) => new PulledHistory(operator as PassThrough));
   }
 
-  /** Says what `run` does with the input's later values and with its completion. */
+  /** Returns the callbacks with which `run` handles the input's later values and its completion. */
   protected abstract createFollower(run: Run): Follower;
 
   pull(): unknown {
@@ -25,16 +28,20 @@ export abstract class PassThrough extends Operator implements Puller {
   memoOfInput(): Memo | undefined {
     const [{ feed, view }] = this.inputs;
     feed.history.refresh();
-    // A `takeUntil` loses its value when it stops, though its source's history does not change.
+    // A `takeUntil` view loses its value when it stops, but the history under the view does not
+    // change. The memo of that history would still describe the lost value, so it cannot be used.
     return view?.stopped ? undefined : feed.history.memo;
   }
 
   protected start(run: Run): () => void {
     const [input] = this.inputs;
     const follower = this.createFollower(run);
-    // Now, since a hook of the input may read the operator, or subscribe to it.
+    // Set the value before subscribing, because the input's `onSubscribe` hook may read this
+    // operator or subscribe to it.
     this.feed.history.add(readLastIfAny(input));
-    // One who waits in line gets no replay, but a state must not be without a value.
+    // If the input replays nothing, the value that was set above is cleared after subscribing. The
+    // exception is an input that has reached its `maxSubs`. The run then waits in line and gets no
+    // replay, but keeps the value, because an operator that is a state must always have a value.
     let keepsValue = isFull(input.feed);
     const onReplay = (value: unknown): void => {
       keepsValue = true;

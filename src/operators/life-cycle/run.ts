@@ -14,32 +14,45 @@ import { commitEnd, commitValue } from './commit.js';
 import { InputObserver, type Follower } from './input-observer.js';
 
 /**
- * A run goes through these in order. One who subscribes in the first three shares the run, also
- * from a hook that its start has set off. One who comes later starts another.
+ * The states of a run, in order. A run may skip states, but never returns to an earlier state.
  *
- * - `starting`: it subscribes to its inputs. What it sends has to wait.
- * - `started`: that waits on, until the subscriber that started it is linked or gone.
- * - `running`
- * - `ending`: its end is committed, behind a gate that an input's delivery will open.
- * - `stopped`: it has let go of everything.
+ * - `starting`: The run is subscribing to its inputs. Whatever the run sends is queued.
+ * - `started`: The run has subscribed to its inputs. The queue still waits, because the subscriber
+ *   that started the run is not linked yet, and would miss the queued values.
+ * - `running`: The queue has been sent, and new values are sent at once.
+ * - `ending`: The run's end is committed. Only a `combine` stays in this state, while its end waits
+ *   behind a gate that an input's delivery will open.
+ * - `stopped`: The run has unsubscribed from its inputs, and has run its other cleanups.
+ *
+ * A subscriber that arrives in one of the first three states shares the run, even if it subscribes
+ * from an input's `onSubscribe` hook. A subscriber that arrives later gets a new run.
  */
 type State = 'starting' | 'started' | 'running' | 'ending' | 'stopped';
 
 type Join = Parameters<typeof joinInput>;
 
-/** One stretch of an operator's work: its subscriptions to the inputs, and what it sends on. */
+/**
+ * One stretch of an operator's work, from the first subscriber until the last subscriber leaves or
+ * the operator ends. A run owns the subscriptions to the inputs, and sends the operator's values.
+ */
 export class Run {
   private state: State = 'starting';
   end: End | undefined = undefined;
   private readonly unjoined = new Queue<Join>();
+  /**
+   * The subscription that `joinInputs` is making at the moment. The input's hook may be running.
+   */
   private joining: Join | undefined = undefined;
+  /** The steps that `send` has queued until the state is `running`. */
   private readonly unsent: (() => void)[] = [];
   private readonly cleanups: (() => void)[] = [];
 
   constructor(
     private readonly feed: Feed,
     readonly route: PromiseRoute,
-    /** The hold of the component that has started this run, if a component has. */
+    /**
+     * If a component started this run, the component's hold. The run passes it on to its inputs.
+     */
     readonly hold: Hold | undefined,
   ) {}
 
@@ -51,7 +64,7 @@ export class Run {
     return this.state === 'starting';
   }
 
-  /** Whether it can still send. */
+  /** Whether the run still accepts values to send, because it has neither an end nor stopped. */
   get isOpen(): boolean {
     return this.end === undefined && this.state !== 'stopped';
   }
@@ -61,8 +74,9 @@ export class Run {
   }
 
   /**
-   * Follows an input for the whole run. Call it while the run is starting.
-   * @param replay How many retained values to ask for. Absent, the input decides.
+   * Registers an input that the run follows until it stops. Call this method only while the run is
+   * starting. The subscription is made later, by `joinInputs`.
+   * @param replay How many retained values to ask for. If `undefined`, the input's default applies.
    */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
     const { subscriber } = new InputObserver(this, input.feed, follower, this.hold);
@@ -75,8 +89,11 @@ export class Run {
   }
 
   /**
-   * Subscribes to what it follows. If an input's hook subscribes to the operator, this is called
-   * again from there and finishes the job, so that the newcomer misses nothing that comes next.
+   * Subscribes to the registered inputs, in order.
+   *
+   * An input's `onSubscribe` hook may subscribe to this operator and then emit on an input. The new
+   * subscriber must receive that value, so the operator calls this method again from inside the
+   * hook. The inner call completes the interrupted subscription, and makes the remaining ones.
    */
   joinInputs(): void {
     const { joining, unjoined } = this;
@@ -91,7 +108,10 @@ export class Run {
     else this.cleanups.push(cleanup);
   }
 
-  /** Throws what the operator's subscribers leave unhandled. So do the `finish` methods. */
+  /**
+   * Sends `value` to the operator's subscribers. If the value is delivered during this call, the
+   * call throws the subscribers' unhandled errors. `finish`, `fail` and `finishWith` do the same.
+   */
   emit(value: unknown): void {
     if (!this.isOpen) return;
     const { feed } = this;
@@ -100,7 +120,7 @@ export class Run {
     else this.sendValue(value);
   }
 
-  /** Lets go of the inputs, and then ends the current subscribers. */
+  /** Commits `end`, unsubscribes from the inputs, and then delivers `end` to the subscribers. */
   finish(end: End): void {
     if (!this.isOpen) return;
     this.end = end;
@@ -114,7 +134,10 @@ export class Run {
     this.finish(failure(reason));
   }
 
-  /** Sends a last value, and completes whatever a subscriber throws at it. */
+  /**
+   * Sends a last value and then completes. Both steps are in one batch, so the run completes even
+   * if a subscriber throws when it receives the value.
+   */
   finishWith(value: unknown): void {
     this.feed.dispatcher.batch(() => {
       this.emit(value);
@@ -122,13 +145,19 @@ export class Run {
     });
   }
 
-  /** As `emit`, but nothing is delivered before `gate` is open. */
+  /**
+   * Commits a result of a `combine`, which is not delivered until `gate` is open. If the run is not
+   * running yet, the result is queued like any other value, without the gate.
+   */
   commitValue(value: unknown, gate: Gate, isWithheld: boolean): void {
     if (this.state === 'running') commitValue(this.feed, value, gate, isWithheld);
     else this.emit(value);
   }
 
-  /** As `finish`, but it keeps the inputs, since one of them has yet to open `gate`. */
+  /**
+   * Commits the end of a `combine`, which is not delivered until `gate` is open. Unlike `finish`,
+   * this method leaves the inputs subscribed, because an input's delivery must open the gate.
+   */
   commitEnd(end: End, gate: Gate): void {
     if (this.state === 'running') this.beginEnding(end, gate);
     else this.finish(end);
@@ -138,12 +167,20 @@ export class Run {
     this.state = 'started';
   }
 
-  /** If this run still waits for its gate when `next` replaces it, it stops with `next` at the latest. */
+  /**
+   * Called when `next` replaces this run. If this run's end still waits behind a gate, this run
+   * stays subscribed to its inputs. It must then stop when `next` stops, at the latest, or the
+   * inputs could keep a subscriber after the operator has become idle.
+   */
   handOverTo(next: Run): void {
     if (this.state === 'ending') next.onStop(() => this.stop());
   }
 
-  /** An input that sends as it is subscribed to must reach the subscriber that caused that. */
+  /**
+   * Sends what was queued during the start. The operator calls this method once a subscriber is
+   * linked. An input may emit as soon as the run subscribes to it, and without the queue, the
+   * subscriber that started the run would miss that value.
+   */
   beginRunning(): void {
     if (this.state !== 'started') return;
     this.state = 'running';
@@ -158,18 +195,23 @@ export class Run {
     for (const cleanup of this.cleanups.splice(0)) guard(this.feed, cleanup);
   }
 
-  /** Takes a step, and then delivers what it has committed. */
+  /**
+   * Runs `step`, and then delivers what `step` has committed. If the run is not running yet, `step`
+   * is queued for `beginRunning`.
+   */
   send(step: () => void): void {
     if (this.state === 'starting' || this.state === 'started') this.unsent.push(step);
     else this.feed.dispatcher.batch(step);
   }
 
-  /** An input has cancelled `follower` before any end. */
+  /** Handles the cancel of a subscription to an input that has not ended, as after `cancelAll`. */
   takeCancel(follower: Follower): void {
     if (this.state === 'stopped') return;
     if (follower.cancelled) return follower.cancelled();
     this.send(() => {
-      // An input that refuses the start cancels too, but the failure that follows says why.
+      // If subscribing to an input throws during the start, that subscription is cancelled, and
+      // then the run fails. The failure is queued behind this step. Do not cancel the subscribers,
+      // or they would never receive the error.
       if (this.end?.failed && this.state === 'running') return;
       this.cancelSubscribersAndStop();
     });
@@ -182,13 +224,17 @@ export class Run {
   }
 
   private cancelSubscribersAndStop(): void {
-    // The state comes first, so that a cancel hook that subscribes again starts a new run.
+    // Set the state before cancelling. If an `onCancel` callback subscribes to the operator again,
+    // the new subscriber must start a new run, and must not join this run.
     this.state = 'stopped';
     cancelAll([this.feed]);
     this.stop();
   }
 
-  /** Apart, since its closure would cost every call of `emit` an allocation. */
+  /**
+   * This method is separate from `emit` for speed. If the closure were written inside `emit`, the
+   * engine would allocate its captured variables at every call, even when the closure is not used.
+   */
   private sendValue(value: unknown): void {
     this.send(() => commitValue(this.feed, value));
   }

@@ -2,11 +2,14 @@ import { NONE } from '../../core/outcome.js';
 import { PulledHistory } from '../../core/pulled-history.js';
 
 /**
- * An inner event may replay several values. At a switch they all reach the subscribers, and so they
- * must at the start too. Until the first subscriber has joined, this therefore holds them all.
+ * The history of a `switchLatest`. It normally has only the last value.
+ *
+ * An inner event may replay several values. At a switch, the subscribers receive all of those
+ * values, and the subscriber that starts a run must receive them too. That subscriber is linked
+ * only after the inner event's replay, so this history keeps all the replayed values until then.
  */
 export class SwitchHistory extends PulledHistory {
-  /** Those before the last value, oldest first. */
+  /** The replayed values that came before the last value, oldest first. */
   private earlier: unknown[] | undefined = undefined;
 
   override get size(): number {

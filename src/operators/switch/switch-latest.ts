@@ -1,3 +1,6 @@
+// This folder implements `switchLatest`. This file has the public function, the reads while the
+// operator is idle, and the start of a run. Read switch-run.ts next, which switches between inner
+// events, and then switch-history.ts. docs/glossary.md explains the terms.
 import { failure, NONE, type End } from '../../core/outcome.js';
 import type { Puller } from '../../core/pulled-history.js';
 import type { EndOfInput, Settings } from '../../core/settings.js';
@@ -17,7 +20,9 @@ import { SwitchHistory } from './switch-history.js';
 import { lastValueOf, SwitchRun } from './switch-run.js';
 
 /**
- * The state that the newest value of `source` selects.
+ * Returns a state that follows whichever state `pick` returns for the current value of `source`.
+ * When `source` changes, the previous state is unsubscribed from. `pick` must have no side effects,
+ * because reading the value may call `pick` too.
  *
  * @example
  * ```ts
@@ -35,9 +40,11 @@ export function switchLatest<T, Inner extends IReadableState<unknown>>(
   options?: IOperatorOptions,
 ): StateConsumer<DataOf<Inner>>;
 /**
- * Follows the event that the newest value of `source` selects, and lets go of the one before.
- * `pick` must be pure, and returns `null` or `undefined` for none. It completes when the source and
- * the current inner event have.
+ * Calls `pick` for each value of `source`, and emits the values of the event that `pick` returns.
+ * The previously picked event is unsubscribed from. To follow no event, return `null` or
+ * `undefined`. `pick` must have no side effects, because reading the value may call `pick` too.
+ *
+ * The returned event completes when both `source` and the currently picked event have completed.
  */
 export function switchLatest<T, Inner extends IReadable<unknown> | null | undefined>(
   source: IReadable<T>,
@@ -51,7 +58,8 @@ export function switchLatest(
 ): EventConsumer {
   const input = inputOf(source, 'source');
   const operator = new Switch(input, requireFunction('pick', pick), readOperatorOptions(options));
-  // Whether `pick` always returns a state is known to the types alone.
+  // Only the types know whether `pick` always returns a state. At run time, the result is therefore
+  // a state whenever `source` is a state, and the overloads hide `value` where it may be missing.
   return operator.toConsumer(isState(source));
 }
 
@@ -64,7 +72,7 @@ interface Choice {
 
 class Switch extends Operator implements Puller {
   private readonly history: SwitchHistory;
-  /** That of the newest run, until the operator is idle. */
+  /** The `SwitchRun` of the newest run, or `undefined` while the operator is idle. */
   private switching: SwitchRun | undefined = undefined;
 
   constructor(
@@ -92,7 +100,8 @@ class Switch extends Operator implements Puller {
       else history.addForFirstSubscriber(value);
     };
 
-    // Now, since a hook of an input may read the operator.
+    // Set the value before subscribing, because an input's `onSubscribe` hook may read the
+    // operator.
     history.add(lastValueOf(this.pickRetainedIfAny()));
     run.send(() => history.dropEarlier());
     run.follow(source, 1, {
@@ -117,7 +126,8 @@ class Switch extends Operator implements Puller {
     });
     return () => {
       if (replays === 0) this.startFrom(lastValueOf(first));
-      // The callbacks above live as long as the run, and would keep the first inner event in memory.
+      // The callbacks above share the variable `first`, and live as long as the run. Clear the
+      // variable, or the first inner event would stay in memory after a switch.
       first = undefined;
     };
   }
@@ -159,7 +169,10 @@ class Switch extends Operator implements Puller {
     throw new TypeError('Invalid "pick()": a switchLatest cannot follow itself.');
   }
 
-  /** `pick` may make a new view at each call, and reads must agree until the source changes. */
+  /**
+   * Calls `pick`, and caches the inner event until the source's history changes. `pick` may create
+   * a new view at each call, so without the cache, two reads could return different objects.
+   */
   private pickOnce(data: unknown): Source | undefined {
     const memo = this.source.feed.history.memo.byReader;
     const known = memo.get(this) as Choice | undefined;
@@ -174,7 +187,10 @@ class Switch extends Operator implements Puller {
     return data === NONE ? undefined : this.pickOnce(data);
   }
 
-  /** What `pick` throws is left for a subscription to meet. */
+  /**
+   * Like `pickRetained`, but returns `undefined` in place of throwing. The error is not lost: a run
+   * calls `pick` again when the source replays its value, and then fails with the error.
+   */
   private pickRetainedIfAny(): Source | undefined {
     try {
       return this.pickRetained();

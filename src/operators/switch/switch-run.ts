@@ -1,4 +1,4 @@
-// A `switchLatest` with subscribers: it follows one inner event at a time.
+// The work of a `switchLatest` that has subscribers. It follows one inner event at a time.
 import { cancel } from '../../core/cancel.js';
 import { guard } from '../../core/errors.js';
 import { isLive, type Callback, type Feed, type Subscriber } from '../../core/feed.js';
@@ -11,12 +11,18 @@ import { replaceValue } from '../life-cycle/commit.js';
 import { InputObserver, type Follower } from '../life-cycle/input-observer.js';
 import type { Run } from '../life-cycle/run.js';
 
-/** What an inner event shows if it has sent nothing, or `NONE`. */
+/**
+ * Returns the last value of an inner event, or `NONE` if there is no inner event or no value. Reads
+ * of the `switchLatest` return this value until the inner event sends a value.
+ */
 export function lastValueOf(picked: Source | undefined): unknown {
   return picked === undefined ? NONE : readLastIfAny(picked);
 }
 
-/** One value's choice, until the next that differs. */
+/**
+ * What the run knows about the inner event that it follows. `picked` is `undefined` if `pick` chose
+ * no event, and that case counts as an inner event that has already ended.
+ */
 interface Inner {
   readonly picked: Source | undefined;
   subscriber: Subscriber | undefined;
@@ -31,9 +37,16 @@ function innerFor(picked: Source | undefined): Inner {
 export class SwitchRun {
   private inner = innerFor(undefined);
   private hasSourceEnded = false;
-  /** A branch of the run's hold. It covers the current inner event alone, so a switch can release it. */
+  /**
+   * If a component started the run, a separate hold for the current inner event. A switch releases
+   * this hold, so that the component does not keep an inner event that is no longer followed.
+   * Releasing the run's hold releases this hold too.
+   */
   private innerHold: Hold | undefined = undefined;
-  /** One for all inner events, since each is cancelled before the next is joined. */
+  /**
+   * All inner events share this follower. Sharing is safe, because the subscription to one inner
+   * event is cancelled before the next inner event is subscribed to.
+   */
   private readonly follower: Follower = {
     next: (value) => {
       learnDefaultReplay(this.inner.picked!);
@@ -42,7 +55,8 @@ export class SwitchRun {
     },
     complete: () => this.takeInnerEnd(),
     cancelled: () => {
-      // Not for the one that a switch has let go of.
+      // If the current inner event cancels its subscription, treat that as its completion. A switch
+      // also causes this call, by cancelling the old subscription, and that call must be ignored.
       const { subscriber } = this.inner;
       if (subscriber !== undefined && !isLive(subscriber)) this.takeInnerEnd();
     },
@@ -59,7 +73,10 @@ export class SwitchRun {
     return this.inner.picked;
   }
 
-  /** Follows the choice of the source's retained value, as a part of the run's start. */
+  /**
+   * Follows the first inner event, which `pick` chose for the value that the source replayed while
+   * the run was starting.
+   */
   startWith(picked: Source | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
     const inner = (this.inner = innerFor(picked));
@@ -68,7 +85,10 @@ export class SwitchRun {
     this.run.joinAtStart(picked, subscriber, undefined);
   }
 
-  /** In one call, so that no subscriber runs, or throws, in the middle of a switch. */
+  /**
+   * Unsubscribes from the current inner event, and subscribes to `picked`. The steps are in one
+   * batch, so that no subscriber of the operator runs, or throws, in the middle of the switch.
+   */
   switchTo(picked: Source | undefined): void {
     if (picked === this.picked) return;
     this.feed.dispatcher.batch(() => {
@@ -94,12 +114,20 @@ export class SwitchRun {
     this.completeIfDone();
   }
 
-  /** Hooks run at each step of a switch, and may end the run or switch again. */
+  /**
+   * Whether a switch to `inner` should go on. Unsubscribing from the old inner event runs that
+   * event's hooks, which may end the run or cause another switch.
+   */
   private isCurrent(inner: Inner): boolean {
     return inner === this.inner && this.run.isOpen;
   }
 
-  /** A switch is no render, so the inner event that it picks starts afresh, even if its end is kept. */
+  /**
+   * Creates the hold for a new inner event, if the run has a hold. The inner event may be an
+   * operator whose end another hold has kept. At the start of a run, a component may only be
+   * rendering again, so it may be given that kept end. A later switch is a real change, so it
+   * starts the operator afresh.
+   */
   private branchHold(isAtStart: boolean): void {
     const { hold } = this.run;
     if (hold === undefined || hold.isReleased) return;
@@ -135,6 +163,10 @@ export class SwitchRun {
     this.completeIfDone();
   }
 
+  /**
+   * If the new inner event has sent nothing, reads would still return a value of the previous inner
+   * event. This method replaces that value, without an emit.
+   */
   private dropOldValue(inner: Inner): void {
     if (inner === this.inner && !inner.hasSent) replaceValue(this.feed, lastValueOf(inner.picked));
   }

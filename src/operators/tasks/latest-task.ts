@@ -1,11 +1,15 @@
-// What `mapLatest` and `resource` share: one task at a time, of which only the newest counts.
+// Runs the tasks of `mapLatest` and `resource`. Starting a task aborts the previous task, and only
+// the outcome of the newest task is reported.
 import { COMPLETED } from '../../core/outcome.js';
 import type { IAbortSignal } from '../../support/abort.js';
 import { isThenable } from '../../support/checks.js';
 import { runApart } from '../../support/host.js';
 import type { Run } from '../life-cycle/run.js';
 
-/** The platform's `AbortSignal` where that is declared, so that `fetch` takes it. */
+/**
+ * The type of the signal that a task receives. If your project's types declare `AbortSignal`, this
+ * is that type, so you can pass the signal to `fetch`.
+ */
 export type TaskSignal =
   typeof globalThis extends Record<'AbortSignal', Record<'prototype', infer Signal>>
     ? Signal
@@ -14,12 +18,17 @@ export type TaskSignal =
 /** @internal */
 export type Task = (data: unknown, signal: IAbortSignal) => unknown;
 
-/** The value that the operator gives for each thing that becomes of its newest task. */
+/** Functions that turn each outcome of the newest task into the value that the operator emits. */
 interface Reports {
   ofResult(result: unknown): unknown;
-  /** Without it, the run fails. */
+  /**
+   * Returns the value for a task that threw or rejected. If this method is absent, the run fails.
+   */
   ofFailure?(reason: unknown): unknown;
-  /** For a task that has returned a promise. Without it, nothing is given. */
+  /**
+   * Returns the value to emit when a task has returned a promise. If this method is absent, nothing
+   * is emitted until the promise settles.
+   */
   ofPending?(): unknown;
 }
 
@@ -38,12 +47,17 @@ export class LatestTask {
     run.onStop(() => this.replaceRunning(undefined));
   }
 
-  /** @param sendAtOnce Takes what is known before this returns. */
+  /**
+   * Aborts the running task, if there is one, and runs the task for `data`.
+   * @param sendAtOnce Receives the value that is known before this method returns: the outcome of a
+   * synchronous task, or the value of `ofPending`. Later values are always emitted on the run.
+   */
   start(data: unknown, sendAtOnce: Send = this.emit): void {
     const { task, reports } = this;
     const own = new AbortController();
     this.replaceRunning(own);
-    // An abort listener may have cancelled the last subscriber, or started a newer task.
+    // Aborting the previous task ran its abort listeners. A listener may have cancelled the last
+    // subscriber or started a newer task, and in both cases this task must not run.
     if (this.running !== own || !this.run.isOpen) return;
 
     let result: unknown;
@@ -55,7 +69,8 @@ export class LatestTask {
       return this.fail(own, error, sendAtOnce);
     }
     if (promise === undefined) return this.succeed(own, result, sendAtOnce);
-    // What these throw is a subscriber's error, and so is uncaught, not a rejection.
+    // `succeed` and `fail` throw the unhandled errors of the operator's subscribers. `runApart`
+    // reports such an error as an uncaught exception, and not as an unhandled rejection.
     promise.then(
       (value) => runApart(() => this.succeed(own, value, this.emit)),
       (reason) => runApart(() => this.fail(own, reason, this.emit)),

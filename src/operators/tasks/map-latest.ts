@@ -9,9 +9,13 @@ import { readOperatorOptions, type IOperatorOptions } from '../life-cycle/option
 import type { Run } from '../life-cycle/run.js';
 
 /**
- * Runs `task` for each value, and gives the result for the newest: at once, if it is no promise.
- * A newer value aborts the running task's `signal`, and its result or rejection is dropped.
- * Any other throw or rejection is a failure, which ends it. For a UI, use {@link resource}.
+ * Runs `task` for each value of `source`, and emits the result for the newest value. If `task`
+ * returns a promise, the result is emitted when the promise resolves. Any other result is emitted
+ * at once.
+ *
+ * A newer value aborts the `signal` of the running task, and that task's result or rejection is
+ * ignored. If the newest task throws or rejects, the returned event fails, which ends its
+ * subscriptions. For a UI, use {@link resource}, which reports a failure and keeps working.
  *
  * @example
  * ```ts

@@ -14,8 +14,9 @@ import { readOperatorOptions, type IOperatorOptions } from '../life-cycle/option
 import type { Run } from '../life-cycle/run.js';
 
 /**
- * How the newest request of a {@link resource} is going, as `{ status, value, error }`. While it is
- * `'loading'` or has `'failed'`, `value` is the last result, if there is one.
+ * The progress of the newest request of a {@link resource}, as `{ status, value, error }`. While
+ * `status` is `'loading'` or `'failed'`, `value` is the last successful result, if there is one.
+ * That result may belong to an earlier request.
  *
  * @typeParam R The task's result.
  */
@@ -33,14 +34,44 @@ interface Status<Name, Value, Reason = undefined> {
 
 /** Options of {@link resource}. */
 export interface IResourceOptions extends IOperatorOptions {
-  /** Each later value of this runs the task again for the newest request, if there is one. */
+  /**
+   * Each time this event emits, the task runs again for the newest request, if there has been a
+   * request. A reload aborts a task that is still running.
+   */
   reloadOn?: IReadable<unknown>;
 }
 
 /**
- * Runs `task` for each value, and is the state of the newest request: `'idle'`, `'loading'`,
- * `'ready'` or `'failed'`. A newer value aborts the running task's `signal`. A failed request does
- * not end it.
+ * Loads data by running `task` for each value of `source`, and returns a state whose `status` is
+ * `'idle'`, `'loading'`, `'ready'` or `'failed'`. To use it safely:
+ *
+ * - **For private data, make a new resource for each user with {@link switchLatest}**, as in the
+ *   first example. A resource keeps its last result in `value` while the next request loads or
+ *   fails, so a shared resource would show one user's data to the next user.
+ * - **Create the resource outside of rendering.** A resource that is created during a render is new
+ *   at each render, and can send requests without end.
+ * - **Keep a subscriber for as long as you need the result.** A resource runs only while it has a
+ *   subscriber. When the last subscriber leaves, the task is aborted and the result is forgotten,
+ *   so the next subscriber loads again. Reading `value` does not start a task.
+ *
+ * Each value of `source` is a request. A newer request aborts the `signal` of the running task. If
+ * a task throws or rejects, `status` becomes `'failed'`, and later requests still run.
+ *
+ * @example
+ * ```ts
+ * import { resource, switchLatest } from 'retained-events/operators';
+ * const userId = new StateEvent<number | null>(1);
+ * const signedOut = new StateEvent({ status: 'idle', value: undefined });
+ * const loadMail = async (id: number) => `mail of user ${id}`;
+ * // Each user gets a new resource, so no result is carried over to the next user.
+ * const mail = switchLatest(userId, (id) =>
+ *   id === null ? signedOut : resource(new StateEvent(id), loadMail),
+ * );
+ * mail.subscribe(({ status, value }) => console.log(status, value)); // → loading undefined
+ * await mail.waitFor(({ status }) => status === 'ready'); // → ready mail of user 1
+ * userId.emit(2); // → loading undefined
+ * userId.emit(null); // → idle undefined
+ * ```
  *
  * @example
  * ```ts
@@ -69,11 +100,12 @@ function stateOf(status: string, value?: unknown, error?: unknown): Resource<unk
 }
 
 class Loader extends Operator implements Puller {
-  // Kept, so that a first subscriber gets the very object that was read before it came.
+  // These two objects are reused, so that the first subscriber receives the same object that a read
+  // returned while the resource was idle. A new object would look like a change to a component.
   private readonly idle = stateOf('idle');
   private readonly firstLoading = stateOf('loading');
 
-  /** @param inputs The source, and then `reloadOn` if there is one. */
+  /** @param inputs The source, followed by the `reloadOn` event if that option was given. */
   constructor(
     inputs: readonly Source[],
     settings: Partial<Settings>,
@@ -83,7 +115,11 @@ class Loader extends Operator implements Puller {
     super(inputs, { ...settings, replay: 1 }, (operator) => new PulledHistory(operator as Loader));
   }
 
-  /** Shows what a first subscriber would start with, if the task takes time. */
+  /**
+   * Returns the state that a first subscriber would receive, assuming that the task returns a
+   * promise. The status is `'loading'` if the source would replay a request, and otherwise
+   * `'idle'`.
+   */
   pull(): unknown {
     const [source] = this.inputs;
     const hasRequest = readLastIfAny(source) !== NONE;
@@ -106,7 +142,8 @@ class Loader extends Operator implements Puller {
       if (--openInputs === 0) latest.completeWhenDone();
     };
 
-    // Now, since a hook of an input may read the state.
+    // Set the value before subscribing, because an input's `onSubscribe` hook may read the
+    // resource.
     this.feed.history.add(this.isSourceState ? this.firstLoading : this.idle);
     run.follow(source, undefined, {
       onReplay: (data) => {

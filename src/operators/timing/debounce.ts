@@ -11,14 +11,16 @@ import type { Pacer } from './pacer.js';
 /** Options of {@link debounce}. */
 export interface IDebounceOptions extends IOperatorOptions {
   /**
-   * Under a steady stream, the newest value is given this many milliseconds after the first one
-   * that is still held back. It is at least `ms`. By default there is no limit.
+   * The longest delay in milliseconds when the source never pauses. The newest value is emitted
+   * this long after the first value that was delayed. `maxWait` must be at least `ms`. By default
+   * there is no limit.
    */
   maxWait?: number;
 }
 
 /**
- * The state that follows `source` once that has been still for `ms` milliseconds.
+ * Returns a state that takes the value of `source` once `source` has not emitted for `ms`
+ * milliseconds. The state starts with the current value of `source`.
  *
  * @example
  * ```ts
@@ -34,8 +36,8 @@ export function debounce<T>(
   options?: IDebounceOptions,
 ): StateConsumer<T>;
 /**
- * Gives a value once `ms` milliseconds have passed without a newer one. When the source completes,
- * the pending value is given at once.
+ * Returns an event that emits the newest value of `source` once `source` has not emitted for `ms`
+ * milliseconds. If `source` completes while a value is waiting, that value is emitted at once.
  *
  * @example
  * ```ts

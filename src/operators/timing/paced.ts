@@ -1,4 +1,5 @@
-// What `debounce` and `throttle` share: they pass a source's own values on, only later and fewer.
+// The operator behind both `debounce` and `throttle`. Both pass on the source's values unchanged,
+// but delay some values and drop others. They differ only in the policy that decides when to send.
 import type { Settings } from '../../core/settings.js';
 import type { Source } from '../../core/source.js';
 import { learnDefaultReplay } from '../../foreign/bridge.js';
@@ -7,7 +8,10 @@ import { PassThrough } from '../life-cycle/pass-through.js';
 import type { Run } from '../life-cycle/run.js';
 import { Pacer } from './pacer.js';
 
-/** Returns what to do in one run, each time that its pacer has been given a pending value. */
+/**
+ * Decides when values are sent. A policy is called once for each run. It returns a function, which
+ * is called each time the pacer has been given a new pending value.
+ */
 type Policy = (pacer: Pacer) => () => void;
 
 export class Paced extends PassThrough {

@@ -2,7 +2,9 @@ import { COMPLETED, NONE } from '../../core/outcome.js';
 import { startTimer } from '../../support/host.js';
 import type { Run } from '../life-cycle/run.js';
 
-/** The one value that a run holds back, and the timers that it waits for. */
+/**
+ * Keeps the value that a run of `debounce` or `throttle` has yet to send, and creates its timers.
+ */
 export class Pacer {
   private pending: unknown = NONE;
 
@@ -14,7 +16,7 @@ export class Pacer {
     return this.pending !== NONE;
   }
 
-  /** It stops with the run. */
+  /** Creates a timer that is not started yet. The timer is stopped when the run stops. */
   createTimer(ms: number, task: () => void): Timer {
     const timer = new Timer(ms, task);
     this.run.onStop(() => timer.stop());

@@ -10,19 +10,25 @@ import type { Pacer } from './pacer.js';
 
 /** Options of {@link throttle}. */
 export interface IThrottleOptions extends IOperatorOptions {
-  /** With `false`, the values inside the window are dropped, as for a double click. */
+  /**
+   * Whether the newest value that arrives during the `ms` milliseconds of waiting is emitted when
+   * the wait is over. The default is `true`. With `false`, all such values are dropped, which is
+   * useful for ignoring a double click.
+   */
   trailing?: boolean;
 }
 
-/** The state that follows `source`, but changes at most once in `ms` milliseconds. */
+/** Returns a state that follows `source`, but changes at most once every `ms` milliseconds. */
 export function throttle<T>(
   source: IReadableState<T>,
   ms: number,
   options?: IThrottleOptions,
 ): StateConsumer<T>;
 /**
- * Gives the first value at once, and then at most one in `ms` milliseconds: the newest. When
- * the source completes, a value that is held back is given at once.
+ * Returns an event that emits at most one value of `source` every `ms` milliseconds. The first
+ * value is emitted at once. Of the values that arrive in the next `ms` milliseconds, the newest is
+ * emitted when that time is over. If `source` completes while a value is waiting, that value is
+ * emitted at once.
  *
  * @example
  * ```ts
@@ -55,7 +61,8 @@ function sendOncePerWindow(pacer: Pacer, ms: number, trailing: boolean): () => v
   const window = pacer.createTimer(ms, sendIfAny);
   function sendIfAny(): void {
     if (!pacer.hasPending) return;
-    // First, so that a subscriber that throws or emits finds the window open.
+    // Restart the timer before sending. Otherwise a subscriber that emits on the source would get
+    // that value at once, and a subscriber that throws would prevent the restart.
     window.restart();
     pacer.sendPending();
   }
