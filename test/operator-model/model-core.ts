@@ -1,5 +1,7 @@
 // The ordering rules, as far as the operators need them, with no care for speed.
 
+export const COMPLETED = { failed: false };
+
 /** The deliveries of one event or group. A closed delivery makes all later ones wait too. */
 export class Line {
   deliveries = [];
@@ -22,8 +24,11 @@ export class Line {
 /** The runs of `combine` whose inputs have changed in the commit that is under way. */
 export const staleCombines = new Set();
 
+/** What each `takeUntil` has to do whose stop has fired in the commit that is under way. */
+export const stopsAfterCommit = [];
+
 /** Updates each `combine` once. The older come first, since a node is made after its inputs. */
-export function updateCombines() {
+export function finishCommit() {
   while (staleCombines.size > 0) {
     const [oldest] = [...staleCombines].sort((a, b) => a.serial - b.serial);
     staleCombines.delete(oldest);
@@ -43,38 +48,53 @@ export class Feed {
     public retain = 1,
   ) {}
 
+  checkStops() {
+    for (const check of this.subscribers.flatMap(({ stopChecks }) => stopChecks)) check();
+  }
+
   commit(value, gate?) {
     if (this.end) return;
+    this.checkStops();
     this.values = [...this.values, value].slice(-this.retain);
-    const audience = [...this.subscribers];
+    const audience = this.subscribers.filter(({ ownEnd }) => !ownEnd);
     for (const subscriber of audience) subscriber.onCommit?.(value);
     this.line.add(() => audience.forEach((each) => each.isLive && each.next(value)), gate);
+    for (const stop of stopsAfterCommit.splice(0)) stop();
   }
 
   emit(value) {
     this.line.run(() => {
       this.commit(value);
-      updateCombines();
+      finishCommit();
     });
   }
 
   commitEnd(end, gate?) {
     if (this.end) return;
+    this.checkStops();
     this.end = end;
-    const audience = [...this.subscribers];
-    for (const subscriber of audience) subscriber.onCommitEnd?.(end);
+    this.commitEndFor(this.subscribers, end, gate);
+  }
+
+  commitEndFor(subscribers, end, gate?) {
+    const audience = subscribers.filter(({ ownEnd }) => !ownEnd);
+    for (const subscriber of audience) {
+      subscriber.ownEnd = end;
+      subscriber.onCommitEnd?.(end);
+    }
     this.line.add(() => audience.forEach((each) => this.serveEnd(each)), gate);
+    for (const stop of stopsAfterCommit.splice(0)) stop();
   }
 
   finish(end) {
     this.line.run(() => {
       this.commitEnd(end);
-      updateCombines();
+      finishCommit();
     });
   }
 
   serveEnd(subscriber) {
-    if (subscriber.isLive) subscriber.end(this.end);
+    if (subscriber.isLive) subscriber.end(subscriber.ownEnd ?? this.end);
     this.cancel(subscriber);
   }
 
@@ -96,6 +116,7 @@ export class Feed {
     this.line.run(() => {
       for (const subscriber of live) subscriber.isLive = false;
       this.subscribers = this.subscribers.filter(({ isLive }) => isLive);
+      for (const { cleanUps } of live) cleanUps.forEach((cleanUp) => cleanUp());
       if (this.subscribers.length === 0) this.onEmpty();
       for (const subscriber of live) subscriber.onCancel?.();
     });

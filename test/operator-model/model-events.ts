@@ -2,10 +2,10 @@
 //   retained()       its history
 //   currentEnd()     how it has ended, if it has
 //   defaultReplay()  how many values a subscriber gets that asks for nothing
+//   line()           what orders its deliveries
 //   join(subscriber)
-import { Feed, Line, updateCombines } from './model-core.js';
-
-export const COMPLETED = { failed: false };
+import { COMPLETED, Feed, Line, finishCommit } from './model-core.js';
+import { until } from './model-take-until.js';
 
 export class Consumer {
   /** `createView` makes a function from a value of the origin to a list of none or one. */
@@ -54,11 +54,17 @@ export class Consumer {
     return this.through(createStep, this.isState);
   }
 
+  takeUntil(stop) {
+    return new Consumer(until(this.origin, stop), false, this.createView);
+  }
+
   /** Makes a subscriber that has not joined yet. Without a `replay`, it takes the default. */
   createSubscriber({ next, onReplay = next, end, onCancel }, replay?) {
     const view = this.createView();
     const subscriber = {
       isLive: true,
+      cleanUps: [],
+      stopChecks: [],
       end,
       onCancel,
       next: (value) => view(value).forEach((each) => next(each)),
@@ -79,8 +85,9 @@ export class Consumer {
   ) {
     const end = ({ failed, reason }) => (failed ? observer.error(reason) : observer.complete());
     const subscriber = this.createSubscriber({ next: observer.next, end, onCancel }, replay);
-    signal.addEventListener('abort', subscriber.cancel);
+    signal?.addEventListener('abort', subscriber.cancel);
     this.origin.join(subscriber);
+    return { cancel: subscriber.cancel };
   }
 }
 
@@ -93,6 +100,7 @@ export class SubEvent extends Consumer {
       retained: () => feed.values,
       currentEnd: () => feed.end,
       defaultReplay: () => replay,
+      line: () => feed.line,
       join: (subscriber) => feed.join(subscriber),
     };
     super(origin, false);
@@ -137,7 +145,7 @@ export class EventGroup {
   emitAll(values) {
     this.line.run(() => {
       for (const [name, value] of Object.entries(values)) this.events[name].feed.commit(value);
-      updateCombines();
+      finishCommit();
     });
   }
 }

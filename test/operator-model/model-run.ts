@@ -1,6 +1,6 @@
 // What the operators share: "An operator works only while it has subscribers."
-import { Feed, Line } from './model-core.js';
-import { COMPLETED, Consumer } from './model-events.js';
+import { COMPLETED, Feed, Line } from './model-core.js';
+import { Consumer } from './model-events.js';
 
 /** One stretch of an operator's work, from its first subscriber to its last or its end. */
 class Run {
@@ -87,11 +87,14 @@ export function operator({ isState = false, defaultReplay, idleValues, idleEnd, 
     retained: () => (isRunning() ? runs.at(-1).feed.values : idleValues()),
     currentEnd: () => (isRunning() ? runs.at(-1).feed.end : idleEnd()),
     defaultReplay: () => defaultReplay(isRunning()),
+    line: () => line,
     join(subscriber) {
       const newest = runs.at(-1);
       if (newest?.isWorking && !newest.feed.end) return newest.feed.join(subscriber);
       const run = new Run(line);
       runs.push(run);
+      // The end of the previous run may still be waiting, and must not hold this run's end back.
+      run.cleanUps.push(() => newest?.stop());
       line.run(() => {
         start(run);
         // The first subscriber replays what the run starts from, and gets the rest as it is sent.

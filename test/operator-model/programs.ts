@@ -6,7 +6,7 @@ const index = nat(23);
 // There are few values, so that repeats are common.
 const value = nat(5);
 
-export const VIEWS = ['map', 'filter', 'distinct'];
+export const VIEWS = ['map', 'filter', 'distinct', 'untilEvent', 'untilAbort'];
 const OPERATORS = [
   ...['combine', 'combine', 'merge', 'debounce', 'maxWait', 'throttle', 'leadingOnly'],
   ...['mapLatest', 'resource', 'reloading', 'switch', 'switchOrNone'],
@@ -14,22 +14,25 @@ const OPERATORS = [
 
 const weighted = (weight, fields) => ({ weight, arbitrary: record({ index, ...fields }) });
 
-function action(depth) {
+function subscription(depth) {
   // What a subscriber does at each of its first calls.
   const reactions =
     depth > 0
       ? fc.oneof(constant([]), array(array(action(depth - 1), { maxLength: 2 }), { maxLength: 3 }))
       : constant([]);
+  const replay = oneOf(undefined, undefined, undefined, 0, 1, 2);
+  return record({ index, type: constant('subscribe'), replay, reactions });
+}
+
+function action(depth) {
   return fc.oneof(
     weighted(12, { type: constant('emit'), value }),
     weighted(2, { type: constant('emitAll'), value }),
-    weighted(7, {
-      type: constant('subscribe'),
-      replay: oneOf(undefined, undefined, undefined, 0, 1, 2),
-      reactions,
-    }),
+    { weight: 6, arbitrary: subscription(depth) },
     weighted(3, { type: oneOf('cancel', 'cancel', 'read') }),
-    weighted(2, { type: oneOf('complete', 'complete', 'error', 'cancelAll', 'clearHistory') }),
+    weighted(2, {
+      type: oneOf('complete', 'complete', 'error', 'cancelAll', 'clearHistory', 'abort'),
+    }),
     weighted(7, { type: oneOf('tick', 'tick', 'tick', 'resolve', 'resolve', 'reject') }),
   );
 }
@@ -56,5 +59,11 @@ export const programs = record({
   // Not always, since a read could refresh something that is stale, and so hide a fault.
   readsAtEachStep: boolean(),
   nodes: array(node, { minLength: 1, maxLength: 5, size: 'max' }),
-  actions: array(action(2), { maxLength: 30, size: 'max' }),
+  // Most programs subscribe early, since little happens in a graph without subscribers.
+  actions: fc
+    .tuple(
+      array(subscription(2), { maxLength: 3 }),
+      array(action(2), { maxLength: 30, size: 'max' }),
+    )
+    .map((parts) => parts.flat()),
 });

@@ -1,4 +1,5 @@
 // Runs a program on a library, and writes down all that a user could see.
+import { setMaxListeners } from 'node:events';
 import { installClock } from './clock.js';
 import { buildGraph } from './graph.js';
 
@@ -6,7 +7,7 @@ const MOST_ACTIONS = 80;
 const pick = (list, index) => list[index % list.length];
 const byKey = ([a], [b]) => (a < b ? -1 : Number(a > b));
 
-/** A text for a value, in which the order of an object's keys makes no difference. */
+/** A short text for a value. */
 function show(value) {
   if (Array.isArray(value)) return `[${value.map(show)}]`;
   if (value?.status) return `${value.status}(${show(value.value)},${show(value.error)})`;
@@ -25,6 +26,9 @@ export async function runProgram(program, library) {
 async function trace(program, library, clock) {
   const [lines, notes, stops, tasks] = [[], [], [], []];
   let [performed, depth, step] = [0, 0, 0];
+  let hasSettledTask = false;
+  const controller = new AbortController();
+  setMaxListeners(Infinity, controller.signal);
   const note = (who, what) => void notes.push([who, what]);
 
   function createTask(place, outcomes) {
@@ -42,13 +46,20 @@ async function trace(program, library, clock) {
     };
   }
 
-  const { roots, members, group, nodes } = buildGraph(program, library, createTask);
+  const { roots, members, group, nodes } = buildGraph(program, library, {
+    createTask,
+    signal: controller.signal,
+  });
   const rootAt = (index) => pick(roots, index).source;
   // Later nodes come first, since those have the most below them.
   const placeOf = (index) => nodes.length - 1 - (index % nodes.length);
-  // Aborted tasks are settled too. The newest come first, since those are likely to count.
-  const takeTask = (index) =>
-    tasks.sort((a, b) => a.place - b.place).splice(-1 - ((index >> 2) % tasks.length), 1)[0];
+
+  /** Any task may be settled, also one that was aborted. */
+  function settleTask({ type, index }) {
+    tasks.sort((a, b) => a.place - b.place);
+    tasks.splice(-1 - ((index >> 2) % tasks.length), 1)[0]?.[type]();
+    hasSettledTask = true;
+  }
 
   function read(place) {
     const { source, isState } = nodes[place];
@@ -58,8 +69,11 @@ async function trace(program, library, clock) {
   }
 
   function subscribe({ index, replay, reactions }) {
-    const [place, stop] = [placeOf(index), new AbortController()];
-    const who = `subscriber ${stops.push(stop) - 1} of node ${place}`;
+    const [place, serial] = [placeOf(index), stops.length];
+    const who = `subscriber ${serial} of node ${place}`;
+    // Only a signal can cancel a subscriber during its replay, but signals are slow to make.
+    const stop = reactions.length > 0 ? new AbortController() : undefined;
+    stops.push(() => stop?.abort('cancelled'));
     let calls = 0;
     const callback = (name) => (value) => {
       note(who, `${name} ${show(value)}`);
@@ -70,8 +84,9 @@ async function trace(program, library, clock) {
     const [next, error, complete] = ['next', 'error', 'complete'].map(callback);
     const amount =
       replay === undefined ? {} : nodes[place].isLite ? { emitLast: replay > 0 } : { replay };
-    const options = { ...amount, signal: stop.signal, onCancel: () => note(who, 'cancelled') };
-    nodes[place].source.subscribe({ next, error, complete }, options);
+    const options = { ...amount, signal: stop?.signal, onCancel: () => note(who, 'cancelled') };
+    const subscription = nodes[place].source.subscribe({ next, error, complete }, options);
+    if (!stop) stops[serial] = () => subscription.cancel();
   }
 
   const act = {
@@ -79,15 +94,16 @@ async function trace(program, library, clock) {
     emit: ({ index, value }) => rootAt(index).emit(value),
     emitAll: ({ index, value }) =>
       group?.emitAll({ ...members.map((_, place) => (place === 0 ? value : index % 6)) }),
-    cancel: ({ index }) => pick(stops, index)?.abort('cancelled'),
+    cancel: ({ index }) => pick(stops, index)?.(),
     read: ({ index }) => read(placeOf(index)),
     complete: ({ index }) => rootAt(index).complete(),
     error: ({ index }) => rootAt(index).error(`root ${index % roots.length} failed`),
     cancelAll: ({ index }) => rootAt(index).cancelAll(),
-    clearHistory: ({ index }) => rootAt(index).clearHistory(),
+    clearHistory: ({ index }) => pick(roots, index).mustKeepHistory || rootAt(index).clearHistory(),
+    abort: () => controller.abort('stopped'),
     tick: ({ index }) => depth === 0 && clock.tick(1 + (index % 6)),
-    resolve: ({ index }) => takeTask(index)?.resolve(),
-    reject: ({ index }) => takeTask(index)?.reject(),
+    resolve: settleTask,
+    reject: settleTask,
   };
 
   function perform(action) {
@@ -96,8 +112,8 @@ async function trace(program, library, clock) {
 
   /** No order is promised between separate events, so each observer's notes are kept together. */
   async function finishStep(readsAll) {
-    for (let before; before !== notes.length + performed;) {
-      before = notes.length + performed;
+    while (hasSettledTask) {
+      hasSettledTask = false;
       for (let turn = 0; turn < 3; turn++) await undefined;
     }
     if (readsAll) nodes.forEach((_, place) => read(place));
@@ -114,7 +130,7 @@ async function trace(program, library, clock) {
   performed = MOST_ACTIONS;
   clock.tick(6);
   await finishStep(true);
-  for (const stop of stops) stop.abort('cancelled');
+  for (const stop of stops) stop();
   await finishStep(true);
   return lines;
 }
