@@ -42,7 +42,8 @@ export class Dispatcher {
 
   /**
    * The oldest committed job, which is the job being delivered while the backlog is worked through.
-   * A replay and a direct emit have no job. During those, this is `undefined` or a job that waits.
+   * A replay has no job, and neither has an emit that did not have to wait. While one of those two
+   * is delivered, this is `undefined` or a job that is still waiting.
    */
   get current(): Job | undefined {
     return this.backlog?.oldest;

@@ -56,8 +56,9 @@ export function commitEndFor(
 }
 
 /**
- * Gives the end to a subscriber, unless it is cancelled. An error goes to the feed's error handler,
- * and is thrown if there is no handler.
+ * Gives the end to a subscriber, unless it is cancelled. If the subscriber's `complete` or `error`
+ * method throws, or if a failure finds no `error` method, that error goes to the feed's `onError`.
+ * Without an `onError`, this function throws the error.
  */
 export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   if (!isListening(subscriber)) return;

@@ -32,12 +32,12 @@ export function join(source: Source, newcomer: Subscriber, replayCount: number |
 }
 
 /**
- * Links `newcomer` and gives it its replay early, while its `join` is still running the source's
- * hook.
+ * Links `newcomer` and gives it its replay early, while its `join` is still running the
+ * `onSubscribe` hook of `source`. Here `newcomer` is an operator's subscription, and `source` is
+ * that operator's input.
  *
- * An operator needs this when it subscribes to an input, and the input's `onSubscribe` hook in turn
- * subscribes to the operator. The operator must be linked to the input at that point, or the hook's
- * subscriber would miss the values that the hook emits next.
+ * Suppose that the input's hook subscribes a callback to the operator, and then emits on the input.
+ * The callback receives that value only if the operator is linked to the input by then.
  */
 export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
@@ -86,8 +86,10 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   const { feed } = source;
   try {
     if (!isListening(newcomer)) return;
-    // `joinFromHook` has already linked the newcomer and given it its replay. Only `onCount` has to
-    // run again, so that an operator can begin sending now that its hook has returned.
+    // `joinFromHook` has already linked the newcomer and given it its replay. Only the feed's
+    // `onCount` callback has to run again. If the feed belongs to an operator, that callback
+    // releases the values that the operator queued while it started, and the first call came before
+    // the start was over.
     if (newcomer.linked === true) return feed.settings.onCount?.(feed);
     // Take the callback before `link` wraps it in the view. The snapshot's values have already
     // passed through the view, and must not pass through it twice.

@@ -36,10 +36,10 @@ export function joinInput(input: Source, subscriber: Subscriber, replay: number 
 }
 
 /**
- * Finds out now whether a foreign event replays by default. An operator that copies its input's
- * default calls this function when the input sends a value. The default can only be observed while
- * the event has a value, and the event's history may be cleared later. A hand-written readable is
- * skipped, because the test subscribes, and a subscription to such a readable may start work.
+ * Finds out now whether a foreign event replays by default, by subscribing to it for a moment. An
+ * operator that copies its input's default calls this function when the input sends a value. The
+ * default can only be observed while the event has a value, and the event's history may be cleared
+ * later. A hand-written readable is skipped, because each subscription to it may start work.
  */
 export function learnDefaultReplay(input: Source): void {
   if (input instanceof Bridge && input.isEvent) input.replaysByDefault();
@@ -102,8 +102,9 @@ export class Bridge implements Source {
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;
-      // The replayed value may be a copy. If the subscriber asked for the last value, pass on
-      // `lastEvent` instead, so that the subscriber gets the same object that a read returns.
+      // Some readables, such as an `ObsReplayer`, give each subscriber its own copy of a value. A
+      // caller that passes a `replay` of 1 compares the replay with what it has read before. So
+      // give that caller `lastEvent`, which is the same object that a read returns.
       return callback?.(replay === 1 ? readable.lastEvent : value);
     };
     const finish = (end: End): unknown => {

@@ -10,8 +10,10 @@
 //   topic. The broker sends the stored message in answer to each subscribe request.
 // - A live message is one that the broker forwards because it has just been published.
 // - Queued messages are old messages that the broker still has to deliver to this client. They date
-//   from before an outage in a persistent session, or from before an earlier unsubscribe. They can
-//   include an outdated stored message, and newer values may be missing after them.
+//   from before an outage in a persistent session, or from before an earlier unsubscribe. One of
+//   them can be the answer to an earlier subscribe request, and so look like the stored message
+//   though the broker has a newer one by now. The queue can also stop short of the topic's current
+//   value, because the broker queues nothing while the client is unsubscribed.
 import { startTimer } from '../support/host.js';
 import type { Packet } from './client.js';
 import { isSamePayload, stampOf, type Stamp } from './format.js';
@@ -61,8 +63,9 @@ export class Repeats implements Sieve {
   /** Whether the broker has confirmed this mirror's subscription since the last `startOver`. */
   private isSubscribed = false;
   /**
-   * Goes up by one for each subscribe request, because each request brings a stored message. Goes
-   * down by one for each stored message that the last rule of `judgeStored` drops.
+   * How many up-to-date stored messages the broker is assumed to have sent, or still to send. Each
+   * subscribe request adds one. Each stored message that we drop without knowing whether it is up
+   * to date takes one away.
    */
   private storedMessagesDue = 0;
   /** Stops the timer that `askBrokerAfter` has started. */
@@ -104,8 +107,9 @@ export class Repeats implements Sieve {
   }
 
   /**
-   * Forgets what has happened since the mirror subscribed. If the next message is a stored message,
-   * it is then emitted even if it is old, unless it is the same as the last emitted message.
+   * Goes back to the state before the first subscribe request, but still remembers the emitted
+   * messages. If the next message is a stored message, it is then emitted even if it is old, unless
+   * it is the same as the last emitted message.
    */
   private startOver(): void {
     this.hasHadMessage = this.isSubscribed = false;
@@ -128,11 +132,10 @@ export class Repeats implements Sieve {
     // the target back to an older value.
     const hasMissedNothing = this.isSubscribed && !this.mayGetQueuedMessages;
     if (hasMissedNothing) return false;
-    // The earlier messages may have been queued messages, so the target may be out of date. Nothing
-    // marks where the queued messages end, so the mirror cannot tell whether this stored message is
-    // outdated or current. But each subscribe request brings one current stored message. Dropping
-    // at most one message fewer than there were requests ensures that a current message gets
-    // through.
+    // The messages that the mirror has had so far may have been queued messages, so the target may
+    // be out of date. Nothing marks where the queued messages end, so the mirror cannot tell
+    // whether this stored message is outdated or current. But n subscribe requests bring n current
+    // stored messages. If the mirror drops no more than n - 1 of them, at least one gets through.
     if (this.storedMessagesDue <= 1) return true;
     this.storedMessagesDue--;
     return false;

@@ -63,7 +63,10 @@ export class Subscriptions {
    * but the client or the broker may still be subscribed to them.
    */
   private readonly owed = new Set<string>();
-  /** The filters for which an unsubscribe request was sent most recently. */
+  /**
+   * The last filters that this client has unsubscribed from, even if it has subscribed to them
+   * again since.
+   */
   private readonly unsubscribed = new Recent<true>(UNSUBSCRIBES_REMEMBERED);
   private stopListening: (() => void) | undefined;
 

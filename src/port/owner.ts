@@ -181,7 +181,8 @@ export class Owner {
 
   /**
    * Sends a value or an end. If the port refuses the message, for example because the value is a
-   * function, this method sends the mirrors a failure in its place and rethrows the port's error.
+   * function, this method rethrows the port's error. First it sends a message in its place that
+   * makes each mirror fail its target.
    */
   private send(content: Content, address: { to: string } | { number: number }): void {
     const { channel, id: owner } = this;
@@ -193,7 +194,7 @@ export class Owner {
     }
   }
 
-  /** Creates the failure that is sent in place of the `content` that the port refused. */
+  /** Creates the message that is sent in place of the `content` that the port refused. */
   private standInFor(content: Content, refusal: unknown): Content {
     const error = fieldsOf(refusal);
     if (content.type !== 'value') return { type: 'error', member: content.member, error };

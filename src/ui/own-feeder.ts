@@ -73,8 +73,9 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
         afterPass(notify);
       },
     },
-    // An `onSubscribe` hook may emit after the replay was chosen. The replayed value is then older
-    // than the shown value, and must be ignored.
+    // A subscriber of the source's `onCount` event can emit after the replay was chosen, and before
+    // the replay is given. The replayed value is then older than the shown value, and must be
+    // ignored.
     onReplay: (value) => hasCommitted || next(asRead(source, value)),
     observer: { error: fail },
     // A failure is announced at the cancel that directly follows it, and not in `error`. By then

@@ -14,10 +14,8 @@ import { readLastOrUndefined } from '../receive/read.js';
  * A `map` therefore runs once for each value, and all subscribers get the same result.
  */
 export class Store {
-  /**
-   * The feed that the store's subscribers join. It retains their value while any are subscribed.
-   */
-  private readonly relay: Feed;
+  /** The feed that the store's subscribers join. While it has any, it retains the store's value. */
+  private readonly feed: Feed;
   /** The store's one subscription to the source. */
   private upstream: Subscriber | undefined;
   private readonly route = new PromiseRoute();
@@ -36,11 +34,11 @@ export class Store {
         return () => this.disconnectIfUnused();
       },
     });
-    this.relay = new Feed(settings, new LastValue());
+    this.feed = new Feed(settings, new LastValue());
   }
 
   get snapshot(): unknown {
-    return readLastOrUndefined(this.relay.count > 0 ? this.relay : this.source);
+    return readLastOrUndefined(this.feed.count > 0 ? this.feed : this.source);
   }
 
   /**
@@ -52,11 +50,11 @@ export class Store {
     // The wrapper keeps two subscriptions apart in the set, even if they pass the same callback.
     const invalidator = (): void => invalidate?.();
     const onCancel = (): void => void this.invalidators.delete(invalidator);
-    const subscriber = createSubscriber(this.relay, fn, { onCancel });
+    const subscriber = createSubscriber(this.feed, fn, { onCancel });
     if (invalidate) this.invalidators.add(invalidator);
     this.joining++;
     try {
-      join(this.relay, subscriber, 1);
+      join(this.feed, subscriber, 1);
     } finally {
       this.joining--;
       this.disconnectIfUnused();
@@ -80,19 +78,20 @@ export class Store {
 
   /**
    * Subscribes to the source, unless the store is connected. This method runs for every new
-   * subscriber, because a `takeUntil` may have ended the earlier subscription to the source.
-   * Connecting again then also brings the existing subscribers up to date.
+   * subscriber. If the source is a `takeUntil` view with a plain stop event, a stop completes only
+   * the subscriptions of that moment, and a new subscription works again. Its replay then also
+   * brings the store's existing subscribers up to date.
    */
   private connect(): void {
-    const { source, relay } = this;
+    const { source, feed } = this;
     if (this.isConnected) return;
-    if (relay.count === 0) relay.history.add(readLastOrUndefined(source));
+    if (feed.count === 0) feed.history.add(readLastOrUndefined(source));
     if (this.hasSourceEnded) return;
 
     let catchingUp = true;
     let completed = false;
     const onValue = (value: unknown): void => {
-      const isKnown = catchingUp && Object.is(value, relay.history.recall(0));
+      const isKnown = catchingUp && Object.is(value, feed.history.recall(0));
       catchingUp = false;
       if (!isKnown) this.publish(value);
     };
@@ -102,7 +101,7 @@ export class Store {
       onCancel: () => {
         // If the source cancelled this subscription without ending, as `cancelAll` does, cancel the
         // store's subscribers too. If the source ended, they stay and keep their last value.
-        if (!completed && currentEndOf(source) === undefined) cancelAll([relay]);
+        if (!completed && currentEndOf(source) === undefined) cancelAll([feed]);
       },
     });
     const upstream = { feed: source.feed, subscriber: this.upstream };
@@ -111,10 +110,10 @@ export class Store {
   }
 
   private disconnectIfUnused(): void {
-    if (this.relay.count > 0 || this.joining > 0) return;
+    if (this.feed.count > 0 || this.joining > 0) return;
     const { upstream } = this;
     this.upstream = undefined;
-    this.relay.history.keepNewest(0);
+    this.feed.history.keepNewest(0);
     if (upstream) cancel(upstream);
   }
 
@@ -122,14 +121,15 @@ export class Store {
     try {
       for (const invalidate of [...this.invalidators]) invalidate();
     } finally {
-      emit(this.relay, value);
+      emit(this.feed, value);
     }
   }
 
   /**
-   * Reports a failure to a subscriber that came after the source had ended, and that has already
-   * got its value. This method subscribes to the source without an `error` handler, so a failure
-   * goes to the source's `onError`, or else is thrown by the store's `subscribe`.
+   * Makes the source's failure known, after a late subscriber has got its value. A store's
+   * subscriber cannot be given a failure. So this method subscribes to the source without an
+   * `error` handler, and the failure goes to the source's `onError`. Without an `onError`, the late
+   * subscriber is cancelled, and the store's `subscribe` throws the failure.
    */
   private passOnFailure(subscriber: Subscriber): void {
     try {

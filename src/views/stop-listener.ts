@@ -6,14 +6,14 @@ import { afterPass, schedule, type Dependant } from '../core/pass.js';
 import type { Source, Start } from '../core/source.js';
 
 /**
- * Ends one subscriber of a `takeUntil` view when the `stop` event emits or fails. `feed` is the
- * feed that the subscriber receives its values from.
+ * Ends one subscriber of a `takeUntil` view when the `stop` event emits or fails. `feed` belongs to
+ * the event that `takeUntil` was called on.
  *
  * The listener can react to a value of `stop` at two moments:
  *
  * - At the value's commit, if `stop` shares a dispatcher with `feed`, or if `stop` replays by
- *   default. A value that is emitted on `feed` afterwards never reaches the subscriber, even if an
- *   earlier subscriber of `stop` emits it.
+ *   default and retains the value. A value that is emitted on `feed` afterwards never reaches the
+ *   subscriber, even if an earlier subscriber of `stop` emits it.
  * - At the value's delivery, in all other cases, like an ordinary subscriber of `stop`.
  */
 export class StopListener implements Watcher, Dependant {
@@ -41,10 +41,14 @@ export class StopListener implements Watcher, Dependant {
      * end is queued, which ensures that it gets only one end from this listener.
      */
     private readonly running: Set<Subscriber>,
+    /**
+     * Returns whether the view has stopped for later subscribers too. That is so once `stop` has
+     * had a retained value that it replays by default. The view remembers an answer of `true`.
+     */
     private readonly hasFiredForGood: () => boolean,
   ) {}
 
-  /** Whether `stop` and the source are the same event, or belong to the same group. */
+  /** Whether `stop` and `feed` are the same event, or belong to the same group. */
   private get isInSameSequence(): boolean {
     return this.stop.feed.dispatcher === this.feed.dispatcher;
   }
@@ -69,17 +73,19 @@ export class StopListener implements Watcher, Dependant {
   }
 
   /**
-   * Queues the subscriber's end, in the pass that follows the commit of the stop. `onCommit` is too
-   * early for that. The subscriber may have a watcher of its own, as an input of `combine` does,
-   * and that watcher must be told of the commit before it is told of the end.
+   * Runs in the pass that follows a commit of `stop`. It queues the subscriber's end if this is one
+   * of the cases that count at the commit, and otherwise leaves that to `onDelivery`.
+   *
+   * `onCommit` would be too early. In `combine([event.takeUntil(event)])`, the combine watches the
+   * same commit as this listener, and must be told of that commit before it is told of its end.
    */
   update(): void {
     const isForGood = !this.end!.failed && this.hasFiredForGood();
     if (this.isInSameSequence) this.commit(this.end!, 'after this commit');
     else if (isForGood) this.commit(this.end!, 'after all calls');
-    // The queued end is delivered when `leave` is called on the source's dispatcher, which
-    // `onDelivery` normally causes. A listener that waits because of `maxSubs` may get no delivery,
-    // so `leave` is called after the pass.
+    // The queued end is delivered by the next `leave` on the dispatcher of `feed`, which
+    // `onDelivery` normally calls. A listener that waits in line on `stop` is told of commits, but
+    // gets no deliveries. For such a listener, call `leave` after the pass.
     if (this.isInLine) afterPass(() => guard(this.stop.feed, () => this.feed.dispatcher.leave()));
   }
 
@@ -88,9 +94,11 @@ export class StopListener implements Watcher, Dependant {
     if (this.end !== undefined) this.stopNow(this.end);
   }
 
-  /** Queues the end behind all earlier emits of the source, and delivers whatever is due. */
+  /** Queues the end behind all earlier emits on `feed`, and delivers whatever is due. */
   stopNow(end: End): void {
-    // This call makes the view remember a permanent stop, before `stop` can forget its value.
+    // This call is made for its side effect. The view notes now whether it has stopped for all
+    // later subscribers, because the history of `stop` may be cleared before the view is next
+    // asked.
     this.hasFiredForGood();
     this.commit(end, 'after all calls');
     this.feed.dispatcher.leave();

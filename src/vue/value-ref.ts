@@ -4,9 +4,9 @@
 // "flush" is the moment when Vue runs its queued watchers and renders.
 //
 // The moving parts:
-// - `resolved` is the shown value (see ui/shown-value.ts) of the source that was resolved last.
-//   `subscribed` is the shown value that the ref is subscribed to. The two differ while a switch of
-//   source is pending.
+// - `resolved` is the `ShownValue` object (ui/shown-value.ts) of the source that was resolved last.
+//   `subscribed` is the `ShownValue` that the ref is subscribed to. The two differ while a switch
+//   of source is pending.
 // - `resolution` is a `computed` that resolves the argument and sets `resolved`. Vue runs it again
 //   after a change of any ref that was read while resolving.
 // - `snapshot` is a `computed` that caches the source's value. Readers depend on `snapshot`, so
@@ -20,7 +20,7 @@
 //   the reader depends on `valueTrigger` in place of `snapshot`.
 // - A switch begins when `resolution` becomes outdated. At the next read, write or flush,
 //   `switchSource` subscribes to the new source, and then unsubscribes from the old source.
-// - An emit that changes the shown value calls our listener, which assigns to `valueTrigger`. Vue
+// - When an emit changes the source's value, the ref is told, and assigns to `valueTrigger`. Vue
 //   then computes `snapshot` again, and runs the readers if the result differs.
 // - At the end of the effect scope, `freezeValue` replaces `resolved` with an object that only
 //   repeats the last value or error. The switch to that object unsubscribes from the source.
@@ -76,7 +76,10 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
   let hasScopeEnded: true | undefined;
   let subscribed: Resolved | undefined;
   let unsubscribe = (): void => {};
-  /** The effect that tracks the refs which a view's functions read for the latest value. */
+  /**
+   * A getter can return a view, such as `users.map((all) => all[index.value])`. This effect tracks
+   * the refs that the view's function read when the last emitted value passed through it.
+   */
   let viewEffect: ReactiveEffect | undefined;
 
   // These refs carry no data. Assigning a new object makes everything that read them outdated.
@@ -133,8 +136,9 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
 
   /**
    * Passes a newly emitted value through the getter's view, and tracks the refs that the view's
-   * functions read. A change of one of those refs resolves the argument again. Tracking the first
-   * value is not enough: the callback of `items.find(...)` reads no ref while the list is empty.
+   * functions read. A change of one of those refs resolves the argument again. Each value needs its
+   * own tracking. For example, `users.map((all) => all.find((user) => user.id === id.value))` does
+   * not read `id` until a list with a user is emitted.
    */
   function trackView(applyView: () => void): void {
     viewEffect?.stop();
@@ -193,9 +197,10 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       if (isOnServer) shallowRef(0).value++;
       void (isDirectState ? valueTrigger : snapshot).value;
       if (resolved !== subscribed) untracked(switchSource);
-      // During an emit, the shown value changes before `valueTrigger` does, so a reader can get a
-      // newer value than `snapshot` has. If the next change restored the snapshot's value, Vue
-      // would skip that reader and leave it outdated. So it also depends on `valueTrigger`.
+      // During an emit, the source's value changes before `valueTrigger` does. So a reader can get
+      // B while `snapshot` still has A. If the value then went back to A, `snapshot` would not
+      // change, and Vue would leave that reader on B. To prevent that, make such a reader depend on
+      // `valueTrigger` too.
       const value = resolved.read();
       if (!isDirectState && !Object.is(value, snapshot.value)) void valueTrigger.value;
       return value;

@@ -121,9 +121,9 @@ export class CombineRun implements Dependant {
     if (gate <= this.lastOpenGate) return;
     this.lastOpenGate = gate;
     const { dispatcher } = this.combiner.feed;
-    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. The
-    // exception is a run that is not running yet. Such a run has only queued its end, and stops
-    // itself when the queue is sent.
+    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. `isOver`
+    // is false if the end came before the first subscriber was linked. The run has then put off its
+    // end until that subscriber is linked, and it stops by itself at that moment.
     if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
   }
@@ -166,7 +166,8 @@ class InputWatcher implements Watcher {
     run.follow(input, input.replay, {
       watcher: this,
       onReplay(value) {
-        // A hook may have emitted on the input after the replay was chosen. The watcher has then
+        // A subscriber of the input's `onCount` event runs after the replay was chosen, and before
+        // the replay is given. If that subscriber emits on the input, the watcher has already
         // recorded a newer value, which the replayed value must not overwrite.
         if (owner.values[index] !== NONE) return;
         owner.takeValue(index, input.asRemembered(asRead(input, value)));

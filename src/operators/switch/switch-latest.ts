@@ -58,8 +58,9 @@ export function switchLatest(
 ): EventConsumer {
   const input = inputOf(source, 'source');
   const operator = new Switch(input, requireFunction('pick', pick), readOperatorOptions(options));
-  // Only the types know whether `pick` always returns a state. At run time, the result is therefore
-  // a state whenever `source` is a state, and the overloads hide `value` where it may be missing.
+  // We cannot tell at run time whether `pick` always returns a state. So the result gets a `value`
+  // property whenever `source` has one. If `pick` may return something else, the second overload
+  // applies, and its return type does not let the user read that property.
   return operator.toConsumer(isState(source));
 }
 
