@@ -13,6 +13,14 @@ let combineCount = 0;
 
 export function combine(inputs) {
   const serial = combineCount++;
+  let newest = [];
+
+  /** The result, as a list of none or one. It is the same array until an input changes. */
+  function resultsOf(values) {
+    const isSame = newest[0]?.every((value, place) => Object.is(value, values[place]));
+    if (!isSame) newest = values.length === inputs.length ? [values] : [];
+    return newest;
+  }
 
   function start(run) {
     const [latest, ends] = [inputs.map(() => []), inputs.map(() => undefined)];
@@ -23,9 +31,8 @@ export function combine(inputs) {
     run.cleanUps.push(() => openThrough(gates.at(-1)));
 
     function update() {
-      const [result, last, end] = [latest.flat(), run.feed.values[0], jointEnd(ends)];
-      const isNew = !last || result.some((value, place) => !Object.is(value, last[place]));
-      if (run.isWorking && result.length === inputs.length && isNew) run.feed.commit(result, gate);
+      const [[result], end] = [resultsOf(latest.flat()), jointEnd(ends)];
+      if (run.isWorking && result && result !== run.feed.values[0]) run.feed.commit(result, gate);
       if (run.isWorking && end) {
         run.feed.line.add(() => run.stop(), gate);
         run.feed.commitEnd(end, gate);
@@ -65,7 +72,7 @@ export function combine(inputs) {
       });
     };
     inputs.forEach((input, place) => run.follow(input, { adapt: adapterOf(input, place) }).join());
-    if (latest.every(({ length }) => length > 0)) run.startFrom(latest.flat());
+    run.feed.values = resultsOf(latest.flat());
     gate = { isOpen: false };
     if (jointEnd(ends)) run.finish(jointEnd(ends));
   }
@@ -73,7 +80,7 @@ export function combine(inputs) {
   return operator({
     isState: inputs.every(({ isState }) => isState),
     defaultReplay: () => 1,
-    idleValues: () => (inputs.every((each) => each.hasLastEvent) ? [inputs.flatMap(lastOf)] : []),
+    idleValues: () => resultsOf(inputs.flatMap(lastOf)),
     idleEnd: () => endOfAll(inputs),
     start,
   });
@@ -217,17 +224,24 @@ export function mapLatest(source, task) {
 export function resource(source, task, { reloadOn }) {
   const inputs = reloadOn ? [source, reloadOn] : [source];
   const stateOf = (status, value?, error?) => ({ status, value, error });
+  // Each run starts from the same objects, so a `combine` above a restart sees no change.
+  const [idle, firstLoading] = [stateOf('idle'), stateOf('loading')];
   const willLoad = () => source.hasLastEvent && (source.isState || replaysIf(source) > 0);
   return operator({
     isState: true,
     defaultReplay: () => 1,
-    idleValues: () => [stateOf(willLoad() ? 'loading' : 'idle')],
+    idleValues: () => [willLoad() ? firstLoading : idle],
     idleEnd: () => endOfAll(inputs),
     start(run) {
       let [requests, lastResult] = [[], undefined];
-      run.startFrom(stateOf('idle'));
+      run.startFrom(idle);
       const tasks = latestTask(run, task, {
-        onPending: (send) => send(stateOf('loading', lastResult)),
+        onPending: (send) =>
+          send(
+            run.postponed && lastResult === undefined
+              ? firstLoading
+              : stateOf('loading', lastResult),
+          ),
         onResult: (result, send) => send(stateOf('ready', (lastResult = result))),
         onFailure: (reason, send) => send(stateOf('failed', lastResult, reason)),
       });
@@ -294,6 +308,7 @@ export function switchLatest(source, pick) {
       run.follow(source, { next, onReplay, complete, replay: 1 }).join();
       inner?.join();
       run.feed.values = replayed.length > 0 || !inner ? replayed : lastOf(inner.event);
+      if (run.overlapsPrevious) run.feed.values = run.feed.values.slice(-1);
     },
   });
 }

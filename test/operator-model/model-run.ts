@@ -11,7 +11,11 @@ class Run {
   postponed = [];
   isEnding = false;
 
-  constructor(line) {
+  /** `overlapsPrevious` says that subscribers of the previous run are still being told of its end. */
+  constructor(
+    line,
+    public overlapsPrevious,
+  ) {
     this.feed = new Feed(line);
     this.feed.onEmpty = () => this.stop();
   }
@@ -91,7 +95,7 @@ export function operator({ isState = false, defaultReplay, idleValues, idleEnd, 
     join(subscriber) {
       const newest = runs.at(-1);
       if (newest?.isWorking && !newest.feed.end) return newest.feed.join(subscriber);
-      const run = new Run(line);
+      const run = new Run(line, isRunning());
       runs.push(run);
       // The end of the previous run may still be waiting, and must not hold this run's end back.
       run.cleanUps.push(() => newest?.stop());
