@@ -23,17 +23,18 @@ export interface Job {
    */
   readonly chain: Chain | undefined;
   /**
-   * Whether the job is delivered by a microtask of its own, which is true only of deferred emits.
-   * The end of a `takeUntil` view can also wait among the deferred jobs, but is delivered together
-   * with the emit ahead of it.
+   * Whether the job books microtasks for its delivery, which is true only of deferred emits. The
+   * end of a `takeUntil` view can also wait among the deferred jobs, but is delivered together with
+   * the emit ahead of it.
    */
   readonly needsTurn: boolean;
   readonly gate: Gate | undefined;
   /** The subscriber that this job is calling at the moment. */
   readonly caller: Named | undefined;
   /**
-   * The `onError` option of the emit. An operator that is being served reads this handler, in order
-   * to pass it the rejections of the promises that the operator's own subscribers return.
+   * The `onError` option of the emit. Suppose that the job calls an operator, and a subscriber of
+   * that operator returns a promise. If the promise rejects, the reason must go to this handler, so
+   * the operator reads the handler from here.
    */
   readonly onError?: (error: unknown, name?: string) => void;
   /** The job that was committed next after this job. Only the backlog sets this field. */
@@ -48,7 +49,10 @@ export interface Job {
   serveTurn?(): boolean;
 }
 
-/** The jobs of one dispatcher that are not yet delivered, in the order of their calls (T1). */
+/**
+ * The jobs of one dispatcher that are not yet delivered. They are delivered in the order of their
+ * calls (T1), because a sync emit pushes the deferred jobs through before it commits its own job.
+ */
 export class Backlog {
   /**
    * The first of the committed jobs. They form a linked list through `Job.behind`, so that a nested
@@ -64,9 +68,10 @@ export class Backlog {
    */
   private paused = false;
   /**
-   * Each microtask is given the number of its turn, and takes all outstanding turns up to that
-   * number. So a microtask does nothing if it runs twice or if its emit was pushed through, and a
-   * later microtask makes up for a microtask that never ran.
+   * How many turns have been booked, and how many of those have been taken. Each microtask knows
+   * the number of its own turn, and does nothing if that turn has been taken, for example by a push
+   * through. Fake timers can drop a microtask or run it twice, so a microtask also takes any
+   * earlier turns that are still outstanding.
    */
   private turnsBooked = 0;
   private turnsTaken = 0;

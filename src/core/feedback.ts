@@ -37,8 +37,9 @@ function nearLimit(feed: Feed, chain: Chain, left: number, asyncLeft: number): b
 function originsOfEmit(feed: Feed, allowed: boolean): Origin[] {
   const caller = feed.dispatcher.current?.caller;
   if (caller !== undefined || allowed) return [originOf(feed, caller)];
-  // The emit is refused, and its subscriber is unknown, because only a job records which subscriber
-  // it is calling. A direct emit or a replay has no job. So name all live subscribers as suspects.
+  // The emit is refused, and we do not know which subscriber made it. Only a job records which
+  // subscriber it is calling, and the delivery in progress has no job if it is a replay or did not
+  // have to wait. So name all live subscribers as suspects.
   return [originOf(feed), ...feed.liveSubscribers().map((each) => originOf(feed, each))];
 }
 

@@ -37,8 +37,9 @@ export function afterPass(task: () => void): void {
  * Calls `commit` for each item, and suppresses the pass after each commit. The caller must run one
  * pass afterwards, so that a `combine` sees all the new values together.
  *
- * Dependants of rank 0 are still updated after each commit. They are the stop listeners of
- * `takeUntil`, which must queue their end directly behind the commit that caused the stop.
+ * Dependants of rank 0 are still updated after each commit. `takeUntil` uses that rank. When its
+ * stop event is committed, it must queue the completion of its subscriber before the next item is
+ * committed, or the subscriber would receive that item too.
  */
 export function inOnePass<T>(items: readonly T[], commit: (item: T) => void): void {
   const outer = isRunning;

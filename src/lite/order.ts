@@ -40,8 +40,9 @@ export class Order {
   }
 
   /**
-   * Runs the cleanups and `onCancel` hooks of cancelled subscribers. A value that a hook emits is
-   * delivered as usual. No unhandled error is thrown until all the hooks have run.
+   * Runs the hooks of cancelled subscribers: the user's `onCancel`, and our function that removes
+   * the abort listener. A value that a hook emits is delivered as usual. No unhandled error is
+   * thrown until all the hooks have run.
    */
   runHooks(hooks: Hook[]): void {
     const isInHook = this.#isInHook;

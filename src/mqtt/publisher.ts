@@ -46,9 +46,9 @@ export class Publisher {
    */
   private readonly newest = new Map<Route, Publication>();
   /**
-   * True from the client's `connect` event until its `close` event. `client.connected` is not
-   * enough, because it turns true earlier, while MQTT.js is still resending the unacknowledged
-   * messages of the previous connection.
+   * True from the client's `connect` event until its `close` event. `client.connected` is used only
+   * as the initial value, because it turns true earlier, while MQTT.js is still resending the
+   * unacknowledged messages of the previous connection.
    */
   private hasConnected: boolean;
 
@@ -109,8 +109,8 @@ export class Publisher {
       // create a new object for the same value when it is read.
       return Object.is(last, data) || isSamePayload(this.payloadOf(last, route.topic), payload);
     } catch {
-      // The source now has a newer value that cannot be read or encoded. That error was already
-      // reported when the newer value was emitted.
+      // The source's last value is now a different one, which cannot be read or encoded. That error
+      // was already reported when that value was emitted.
       return false;
     }
   }

@@ -86,7 +86,8 @@ class Mirror {
 
   /**
    * Handles a message from an owner that the mirror does not follow yet. If the message starts an
-   * answer to this mirror, the mirror switches to the sender, unless the current owner is newer.
+   * answer to this mirror, the mirror switches to the sender if the sender is the newer owner. The
+   * owner that announced itself last counts as the newer one. If neither did, start times decide.
    */
   private takeFromOther(message: Message): void {
     if (message.type === 'open') {
@@ -115,8 +116,9 @@ class Mirror {
   }
 
   /**
-   * Returns whether an owner that began at the time `since` should replace the current owner. Start
-   * times decide only if the current owner is not the last one to have announced itself.
+   * Returns whether an owner that began at the time `since` should replace the current owner. The
+   * current owner always stays if it is the last one to have announced itself. Otherwise, the owner
+   * that began later wins.
    */
   private isNewerThanOwner(since: number): boolean {
     return this.owner!.id !== this.lastAnnounced && since > this.owner!.since;
@@ -154,8 +156,9 @@ function lossOf(count: number): Content {
 }
 
 /**
- * Emits a value on `target`, or ends `target` or one of its members. A value that the owner's port
- * refused fails the whole target, unless the value was for a member that the target group lacks.
+ * Emits a value on `target`, or ends `target` or one of its members. If the owner could not send a
+ * value, for example because it was a function, the owner sends a 'refused' message instead. That
+ * message makes the whole target fail, unless it concerns a member that the target group lacks.
  */
 function apply(
   content: Content,

@@ -62,8 +62,9 @@ function createShownValue(source: Source): ShownValue {
       [...listeners].forEach(runApart);
     },
   };
-  // The source's own feeder takes values at their commit. With `maxSubs`, a committed value may
-  // never be delivered to this subscriber, so such a source is treated as a foreign source.
+  // The source's own feeder takes each value at its commit. If the source has `maxSubs`, that
+  // feeder could be waiting in line, and would show values that it is not meant to receive. So use
+  // the foreign feeder there, which takes only the values that are delivered to it.
   const feeder =
     (!source.maxSubs && source[ownFeeder]?.(display)) || createForeignFeeder(source, display);
 

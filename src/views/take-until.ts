@@ -21,8 +21,9 @@ export class UntilAbortView extends DerivedView {
   }
 
   override get stopped(): boolean {
-    // The parent is asked first, even if the signal is aborted. A parent `takeUntil` records a
-    // permanent stop when it is asked, and could otherwise miss the stop.
+    // `super.stopped` asks the view that this view was made from, and must come first. In
+    // `event.takeUntil(stop).takeUntil(signal)`, that question makes the inner view remember that
+    // `stop` has a value, which it would not see after `stop.clearHistory()`.
     return super.stopped || this.signal.aborted;
   }
 
@@ -50,9 +51,10 @@ export class UntilAbortView extends DerivedView {
       feed.unwatch(watcher);
       forgetSignal();
     });
-    // User code has run since the join checked the signal: the view's functions for the replay, and
-    // the hooks of a parent's stop event. If that code aborted the signal, our listener was added
-    // too late to be called.
+    // User code has run since the join checked the signal. For example, a `map` earlier in the
+    // chain has been applied to the replay, or an earlier `takeUntil` has run the `onSubscribe`
+    // hook of its stop event. If that code aborted the signal, our abort listener was added too
+    // late to be called.
     stopIfAborted();
   }
 }
@@ -68,8 +70,10 @@ export class UntilEventView extends DerivedView {
   private firedForGood = false;
   /**
    * The subscribers that have not been stopped. The view does not count as ended while there are
-   * any. Some can remain after a permanent stop: `stop.cancelAll()` may have removed their
-   * listeners, or `stop` may have begun to replay by default only after they subscribed.
+   * any. They can go on after the view has stopped for new subscribers, in two cases:
+   *
+   * - `stop.cancelAll()` has cancelled the subscriptions to `stop` that would have ended them.
+   * - `stop` is a `switchLatest` that has since switched to an inner event that replays.
    */
   private readonly running = new Set<Subscriber>();
 
@@ -99,8 +103,9 @@ export class UntilEventView extends DerivedView {
       watcher: stopper,
       onReplay: () => stopper.stopNow(COMPLETED),
       observer: { error: (reason) => stopper.stopNow(failure(reason)) },
-      // The listener may be cancelled after the stop's commit has queued the subscriber's end, but
-      // before the stop is delivered. The stop still counts, so the queued end is delivered here.
+      // An emit on `stop` can queue the subscriber's end at its commit. If `stop.cancelAll()` comes
+      // before the delivery of that emit, `onDelivery` never runs. The end still counts, so call
+      // `leave`, which delivers the jobs that are queued.
       onCancel: () => feed.dispatcher.leave(),
     });
     join(stop, listener, undefined);

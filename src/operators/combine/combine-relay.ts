@@ -54,8 +54,8 @@ class ForeignEvent extends CombineInput {
     if (first !== NONE) next(first);
     if (Object.is(first, history.recall(0))) return next;
 
-    // The source has dropped or replaced the value that the relay still retains. Clear the relay's
-    // history, so that the old value can be freed.
+    // The relay does not have the source's current value. If it retains an older one, which the
+    // source has dropped or replaced, clear it so that it can be freed.
     history.keepNewest(0);
     // If the source is in the middle of a delivery, values older than `first` may still reach the
     // relay. Skip values for as long as `first` is the source's newest value, or the `combine`

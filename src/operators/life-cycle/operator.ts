@@ -112,9 +112,10 @@ export abstract class Operator implements Held {
   }
 
   /**
-   * Completes the run's subscriptions for a newcomer that joins from a hook. If subscribing to an
-   * input throws, the newcomer's `subscribe` throws that error. The run also fails, so that the
-   * subscriber that started the run learns of the error too.
+   * For a newcomer that joins from a hook while the run is starting: subscribes to the inputs that
+   * the run has not reached yet. If subscribing to an input throws, the newcomer's `subscribe`
+   * throws that error. The run also fails, so that the subscriber that started the run learns of
+   * the error too.
    */
   private helpToStart(run: Run): void {
     try {
@@ -157,8 +158,8 @@ export abstract class Operator implements Held {
       // started the run gets the error from the `throw` below.
       run.fail(error);
       run.markStarted();
-      // If the subscriber that started this run has already been cancelled, no later cancel will
-      // stop the run. Stop the run here, unless another subscriber has joined.
+      // The run needs stopping unless a subscriber has joined from a hook. The subscriber that
+      // started it will never be linked, so its cancel cannot be relied on to do that.
       if (this.feed.count === 0) this.followCount();
       throw error;
     }

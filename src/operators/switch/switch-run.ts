@@ -74,8 +74,8 @@ export class SwitchRun {
   }
 
   /**
-   * Follows the first inner event, which `pick` chose for the value that the source replayed while
-   * the run was starting.
+   * Follows the first inner event. The operator's input replayed a value while the run was
+   * starting, and `picked` is the event that the user's `pick` function returned for that value.
    */
   startWith(picked: Source | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
@@ -123,10 +123,12 @@ export class SwitchRun {
   }
 
   /**
-   * Creates the hold for a new inner event, if the run has a hold. The inner event may be an
-   * operator whose end another hold has kept. At the start of a run, a component may only be
-   * rendering again, so it may be given that kept end. A later switch is a real change, so it
-   * starts the operator afresh.
+   * Creates the hold for a new inner event, if the run has a hold. The inner event can be an
+   * operator that has ended, and whose end is kept for a component.
+   *
+   * A component that makes its `switchLatest` during a render starts a new run at each render. So
+   * the first inner event of a run must repeat its kept end, or each render would start it again. A
+   * later switch comes from an emit, not from a render, so it starts the inner operator afresh.
    */
   private branchHold(isAtStart: boolean): void {
     const { hold } = this.run;

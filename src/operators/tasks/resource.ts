@@ -42,8 +42,9 @@ export interface IResourceOptions extends IOperatorOptions {
 }
 
 /**
- * Loads data by running `task` for each value of `source`, and returns a state whose `status` is
- * `'idle'`, `'loading'`, `'ready'` or `'failed'`. To use it safely:
+ * Loads data by running `task` for each value of `source`, and returns a state of objects
+ * `{ status, value, error }`. `status` is `'idle'`, `'loading'`, `'ready'` or `'failed'`, and
+ * `value` is the task's result. To use it safely:
  *
  * - **For private data, make a new resource for each user with {@link switchLatest}**, as in the
  *   first example. A resource keeps its last result in `value` while the next request loads or
@@ -52,7 +53,7 @@ export interface IResourceOptions extends IOperatorOptions {
  *   at each render, and can send requests without end.
  * - **Keep a subscriber for as long as you need the result.** A resource runs only while it has a
  *   subscriber. When the last subscriber leaves, the task is aborted and the result is forgotten,
- *   so the next subscriber loads again. Reading `value` does not start a task.
+ *   so the next subscriber loads again. Merely reading the state does not start a task.
  *
  * Each value of `source` is a request. A newer request aborts the `signal` of the running task. If
  * a task throws or rejects, `status` becomes `'failed'`, and later requests still run.
