@@ -10,6 +10,6 @@ describe('random programs of operators and views', () => {
       programs,
       async (program) =>
         deepStrictEqual(await runProgram(program, real), await runProgram(program, model)),
-      5000,
+      3000,
     ));
 });
