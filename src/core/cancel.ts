@@ -1,6 +1,6 @@
-// Cancelling takes effect immediately (T5). It removes the subscriber's callback, and deliveries
-// skip a subscriber without a callback. So the subscriber does not even get values already
-// committed.
+// Cancelling takes effect immediately (T5). A cancel removes the subscriber's callback, and
+// deliveries skip a subscriber without a callback. A cancelled subscriber therefore misses even the
+// values that were committed for it before the cancel.
 import { guard } from './errors.js';
 import { isLive, type Details, type Feed, type Subscriber } from './feed.js';
 
@@ -11,8 +11,8 @@ import { isLive, type Details, type Feed, type Subscriber } from './feed.js';
 export const latecomers = new Set<Subscriber>();
 
 /**
- * Cancels a subscriber and runs its hooks. If this is the outermost call, it throws the hooks'
- * errors. Returns whether the subscriber was live.
+ * Cancels a subscriber and runs its cancel hooks (see `runCancelHooks`). If this is the outermost
+ * call, the hooks' errors are thrown. Returns whether the subscriber was live before the call.
  */
 export function cancel(subscriber: Subscriber): boolean {
   const { feed } = subscriber;
@@ -39,7 +39,8 @@ export function cancelAll(feeds: readonly Feed[]): number {
 
 /**
  * Cancels a subscriber and runs its hooks, as one step of a larger call. The hooks' errors are
- * postponed, and that larger call must throw them by calling the dispatcher's `leave`.
+ * postponed, and that larger call must end with `dispatcher.leave()`, which throws postponed
+ * errors.
  */
 export function remove(subscriber: Subscriber): void {
   const { feed, details } = subscriber;
@@ -54,8 +55,8 @@ export function removeAll(feed: Feed, subscribers: readonly Subscriber[]): void 
 }
 
 /**
- * Cancels the subscribers without running hooks. Returns the subscribers that may have hooks to
- * run.
+ * Cancels the subscribers without running hooks. Returns each cancelled subscriber that had
+ * `details`, because a subscriber's cancel hooks are stored there.
  */
 function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
   const withHooks: Closed[] = [];
@@ -74,8 +75,9 @@ function closeAll(feed: Feed, subscribers: readonly Subscriber[]): Closed[] {
 }
 
 /**
- * Returns whether the subscriber is live, after cancelling it if its signal is aborted. The signal
- * is checked directly, because another abort listener may emit before our own listener has run.
+ * Returns whether the subscriber is live, after cancelling it if its signal is aborted. The
+ * library's abort listener is not enough: a listener that the user added to the signal earlier runs
+ * first, and could emit a value to the subscriber.
  */
 export function isListening(subscriber: Subscriber): boolean {
   const { details } = subscriber;

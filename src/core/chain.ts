@@ -1,7 +1,8 @@
 export const NESTED_EMIT_LIMIT = 1_000_000;
 /**
- * The limit for `emitAsync` is lower, because each such emit keeps its promises in memory until all
- * the nested emits of the chain have settled.
+ * The most nested `emitAsync` calls that one chain can count before further calls are refused. This
+ * limit is lower than the limit for plain emits, because each such call keeps its promises in
+ * memory until all the nested emits of the chain have settled.
  */
 export const NESTED_ASYNC_EMIT_LIMIT = 100_000;
 

@@ -84,8 +84,9 @@ class JobInContext implements Job {
   }
 
   /**
-   * Runs `task` synchronously and exactly once, inside the captured context if possible. `run`
-   * comes from the user, so it might throw, call `task` twice, call it later, or never call it.
+   * Runs the callback `task` synchronously and exactly once, inside the captured context if
+   * possible. `this.run` is the function that the user's `captureContext` returned, so it might
+   * throw, call the callback twice, call it later, or never call it.
    */
   private inContext(task: () => void): void {
     const { run } = this;
@@ -98,8 +99,8 @@ class JobInContext implements Job {
     try {
       run(runOnce);
     } catch (error) {
-      // An `async` emit comes here once per subscriber. Replace `run`, so its error is reported
-      // once.
+      // An emit with the schedule `async` calls this method once per subscriber. Replace the
+      // failing `run` with a no-op, so that its error is reported only once.
       this.run = () => {};
       handleOrPostpone(this.feed, undefined, error, this.emit);
     }

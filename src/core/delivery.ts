@@ -10,8 +10,9 @@ import type { EmitSettings, ErrorHandler, ErrorSettings } from './settings.js';
 import { announceCommit } from './watchers.js';
 
 /**
- * Adds a value to the feed's history. That can throw if the history calls a user's clock. The error
- * is then postponed, so the value is not retained but still reaches the subscribers.
+ * Adds a value to the feed's history. With `maxAge`, the history calls the user's `now` function,
+ * which can throw. The value is then not retained. The error is postponed, so that the value still
+ * reaches the subscribers.
  */
 export function retain(feed: Feed, value: unknown): void {
   try {
@@ -74,9 +75,10 @@ export class Delivery implements Job {
   }
 
   /**
-   * The emit's handler for rejections that an operator passes back. An `emitAsync` offers no
-   * handler. It does not wait for those promises, so it may already have settled, and the error
-   * would be lost.
+   * The `onError` option of this emit. If an operator receives this emit, and a subscriber of that
+   * operator returns a promise, the promise's rejection is passed to this handler. For `emitAsync`
+   * the result is `undefined`: `emitAsync` does not wait for an operator's subscribers, so its
+   * promise could have settled before the rejection, and the error would be lost.
    */
   get onError(): ErrorHandler | undefined {
     return this.settings.promises === undefined ? this.settings.onError : undefined;

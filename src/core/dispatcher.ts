@@ -1,7 +1,7 @@
 // This folder implements the ordering rules T1 to T8 of docs/ordering.md. docs/glossary.md explains
 // the terms. Read feed.ts first, for the state of one event. Then follow an emit through emit.ts,
 // delivery.ts, this file and backlog.ts. After those, read join.ts, cancel.ts, end.ts and
-// errors.ts. pass.ts and group.ts add what derived values and groups need.
+// errors.ts. pass.ts and group.ts add what `combine` and groups need.
 //
 // A dispatcher decides when the emits of one event, or of one group, are delivered. If a subscriber
 // emits while it is being called, the new emit waits in the backlog as a job. The outermost call
@@ -16,8 +16,9 @@ export class Dispatcher {
   /** Whether a delivery is in progress. A new emit must then wait, to keep the order (T3). */
   private delivering = false;
   /**
-   * Whether a hook is running. Unhandled errors are then kept for the call that ran the hook, and
-   * are not thrown from the calls that the hook makes (T6).
+   * Whether a hook is running. If the hook emits and a subscriber throws, that `emit` does not
+   * throw into the hook. The error is postponed for the call that ran the hook, such as `cancel`
+   * (T6).
    */
   private inHook = false;
   private backlog: Backlog | undefined = undefined;
@@ -41,9 +42,9 @@ export class Dispatcher {
   }
 
   /**
-   * The oldest committed job, which is the job being delivered while the backlog is worked through.
-   * A replay has no job, and neither has an emit that did not have to wait. While one of those two
-   * is delivered, this is `undefined` or a job that is still waiting.
+   * The oldest committed job in the backlog, if there is any. Usually this is the job that is being
+   * delivered. However, a replay has no job, and neither has an emit that did not have to wait.
+   * During such a delivery, any job returned here is still waiting for its own delivery.
    */
   get current(): Job | undefined {
     return this.backlog?.oldest;
@@ -63,8 +64,9 @@ export class Dispatcher {
   // code. Otherwise every later emit would wait forever.
 
   /**
-   * Performs an emit without creating a job: calls `serve`, and then finishes with `leave`. The
-   * caller must first check that `isClear` is true.
+   * Performs an emit without creating a job: calls `serve`, and then calls `leave` to deliver any
+   * nested emits and throw any unhandled errors. The caller must first check that `isClear` is
+   * true.
    */
   deliverDirectly<F>(serve: (feed: F, value: unknown) => void, feed: F, value: unknown): void {
     this.delivering = true;
@@ -108,7 +110,7 @@ export class Dispatcher {
   }
 
   /**
-   * Runs `task`, which calls hooks. An emit that a hook makes is delivered as usual, but does not
+   * Runs a callback that calls hooks. An emit that a hook makes is delivered as usual, but does not
    * throw its unhandled errors into the hook. The caller must call `leave` later to throw them.
    */
   runHooks(task: () => void): void {
@@ -141,8 +143,8 @@ export class Dispatcher {
   }
 
   /**
-   * Commits `job` now. It goes behind all committed jobs, but ahead of any uncommitted deferred
-   * emits.
+   * Commits `job` now. The job goes behind all committed jobs, but ahead of any uncommitted
+   * deferred emits.
    */
   commit(job: Job): void {
     this.open().commit(job);
@@ -159,10 +161,12 @@ export class Dispatcher {
 
   /**
    * Must be called at the end of each call that may have added a job or postponed an error. During
-   * a delivery it does nothing. Otherwise it delivers the jobs that are due (T3), and then throws
-   * the unhandled errors (T6), unless a hook is running.
-   * @param newcomer The new subscriber, if the call is `subscribe`. Only an error of that
-   * subscriber is then thrown to the caller. Other errors are thrown from a microtask.
+   * a delivery it does nothing. Otherwise it delivers the committed jobs that no gate or unfinished
+   * deferred emit blocks (T3). It then throws the unhandled errors (T6), except that they stay
+   * postponed while a hook is running.
+   * @param newcomer The new subscriber, if the call is `subscribe`. `leave` then throws only an
+   * error that arose while that subscriber was given the end. Other errors are thrown from a
+   * microtask.
    */
   leave(newcomer?: object): void {
     if (this.backlog !== undefined && this.delivering === false)
@@ -172,8 +176,8 @@ export class Dispatcher {
   private addFromOutside(job: Job): void {
     const backlog = this.open();
     backlog.restartChains();
-    // A commit can run user code, such as the clock of a history with `maxAge`. The commit is
-    // marked as a delivery, so that an emit from that code waits like a nested emit.
+    // A commit can run user code, such as the clock of a history with `maxAge`. `delivering` is set
+    // during the commit, so that an emit from that code waits like a nested emit.
     this.deliver(() => backlog.pushThroughAndCommit(job));
   }
 

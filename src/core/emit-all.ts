@@ -34,8 +34,9 @@ export function emitAll(changes: readonly Change[]): void {
 
 /**
  * Commits and delivers `jobs` without a backlog, which is possible when nothing is ahead of them.
- * However, a commit may stop a `takeUntil` view, which puts an end in the backlog. The remaining
- * jobs must be delivered after that end, so they go into the backlog too.
+ * However, a commit can itself put a job in the backlog. With a subscriber of `b.takeUntil(a)`,
+ * `emitAll({ a: 1, b: 2 })` adds that subscriber's end when `a` is committed. The remaining jobs,
+ * here the emit on `b`, must be delivered after that end, so they go into the backlog too.
  */
 function emitAllDirectly(dispatcher: Dispatcher, jobs: readonly Job[]): void {
   let directCount = 0;
@@ -70,9 +71,9 @@ function nestedJobs(changes: readonly Change[], chain: Chain): Job[] | undefined
 }
 
 /**
- * A placeholder job that lets an `emitAll` be queued like a single emit. Its commit commits all of
- * `jobs` directly behind the placeholder, with one pass for them all. It serves no subscriber
- * itself.
+ * A placeholder job that lets an `emitAll` be queued like a single emit. When the placeholder is
+ * committed, it commits each of `jobs` behind itself in the backlog, and one pass covers all those
+ * commits. The placeholder serves no subscriber.
  */
 class Together implements Job {
   readonly needsTurn = false;

@@ -20,8 +20,8 @@ export function emitAsync(feed: Feed, value: unknown): Promise<void> {
     onError(unhandledInNestedCalls);
   }
   // If this is a nested emit, it has not been delivered yet, and `promises` is still empty. The
-  // outermost call delivers it before any microtask runs (T3), so wait one microtask before
-  // reading.
+  // outermost call delivers it before any microtask runs (T3), so wait one microtask before reading
+  // `promises`.
   return Promise.resolve()
     .then(() => Promise.all(promises))
     .then(() => {

@@ -1,5 +1,6 @@
-// The starting point of an emit. An emit with nothing ahead of it is usually delivered directly.
-// Every other emit becomes a job, which the dispatcher delivers in the order of the calls (T1).
+// The starting point of an emit. An emit with nothing ahead of it is usually delivered at once,
+// without a job. Every other emit becomes a job, which the dispatcher delivers in the order of the
+// calls (T1).
 import { inCallersContext } from './context.js';
 import { Delivery, retain, serve } from './delivery.js';
 import type { Feed } from './feed.js';

@@ -35,9 +35,10 @@ export function endFeeds(feeds: readonly Feed[], end: End): void {
 }
 
 /**
- * Queues an end for a single subscriber, as `takeUntil` needs. Deferred emits are not pushed
- * through, because one subscriber's stop must not change when the other subscribers are served. The
- * end is delivered after the jobs ahead of it, or at the next `leave` if there are none.
+ * Adds a job that ends a single subscriber, as `takeUntil` needs. The feed itself does not end.
+ * Deferred emits are not pushed through, because ending one subscriber must not change when the
+ * other subscribers are served. This function delivers nothing: the job is delivered after the jobs
+ * ahead of it, or by the next `dispatcher.leave()` if there are none.
  * @param place With 'after all calls', the end goes behind every earlier emit, deferred emits
  * included. With 'after this commit', the end goes directly behind the newest committed job.
  */
@@ -57,8 +58,8 @@ export function commitEndFor(
 
 /**
  * Gives the end to a subscriber, unless it is cancelled. If the subscriber's `complete` or `error`
- * method throws, or if a failure finds no `error` method, that error goes to the feed's `onError`.
- * Without an `onError`, this function throws the error.
+ * method throws, or if a failure finds no `error` method, that error goes to the feed's `onError`,
+ * or else to its `onUnhandled`. If the feed has neither, this function throws the error.
  */
 export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   if (!isListening(subscriber)) return;

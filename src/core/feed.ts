@@ -38,14 +38,16 @@ export interface Details {
   readonly observer?: { error?(reason: unknown): unknown; complete?(): unknown };
   readonly onCancel?: () => void;
   /**
-   * Called on a group's subscriber when a member ends without the whole group. `expose` uses it.
+   * For a subscriber of a whole group: called when one member ends by itself, and not as part of
+   * the group's end. `expose` uses this callback to tell its mirrors of that member's end.
    */
   readonly onMemberEnd?: (key: string, end: End) => void;
   /** If present, receives the replayed values, and `callback` receives only later values. */
   readonly onReplay?: Callback;
   /**
-   * Is told of each value at its commit. If the subscriber has a watcher, the watcher must apply
-   * the source's view itself, and `callback` receives the emitted values without the view.
+   * The watcher that is registered on the feed for this subscriber, and is told of each value at
+   * its commit. If the subscriber has a watcher, the watcher must apply the source's view itself,
+   * and `callback` receives the emitted values without the view.
    */
   readonly watcher?: Watcher;
   /** The component's hold, if the subscription was made for a component. See hold.ts. */
@@ -55,15 +57,17 @@ export interface Details {
    */
   cleanups?: (() => void)[];
   /**
-   * The function that the feed's `onSubscribe` setting returned for this subscriber. It runs when
-   * the subscriber is cancelled, and is how an event's `onCancel` hook gets called.
+   * The function that the feed's `onSubscribe` setting returned for this subscriber. The function
+   * runs when the subscriber is cancelled. For a `SubEvent`, it calls the event's `onCancel`
+   * option.
    */
   pairedHook?: () => void;
 }
 
 /**
  * An object that is told of a feed's values and end when they are committed, before they are
- * delivered. A watcher may commit jobs and schedule work for the pass, but must not deliver jobs.
+ * delivered. A watcher is allowed to commit jobs and schedule work for the pass, but must not
+ * deliver jobs.
  */
 export interface Watcher {
   /** Runs just before the subscriber that has this watcher is linked. */
@@ -72,11 +76,14 @@ export interface Watcher {
   onCall?(): void;
   /**
    * Runs when a value is committed.
-   * @param isWithheld Whether the value is an operator's result that exceeded the feedback limit.
-   * Such a value is delivered only to subscribers that have a watcher.
+   * @param isWithheld Whether the value is an operator's result that exceeded the limit on nested
+   * emits, which guards against feedback loops. Such a value is delivered only to subscribers that
+   * have a watcher.
    */
   onCommit?(value: unknown, isWithheld: boolean): void;
-  /** Runs when the last value changes without an emit, which happens in `switchLatest`. */
+  /**
+   * Runs when the feed's retained value is replaced without an emit. Only `switchLatest` does that.
+   */
   onReplace?(): void;
   onEnd?(end: End): void;
 }
@@ -102,9 +109,10 @@ export class Feed implements Source {
   /**
    * The linked subscribers, oldest first. A cancelled subscriber stays in the array as a hole.
    *
-   * While a delivery may be using the array, the array is only appended to. When more than half of
-   * it is holes, the feed switches to a new array and leaves the old array unchanged. So a commit
-   * can record its audience as the array and its current length, without making a copy.
+   * While a delivery or a waiting job could be using the array, the array is only appended to. When
+   * more than half of it is holes, the feed switches to a new array and leaves the old array
+   * unchanged. So a commit can record its audience as the array and its current length, without
+   * making a copy.
    */
   subscribers = NOBODY;
   /** How many subscribers are live. */
@@ -151,7 +159,10 @@ export class Feed implements Source {
     );
   }
 
-  /** How many values are replayed to a subscriber without a replay option, before the feed ends. */
+  /**
+   * How many values are replayed to a subscriber without a replay option, as long as the feed has
+   * not ended.
+   */
   get usualReplay(): number {
     const { replay } = this.settings;
     return typeof replay === 'number' ? replay : replay();
@@ -171,7 +182,10 @@ export class Feed implements Source {
     this.count++;
   }
 
-  /** Updates the count after a linked subscriber was cancelled, and removes holes if worthwhile. */
+  /**
+   * Updates the count after a linked subscriber was cancelled, and removes holes from the array: a
+   * hole at its end if that is safe, and all holes once they outnumber the live subscribers.
+   */
   unlink(): void {
     const { subscribers } = this;
     this.count--;
@@ -184,8 +198,9 @@ export class Feed implements Source {
   }
 
   /**
-   * Whether the array may be shortened in place. That is unsafe while a delivery or a waiting job
-   * may be using the array, and with `maxSubs`, whose search remembers a position in the array.
+   * Whether it is safe to shorten `subscribers` in place. It is unsafe while a delivery or a
+   * waiting job could be using the array. It is also unsafe with `maxSubs`, because max-subs.ts
+   * remembers an index into the array from one emit to the next.
    */
   private get canShrink(): boolean {
     return this.dispatcher.isClear && this.settings.maxSubs === undefined;

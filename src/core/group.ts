@@ -33,7 +33,10 @@ export function formGroup(
 class GroupHistory extends History {
   private readonly members: MemberHistory[] = [];
   private stampsGiven = 0;
-  /** Caches the merged values, as far back as they have been read since the last change. */
+  /**
+   * A cache of the newest merged values, newest first. Reads extend it, and any change to a
+   * member's history drops it.
+   */
   private newestFirst: unknown[] | undefined = undefined;
 
   /**
@@ -97,8 +100,9 @@ class MemberHistory extends History {
    */
   private newestStamp = 0;
   /**
-   * The stamps of the earlier values, oldest first. The queue can begin with leftover stamps of
-   * values that have been dropped, so it must be indexed from its end.
+   * The stamps of the earlier values, oldest first. When values are dropped, their stamps stay at
+   * the front until a later value is added. A stamp must therefore be found by counting from the
+   * back.
    */
   private readonly olderStamps = new Queue<number>();
 

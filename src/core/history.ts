@@ -8,8 +8,9 @@ let memosMade = 0;
  */
 export class Memo {
   /**
-   * A unique number. A reader can keep this number to find out later whether the history has
-   * changed, without keeping the memo and its results in memory.
+   * A unique number. A caller can store this number and later compare it with the `id` of the
+   * history's current memo, to see whether the history has changed. Storing the memo itself would
+   * keep its results in memory.
    */
   readonly id = ++memosMade;
   private results: WeakMap<object, unknown> | undefined = undefined;
@@ -26,15 +27,17 @@ export class Memo {
 /** The values that one event retains. */
 export abstract class History {
   /**
-   * The history owns the memo, so that dropping a value also drops the results computed from it. If
-   * each view had its own cache, that cache would keep dropped values in memory.
+   * The memo for the values that are retained now, created on first use. The history owns the memo,
+   * so that dropping a value also drops the results computed from it. If each view had its own
+   * cache, that cache would keep dropped values in memory.
    */
   private currentMemo: Memo | undefined = undefined;
 
   abstract get size(): number;
   abstract add(value: unknown): void;
   /**
-   * Returns the value `back` places before the newest (0 is the newest), or `NONE` if it is absent.
+   * Returns the value `back` places before the newest (0 is the newest), or `NONE` if the history
+   * does not go back that far.
    */
   abstract recall(back: number): unknown;
   /** Drops all but the newest `count` values. */

@@ -1,10 +1,12 @@
 // When an operator ends, it cancels its subscribers. With no subscribers left, it forgets its value
-// and its end. A component that creates its source again at each render would therefore never see
-// that end, and would restart the operator endlessly. A hold prevents such a loop.
+// and its end. Suppose that a component creates its source again at each render, as in
+// `useValue(operator.map(fn))`. Each render subscribes anew, which would restart the ended
+// operator, whose values would cause another render, and so on forever. A hold prevents this loop.
 
 /**
  * An object that must be told when a hold is released. It is either an operator that has ended, or
- * a child hold that `switchLatest` has created for its inner event.
+ * another hold, which a `switchLatest` has created for its inner event and which must be released
+ * at the same time.
  */
 export interface Held {
   release(hold: Hold): void;

@@ -20,8 +20,9 @@ export function observeLinks(observer: typeof onLinked): void {
 }
 
 /**
- * Adds `newcomer` to the source. Throws only an unhandled error from the newcomer's own replay, end
- * or `onSubscribe` hook, and the newcomer is then cancelled (T6).
+ * Adds `newcomer` to the source. If the newcomer's own replay or end, or the `onSubscribe` or
+ * `onCount` hook, causes an unhandled error, the newcomer is cancelled and the error is thrown.
+ * Errors of other subscribers are never thrown here (T6).
  * @param replayCount How many retained values to replay. If `undefined`, the feed's default
  * applies.
  */
@@ -41,8 +42,9 @@ export function join(source: Source, newcomer: Subscriber, replayCount: number |
  */
 export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
-  // If the input is itself an operator, it may be in the middle of its own start. Calling its
-  // `onSubscribe` again makes it finish joining its own inputs in the same way.
+  // An input with the `currentEnd` setting is itself an operator, and could still be subscribing to
+  // its own inputs. Calling the input's `onSubscribe` hook again makes the input finish those
+  // subscriptions now, by calling `joinFromHook` in turn.
   if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
   if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
@@ -87,9 +89,9 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   try {
     if (!isListening(newcomer)) return;
     // `joinFromHook` has already linked the newcomer and given it its replay. Only the feed's
-    // `onCount` callback has to run again. If the feed belongs to an operator, that callback
-    // releases the values that the operator queued while it started, and the first call came before
-    // the start was over.
+    // `onCount` hook has to run again. An operator uses `onCount` to begin sending its values, but
+    // ignores the hook while it is subscribing to its inputs. If the feed belongs to an operator,
+    // the call that `joinFromHook` made was ignored for that reason.
     if (newcomer.linked === true) return feed.settings.onCount?.(feed);
     // Take the callback before `link` wraps it in the view. The snapshot's values have already
     // passed through the view, and must not pass through it twice.
@@ -133,7 +135,8 @@ function linkWithExtras(
   const watcher = newcomer.details?.watcher;
   watcher?.onJoin?.(start);
   const callback = view && !watcher ? throughView(newcomer, view, start) : newcomer.callback;
-  // The view's functions are user code. They may have run by now, and cancelled the newcomer.
+  // The view's functions are user code. They could have cancelled the newcomer while the replay was
+  // computed, or in the two statements above.
   if (!isListening(newcomer)) return;
   newcomer.callback = callback;
   // `remove` skips all hooks for a subscriber without details. Give the newcomer details, so that

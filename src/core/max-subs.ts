@@ -8,8 +8,9 @@ interface Search {
   position: number;
 }
 
-// The progress of the search in each subscriber array. A search continues where the previous search
-// stopped. Otherwise every emit would have to skip the same cancelled subscribers again.
+// For each subscriber array, how far `oldestLive` has searched it for live subscribers. A search
+// continues where the previous search stopped. Otherwise every emit would have to skip the same
+// cancelled subscribers again.
 const searches = new WeakMap<Subscriber[], Search>();
 
 /**

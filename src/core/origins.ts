@@ -6,7 +6,10 @@ export interface Named {
   readonly details: { readonly name?: string } | undefined;
 }
 
-/** The names of the event, its group and the subscriber where an error arose. Any may be absent. */
+/**
+ * The names of the event, its group and the subscriber where an error arose. Each name can be
+ * absent.
+ */
 export interface Origin {
   readonly events: readonly (string | undefined)[];
   readonly subscriber?: string;

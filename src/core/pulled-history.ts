@@ -7,11 +7,17 @@ export interface Puller {
   readonly isIdle: boolean;
   /** Computes and returns the current value, or `NONE` if there is no value. */
   pull(): unknown;
-  /** If the value depends on a single input only, returns the memo of that input's history. */
+  /**
+   * If the value depends on a single input only, returns the memo of that input's history. That
+   * memo is dropped whenever the value can have changed, so it can serve as the puller's memo too.
+   */
   memoOfInput?(): Memo | undefined;
 }
 
-/** The value of each puller that the read in progress has reached. Unset between reads. */
+/**
+ * Maps each puller that the outermost read in progress has pulled so far to its value. The variable
+ * is `undefined` between reads.
+ */
 let pulled: Map<object, unknown> | undefined;
 
 /**
@@ -38,15 +44,17 @@ export function pullOnce(puller: Pick<Puller, 'pull'>): unknown {
 }
 
 /**
- * The history of an operator or of a foreign source, which is called its owner here. While the
- * owner is idle, each read pulls the value again, and the value is not retained. An idle owner is
- * not told when its input drops a value, so a retained copy would keep that value in memory.
+ * The history of an operator or of a foreign source. The constructor receives that operator or
+ * source as a `Puller`. While the puller is idle, each read pulls the value again, and the value is
+ * not retained. An idle puller is not told when its input drops a value, so a retained copy would
+ * keep that value in memory.
  */
 export class PulledHistory extends LastValue {
   /**
-   * Maps the most recently pulled value, and no other, to its memo. If the value is an object, the
-   * map is a `WeakMap`, so the value and its memo can be freed once the input has dropped the
-   * value.
+   * A map with one key, the most recently pulled value, and that value's memo. Pulling the same
+   * value again finds the same memo, so a view's cached results stay valid. If the value is an
+   * object, the map is a `WeakMap`, so the value and its memo can be freed once the input has
+   * dropped the value.
    */
   private memoByValue: Pick<Map<unknown, Memo>, 'get'> | undefined = undefined;
 

@@ -3,9 +3,10 @@ import type { Feed } from './feed.js';
 import type { Source } from './source.js';
 
 /**
- * Maps each public event and consumer to its private state. An object that can emit, called a
- * sender here, maps to the feed itself. A consumer maps to a separate object that refers to the
- * feed.
+ * Maps each public event and consumer to its private state. A `SubEvent`, or an instance of a
+ * subclass, is called a sender in this file, and maps to its feed. A consumer or a group maps to a
+ * separate `{ feed, view }` object. `feedOf` relies on this difference to refuse anything that is
+ * not a sender.
  */
 const sources = new WeakMap<object, Source>();
 // With `export const`, the CommonJS build would read `exports.sources` at every look-up below. A
@@ -34,7 +35,8 @@ export function feedOf(sender: object): Feed {
 }
 
 /**
- * Throws an error that names the cause, unless `sender` is an event of this copy of the main entry.
+ * Throws an error that names the cause, unless `sender` is a `SubEvent` (or an instance of a
+ * subclass) of this copy of the main entry.
  */
 export function requireSender(sender: object): void {
   feedOf(sender);

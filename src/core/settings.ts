@@ -32,7 +32,8 @@ export interface Settings {
   readonly name?: string;
   /**
    * How many retained values are replayed to a subscriber that has no replay option. This is a
-   * function if the number can change, as it can for a foreign source and the operators over it.
+   * function if the number can change, as it can for a foreign source, and for an operator that has
+   * a foreign source as an input.
    */
   readonly replay: number | (() => number);
   /** Replaces `replay` after the end. `BehaviorSubject` sets it to 0, to replay nothing then. */
@@ -52,19 +53,21 @@ export interface Settings {
   readonly onCount?: (feed: Feed) => void;
   /**
    * Receives each error that no `onError` handled, instead of the outermost call throwing it. The
-   * subjects use this setting to throw such errors from a timer.
+   * RxJS-style subject classes, such as `BehaviorSubject`, use this setting to throw such errors
+   * from a timer.
    */
   readonly onUnhandled?: (error: unknown) => void;
   /**
    * Receives each promise that a subscriber returns, if neither the emit nor the feed has an
-   * `onError`. A feed that passes on another source's values uses this to hand the promise back to
-   * that source, whose handlers then get the rejection.
+   * `onError`. An operator, for example, uses this setting to hand the promise to the input whose
+   * value it is passing on, so that the input's `onError` gets the rejection.
    */
   readonly onPromise?: (promise: PromiseLike<unknown>) => void;
   /**
    * Returns the present end of an operator or a foreign source, or `undefined` if there is none.
-   * Such a feed never sets its own `end`, because a later subscriber may start it again.
-   * `endOfInput` returns the present end of an input. `currentEndOf` explains `mayRunUserCode`.
+   * Such a feed never sets its own `end`, because a later subscriber can start the operator or
+   * source again. `endOfInput` returns the present end of an input. `mayRunUserCode` says whether
+   * the user's functions are allowed to be called to find the answer.
    */
   readonly currentEnd?: (endOfInput: EndOfInput, mayRunUserCode: boolean) => End | undefined;
 }

@@ -15,18 +15,19 @@ export interface Source {
  */
 export interface View {
   /**
-   * Whether the view has completed permanently, as `takeUntil` can. A stopped view has no history,
-   * and a new subscriber is completed at once.
+   * Whether the view is closed to all new subscribers, as `event.takeUntil(signal)` is after the
+   * abort. A stopped view has no history, and a new subscriber receives a completion at once.
    */
   readonly stopped: boolean;
   /**
-   * Whether the view has stopped for its existing subscribers as well as for new subscribers. This
-   * is used only to work out `ended`. `currentEndOf` explains `mayRunUserCode`.
+   * Whether the view makes the public `ended` property true. Unlike `stopped`, this is false while
+   * a `takeUntil(event)` view has an earlier subscriber that it has not ended yet. `mayRunUserCode`
+   * says whether the user's functions are allowed to be called to find the answer.
    */
   hasEnded(mayRunUserCode: boolean): boolean;
   /**
-   * Whether each subscriber gets its own copy of a value, as with `ObsReplayer`. Reads share a
-   * copy.
+   * Whether each subscriber gets its own copy of a value, as with `ObsReplayer`. Reads such as
+   * `lastEvent` all return the same copy until the history changes.
    */
   readonly copiesValues: boolean;
   /**
@@ -42,7 +43,10 @@ export interface View {
   replay(count: number): Replay;
   /** Returns a callback that passes each value of the feed through the view, and on to `sink`. */
   pipe(sink: Sink, start: Start): Callback;
-  /** Arranges for `subscriber` to receive an end when the view stops, as a `takeUntil` view can. */
+  /**
+   * If the view is a `takeUntil` or is built on one, arranges for `subscriber` to receive an end
+   * when the argument of `takeUntil` emits or is aborted. Other views do nothing.
+   */
   watchStops(subscriber: Subscriber): void;
 }
 
@@ -77,8 +81,9 @@ export function endOf({ feed, view }: Source): End | undefined {
 
 /**
  * Returns the end that the `ended` property reports. An operator's end can depend on its inputs.
- * @param mayRunUserCode Whether user functions, such as a view's function, may be called to find
- * the answer. Inspecting an event passes `false`, because logging must have no side effects.
+ * @param mayRunUserCode Whether user functions, such as a view's function, are allowed to be called
+ * to find the answer. Inspecting an event passes `false`, because logging must have no side
+ * effects.
  */
 export function currentEndOf(source: Source, mayRunUserCode = true): End | undefined {
   // Several operators can share an input. Cache each answer, so that each feed is asked only once.

@@ -17,7 +17,8 @@ type Describe<U> = (unhandled: U[]) => string;
  *
  * If the call is `subscribe`, `newcomer` is the new subscriber. The caller then gets only an error
  * that arose while the newcomer was given the end. All other errors are thrown from a microtask,
- * because a throw would leave the caller without the `Subscription` of a live subscriber.
+ * because a `subscribe` that throws returns no `Subscription`, and the caller could then never
+ * cancel the newcomer.
  */
 export function throwUnhandled<U extends Unhandled>(
   unhandled: U[],

@@ -47,8 +47,9 @@ function groupOf(group: object): Group {
 export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /**
    * @param events The members, by name. Each member is a `SubEvent`, or an instance of a subclass
-   * other than the subjects. A member must not belong to another group. It must not be delivering a
-   * value, or have an emit that is waiting to be delivered.
+   * other than the RxJS-style subjects, such as `BehaviorSubject`. A member must not belong to
+   * another group. It must not be delivering a value, or have an emit that is waiting to be
+   * delivered.
    */
   constructor(events: M, options?: IGroupOptions) {
     super();

@@ -54,8 +54,9 @@ export interface IEventOptions<T = unknown> extends IReplayOptions {
   /**
    * Lets subscribers run in the async context of the code that emitted, even if the delivery
    * happens later. `AsyncLocalStorage.snapshot` is a suitable value. The function is called for
-   * each emit or end that cannot be delivered at once. It must return a second function, which
-   * later receives the delivery as a `task` and must run that task in the captured context.
+   * each emit or end that cannot be delivered at once. It must return a second function, which is
+   * later called with a callback that performs the delivery, and must run that callback in the
+   * captured context.
    */
   captureContext?: () => (task: () => void) => unknown;
 }

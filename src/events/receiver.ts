@@ -46,7 +46,7 @@ export abstract class Receiver<T> {
    *
    * @param cb A function that receives the values, or an observer. An observer can also be told
    * when the event completes or fails.
-   * @param options The options. As in RxJS, you may instead pass a function, which receives the
+   * @param options The options. As in RxJS, you can instead pass a function, which receives the
    * reason if the event fails.
    * @param onComplete As in RxJS, a function to call when the event completes.
    * @throws An unhandled error that this subscriber causes during the call, such as a throw in its
@@ -88,8 +88,8 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Returns a promise of the first value that a new subscriber would receive. If no value comes
-   * first, the promise rejects:
+   * Returns a promise of the first value that a new subscriber would receive. The promise rejects
+   * if one of these things happens before a value arrives:
    *
    * - with the event's reason, if the event fails;
    * - with the signal's reason, if `signal` is aborted;
@@ -258,7 +258,7 @@ export abstract class Receiver<T> {
    * Returns a consumer whose values are the results of `fn` for this event's values. The consumer
    * does not subscribe by itself, and has no history of its own.
    *
-   * `fn` must be pure, because it may be called more than once for the same value. If `fn` throws
+   * `fn` must be pure, because it can be called more than once for the same value. If `fn` throws
    * while it computes a value for a subscriber, that subscription fails with the error.
    *
    * @example
@@ -314,9 +314,11 @@ export abstract class Receiver<T> {
    * Returns a consumer that passes on this event's values until `stop` emits or is aborted. The
    * consumer's subscribers then complete. If `stop` fails, they fail with the same reason.
    *
-   * If `stop` is an event that does not replay by default, each emit ends only the current
-   * subscribers, and later subscribers wait for the next emit. If `stop` is a signal, or an event
-   * that replays by default, the consumer stops permanently, so later subscribers complete at once.
+   * An event replays by default if it gives its retained value to every new subscriber, as a
+   * `StateEvent` does. If `stop` is an event that does not replay by default, each emit ends only
+   * the current subscribers, and later subscribers wait for the next emit. If `stop` is a signal,
+   * or an event that replays by default, the first abort or value ends the consumer permanently:
+   * any later subscriber completes at once.
    *
    * @example
    * ```ts

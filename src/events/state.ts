@@ -49,7 +49,7 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
 
   /**
    * Returns a read-only state whose value is `fn` applied to this state's value. `fn` must be pure,
-   * because it may be called more than once for the same value.
+   * because it can be called more than once for the same value.
    */
   override map<R>(fn: (data: T) => R): StateConsumer<R> {
     return asState(super.map(fn));
@@ -99,7 +99,7 @@ export class StateConsumer<T = unknown> extends EventConsumer<T> {
 
   /**
    * Returns a read-only state whose value is `fn` applied to this state's value. `fn` must be pure,
-   * because it may be called more than once for the same value.
+   * because it can be called more than once for the same value.
    */
   override map<R>(fn: (data: T) => R): StateConsumer<R> {
     return asState(super.map(fn));

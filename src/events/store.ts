@@ -44,7 +44,7 @@ export function toStore<T>(source: IReadable<T>): IStore<T | undefined> {
     subscribe: (fn, invalidate) =>
       store.subscribe(
         requireFunction('fn', fn as (value: unknown) => void),
-        // `callbacks.map(store.subscribe)` passes an index as the second argument. To make that
+        // `callbacks.map(store.subscribe)` passes an index as the second argument. To make such a
         // call work, a second argument that is not a function is ignored.
         typeof invalidate === 'function' ? invalidate : undefined,
       ),

@@ -72,9 +72,9 @@ function reporterTo(
     const change = { newCount: feed.count, prevCount: reported };
     if (change.newCount === reported) return;
     reported = change.newCount;
-    // A subscriber of `onCount` may throw while a newcomer is joining `feed`. `guard` postpones
+    // A subscriber of `onCount` can throw while a newcomer is joining `feed`. `guard` postpones
     // that error. Otherwise the newcomer would be cancelled and its `subscribe` call would throw,
-    // although `subscribe` may throw only the newcomer's own errors (T6).
+    // although `subscribe` is allowed to throw only the newcomer's own errors (T6).
     guard(feed, () => emitWith(feedOf(onCount), change, settings));
   };
 }

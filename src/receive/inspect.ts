@@ -4,7 +4,7 @@ import { currentEndOf, type Source } from '../core/source.js';
 
 /**
  * Returns the text that `console.log` shows for an event or a consumer. The text never includes an
- * emitted value, because values may be secret. This function must never throw.
+ * emitted value, because a value could be a secret. This function must never throw.
  */
 export function describeReceiver(receiver: object): string {
   const className = receiver.constructor?.name || 'EventConsumer';
@@ -13,8 +13,9 @@ export function describeReceiver(receiver: object): string {
 }
 
 /**
- * For a view, the `retained` figure counts the values of the underlying feed. Counting the view's
- * own values would call the user's `map` or `filter` function, which logging must not do.
+ * Returns the facts to show, such as `subscribers: 2`. For a view, the `retained` figure counts the
+ * values of the underlying feed. Counting the view's own values would call the user's `map` or
+ * `filter` function, which logging must not do.
  */
 function factsOf(source: Source): string[] {
   const { feed } = source;
@@ -27,8 +28,9 @@ function factsOf(source: Source): string[] {
 }
 
 function countRetained({ history, settings, count }: Feed): number {
-  // Only operators have `currentEnd`. An idle operator retains nothing. Asking for the size of its
-  // history would pull a value from its inputs, and so call the user's functions.
+  // Of the feeds that can be logged, only an operator's feed has `currentEnd`. With no subscribers
+  // the operator is idle, and retains nothing. Asking for the size of its history would pull a
+  // value from its inputs, and so call the user's functions.
   if (settings.currentEnd !== undefined && count === 0) return 0;
   try {
     history.refresh();

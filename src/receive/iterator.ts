@@ -43,14 +43,16 @@ export function iterate<T>(source: Source, options?: IIterateOptions): IEventIte
   /** How the iteration ends after the buffered values have been read. Unset until that is known. */
   let end: End | undefined;
   /**
-   * Whether a call of `next` has been given the end, or the caller has left the iteration. From
-   * then on, `next` reports `done` and does not reject, so a failure is thrown at most once.
+   * Whether a call of `next` has been given the end, or the user has ended the iteration early, for
+   * example with `break`. From then on, `next` reports `done` and does not reject, so a failure is
+   * thrown at most once.
    */
   let done = false;
 
   function answerReaders(): void {
-    // The subscription may already be over while values are still buffered, and then nothing
-    // listens to the signal. An abort must still drop those values, so the signal is checked here.
+    // If the event has ended while values are still buffered, the subscription is cancelled and its
+    // abort listener is removed. A later abort must still drop those values, so the signal is
+    // checked here.
     if (signal?.aborted) {
       buffer = new Queue();
       end = failure(abortReason(signal));

@@ -59,8 +59,8 @@ export interface ISubOptions extends IReceiveOptions, IReplayOptions {
 /** Options of `toPromise`, `waitFor`, `firstValueFrom` and `lastValueFrom`. */
 export interface IPromiseOptions<D = never> extends IReceiveOptions {
   /**
-   * Whether the promise may resolve with the newest value that is already retained. If you set this
-   * option, the event's default is ignored.
+   * Whether the promise is allowed to resolve with the newest value that is already retained. If
+   * you set this option, the event's default is ignored.
    */
   emitLast?: boolean;
   /**
@@ -69,8 +69,9 @@ export interface IPromiseOptions<D = never> extends IReceiveOptions {
    */
   timeout?: number;
   /**
-   * The value to resolve with if the source completes without a value. It may be `undefined`. If
-   * the key is absent, the promise rejects with `EmptyError` in that case.
+   * The value to resolve with if the source completes without a value. Passing
+   * `defaultValue: undefined` makes the promise resolve with `undefined`. If you leave the option
+   * out, the promise rejects with `EmptyError` instead.
    */
   defaultValue?: D;
 }
@@ -91,7 +92,7 @@ export interface IIterateOptions extends IReceiveOptions, IReplayOptions {
   overflow?: 'error' | 'drop-oldest' | 'drop-newest';
 }
 
-/** The numbers of an event's active subscriptions, by their `name` option. */
+/** How many active subscriptions an event has, grouped by their `name` option. */
 export interface ISubStat {
   /** The number of subscriptions that have each name. */
   named: { [name: string]: number };

@@ -13,8 +13,8 @@ interface Foreign {
 }
 
 /**
- * Forwards the values and the end of an event or observable to a feed. If that source ends while it
- * is being subscribed to, the pipe closes before `start` returns.
+ * Forwards the values and the end of an event or observable to a feed. If the event or observable
+ * ends during the call of its `subscribe` method, the pipe closes before `start` returns.
  */
 export interface Pipe {
   /** A signal that is aborted when the pipe closes. */
@@ -35,9 +35,10 @@ export interface Pipe {
 
 /**
  * @param source An event of any copy of this package, or another library's observable.
- * @param isStopped Returns whether the caller wants the pipe closed. The caller's own abort
- * listener may run after another listener has made the source emit or fail. If `isStopped` returns
- * true at that point, the pipe drops the value or the failure, and completes the feed.
+ * @param isStopped Returns whether the caller's own abort signal is aborted. The caller closes the
+ * pipe from an abort listener, but an earlier listener on that signal could make `source` emit or
+ * fail first. If `isStopped` returns true when a value or a failure arrives, the pipe drops that
+ * value or failure, and completes the feed.
  */
 export function createPipe(
   source: ISubscribable<unknown>,

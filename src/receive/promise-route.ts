@@ -17,11 +17,15 @@ export interface Upstream {
  * throws.
  */
 export class PromiseRoute {
-  /** The subscription whose handler is running now, or `undefined` if no input is delivering. */
+  /**
+   * The subscription to the input that is delivering a value or an end at this moment, or
+   * `undefined` if no input is delivering.
+   */
   private cause: Upstream | undefined = undefined;
 
   /**
-   * Calls `handler` with `given`, and records `upstream` as the cause for the length of the call.
+   * Calls `handler` with `given`, which is what the input has delivered, and sets `cause` to
+   * `upstream` until the call returns.
    */
   serve(upstream: Upstream, handler: (given: unknown) => void, given?: unknown): void {
     const outer = this.cause;
@@ -35,8 +39,8 @@ export class PromiseRoute {
 
   /**
    * The `onPromise` setting for the feed of the operator or store. It treats `promise` as if the
-   * upstream subscriber had returned it. A rejection then goes to the `onError` of the emit that
-   * the input is delivering, or else to the input's own `onError`.
+   * subscriber in `cause` had returned it to the input. A rejection then goes to the `onError` of
+   * the emit that the input is delivering, or else to the input's own `onError`.
    */
   readonly onPromise = (promise: unknown): void => {
     if (this.cause === undefined) return;

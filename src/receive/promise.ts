@@ -56,10 +56,10 @@ export function promiseValue<T, D>(
 }
 
 /**
- * Returns a function that appends the stack frames of `call` to the stack of an error. A
- * `TimeoutError` is created after a timer has fired. Without these frames, its stack would show the
- * code that asked for the value only if that code used `await` on an engine with async stack
- * traces.
+ * Returns a function that appends the stack frames of `call` to the stack of a `TimeoutError`, so
+ * that the stack shows which code asked for the value. The `TimeoutError` is created after a timer
+ * has fired, when that code is no longer on the stack. Async stack traces do not always help,
+ * because they need `await`, and some engines lack them.
  */
 function withFramesOf(call: Error): (error: Error) => void {
   return (error) => void (error.stack += String(call.stack).replace(/^Error\b.*/, ''));

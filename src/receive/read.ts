@@ -42,9 +42,10 @@ export function readAll({ feed: { history }, view }: Source): unknown[] {
 }
 
 /**
- * Given a value that was just replayed, returns the same value as `lastEvent` would return it. The
- * two differ for an `ObsReplayer`, which gives each subscriber a copy of its array. A caller that
- * compares values by reference would mistake that copy for a new value.
+ * Given the newest value as it was just replayed, returns the reference that `lastEvent` returns
+ * for that value. Usually that is `replayed` itself. An `ObsReplayer`, however, gives each
+ * subscriber its own copy of its array. A caller that compared that copy with `lastEvent` by
+ * reference would wrongly conclude that the value had changed.
  */
 export function asRead(source: Source, replayed: unknown): unknown {
   const value = source.view?.copiesValues ? readLast(source) : NONE;

@@ -9,13 +9,16 @@ import type { IObserver } from './options.js';
  */
 export interface IReadable<T> {
   /**
-   * Starts sending values to `observer`. If `emitLast` is `true` and the source has a value, the
-   * source must send `lastEvent` before `subscribe` returns.
+   * Starts sending values to `observer`. If `emitLast` is `true` and this object has a value, it
+   * must send `lastEvent` before `subscribe` returns.
    */
   subscribe(
     observer: IObserver<T>,
     options?: {
-      /** Whether to send `lastEvent` first. If this option is absent, the source decides. */
+      /**
+       * Whether to send `lastEvent` first. If this option is absent, this object's own default
+       * applies.
+       */
       emitLast?: boolean;
     },
   ): {
@@ -27,7 +30,7 @@ export interface IReadable<T> {
    * until a newer value exists.
    */
   readonly lastEvent: T | undefined;
-  /** Whether the source has a value in `lastEvent`. */
+  /** Whether `lastEvent` contains a value, which can be `undefined`. */
   readonly hasLastEvent: boolean;
 }
 

@@ -22,9 +22,9 @@ import { Subscription } from './subscription.js';
 type Target<T> = SubFunction<T> | IObserver<T>;
 
 /**
- * The kind of observer that RxJS passes to a source. RxJS may ignore the subscription that our
- * `subscribe` returns. To unsubscribe, it closes the observer, which then calls each function that
- * was registered with `add`.
+ * The kind of observer that RxJS passes to a source. RxJS does not always use the subscription that
+ * our `subscribe` returns. Instead, RxJS unsubscribes by closing the observer, and the observer
+ * then calls each function that was registered with `add`.
  */
 interface ClosableObserver {
   readonly closed: boolean;
@@ -126,7 +126,7 @@ function isClosable(observer: Partial<ClosableObserver> & object): observer is C
 
 /**
  * Cancels `subscriber` when RxJS closes `observer`. This must be set up before the join. An
- * observer may close during its replay, as with `take(1)`, and must not receive the remaining
+ * observer can close during its replay, as with `take(1)`, and must not receive the remaining
  * replayed values.
  */
 function cancelWith(observer: ClosableObserver, subscriber: Subscriber): void {

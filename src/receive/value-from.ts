@@ -27,8 +27,8 @@ export function firstValueFrom<T, D = never>(
 }
 
 /**
- * Waits until `source` completes, and resolves with the last value that a subscriber who subscribed
- * now would have received.
+ * Waits until `source` completes, and resolves with the last value that it delivered after this
+ * call. A value that is replayed to new subscribers counts too.
  *
  * @example
  * ```ts
@@ -51,9 +51,10 @@ function valueFrom<T, D>(
   const own = sources.get(source);
   if (own) return promiseValue(own, which, options);
 
-  // Any other source is piped into a temporary feed, and the promise subscribes to that feed. When
-  // the promise's subscription ends, the feed has no subscribers, and the pipe unsubscribes from
-  // the source.
+  // `source` is not an event or a consumer of this copy of the package. A pipe forwards its values
+  // to a temporary feed, and the promise subscribes to that feed. When the promise's subscription
+  // is cancelled, the feed's count drops to 0, and `onCount` closes the pipe, which unsubscribes
+  // from `source`.
   const onCount = ({ count }: Feed): void => {
     if (count === 0) pipe.close(COMPLETED);
   };

@@ -13,19 +13,23 @@ import type { IObserver } from './options.js';
 export interface Wait<T> extends Required<IObserver<T>> {
   /** Cancels the subscriber, and settles the promise with whatever `outcome` returns or throws. */
   stop(outcome: () => T): void;
-  /** Must be called when the subscriber is cancelled. Rejects the promise if it is undecided. */
+  /**
+   * Must be called when the subscriber is cancelled. Stops the timer, and rejects the promise
+   * unless its result is already fixed.
+   */
   onCancel(): void;
   /**
    * Starts the timer, if there is a `timeout`, and returns the promise. Pass a `timeout` only if
-   * the subscriber has joined and is still live. Only `onCancel` stops the timer, so a timer that
-   * is started after the cancel would keep running.
+   * the subscriber has joined and is still live. The timer is cleared only by `onCancel`. If the
+   * subscriber is already cancelled, `onCancel` has already run, and nothing would clear a new
+   * timer.
    * @param onTimeout Receives the `TimeoutError` before the promise rejects with that error.
    */
   start(timeout?: number, onTimeout?: (error: TimeoutError) => void): Promise<T>;
 }
 
 /**
- * Creates a wait for the first value that passes `test`.
+ * Creates a `Wait` whose promise resolves with the first value that passes `test`.
  * @param name The name of the subscription or of the event, to include in error messages.
  * @param cancel Cancels the subscriber that the caller has created for this wait.
  */
@@ -39,8 +43,9 @@ export function createWait<T>(
   let stopTimer: (() => void) | undefined;
 
   // The first call of `decide` fixes the result, and later calls are ignored. The argument is a
-  // function that returns the value or throws the error. That function runs in a `then` callback,
-  // because the engine adds the awaiting functions to the stack of an error that is created there.
+  // function that returns the value or throws the error. That function runs in a `then` callback.
+  // If an error is created in such a callback, the engine's async stack trace lists the functions
+  // that await the promise, which shows the user where the wait began.
   let decide!: (outcome: () => T) => void;
   const decided = new Promise<() => T>((resolve) => (decide = resolve));
   const stop = (outcome: () => T): void => {

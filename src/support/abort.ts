@@ -15,20 +15,20 @@ export interface IAbortSignal {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-/** The single listener that we add to a signal, and the tasks that the listener runs. */
+/** The single listener that we add to a signal, and the callbacks that the listener runs. */
 interface Watch {
   readonly tasks: Set<() => void>;
   readonly listener: () => void;
 }
 
-// All tasks for the same signal share one listener. An `EventTarget` takes O(n) time to add or
+// All callbacks for the same signal share one listener. An `EventTarget` takes O(n) time to add or
 // remove a listener, and Node prints a warning when a signal has more than 10 listeners.
 const watches = new WeakMap<IAbortSignal, Watch>();
 
 /**
- * Runs `task` when `signal` is aborted, and returns a function that unregisters the task. The
- * caller must call that function eventually, even after an abort, or the task stays in memory with
- * the signal.
+ * Calls the callback `task` when `signal` is aborted, and returns a function that unregisters the
+ * callback. The caller must unregister eventually, even after an abort, or the callback stays in
+ * memory for as long as the signal does.
  * @internal
  */
 export function onAbort(signal: IAbortSignal, task: () => void): () => void {

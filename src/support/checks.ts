@@ -26,7 +26,7 @@ export function reject(name: string, expected: string, value: unknown, Kind = Ty
  * Throws for a value that should have been an object created by this copy of the package. The
  * message adds the likely cause, if there is a clue: a proxy, another copy, or a detached method.
  * @param advice What the user should write instead. It is shown only if the value looks like an
- * object of this package, and so may come from `lite` or from another copy.
+ * object of this package, which suggests that it comes from `lite` or from another copy.
  */
 export function rejectStranger(
   name: string,
@@ -38,9 +38,9 @@ export function rejectStranger(
 }
 
 /**
- * Returns the advice for an argument that is only received from, but must belong to this copy of
- * the package. The user can wrap a foreign source in an operator, because operators accept any
- * readable.
+ * Returns the advice for an argument that must be an event or a consumer of this copy of the
+ * package, such as the argument of `takeUntil`. The advice is to wrap a foreign source in an
+ * operator, because an operator accepts any readable and returns a consumer of this copy.
  */
 export function adviceToWrap(name: string, value: unknown): string {
   return (

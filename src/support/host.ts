@@ -12,7 +12,7 @@ export function throwInMicrotask(error: unknown): void {
   let thrown = false;
   queueMicrotask(() => {
     // If a microtask throws, fake timers leave it in their queue and run it again. Throwing only
-    // the first time lets them get on to the microtasks behind it.
+    // the first time lets the fake timers go on to the later microtasks.
     if (thrown) return;
     thrown = true;
     throw error;
@@ -20,8 +20,9 @@ export function throwInMicrotask(error: unknown): void {
 }
 
 /**
- * Runs a task that has no caller who could catch its error. If the task throws, the error is
- * rethrown in a microtask as an uncaught error, so the code that ran the task continues.
+ * Calls a callback whose error no user code could catch, such as a callback for an abort. If the
+ * callback throws, this function returns normally, and the error is rethrown in a microtask as an
+ * uncaught error.
  */
 export function runApart(task: () => void): void {
   try {
@@ -56,7 +57,7 @@ export function startTimer(ms: number, task: () => void, onTimer?: OnTimer): () 
 
 /**
  * Runs `task` every `ms` milliseconds, and returns a function that stops the repetition. The period
- * may be longer than `LONGEST_DELAY`.
+ * is allowed to be longer than `LONGEST_DELAY`.
  */
 export function startInterval(ms: number, task: () => void, onTimer?: OnTimer): () => void {
   if (ms <= LONGEST_DELAY) {

@@ -7,8 +7,8 @@ declare global {
   }
 
   // To compile `using`, TypeScript only needs these two interfaces to exist. They are empty,
-  // because a member would be merged into any global interface of the same name in the user's
-  // project, and could break that project's code.
+  // because any property declared here would be merged into any global interface of the same name
+  // in the user's project, and could break that project's code.
   /* eslint-disable @typescript-eslint/no-empty-object-type */
   interface Disposable {}
   interface AsyncDisposable {}

@@ -53,7 +53,8 @@ export abstract class BaseView implements View {
 
   replay(count: number): Replay {
     // An `ObsReplayer` gives each subscriber its own copy of a value. A fresh memo makes the view
-    // compute new results for this subscriber, which it then does not share with readers.
+    // compute new results for this subscriber, so that the subscriber does not get the objects that
+    // reads such as `lastEvent` return.
     const memo = this.copiesValues ? new Memo() : this.feed.history.memo;
     const values: unknown[] = [];
     for (const item of this.newestFirst(count, memo).reverse()) {
@@ -68,7 +69,10 @@ export abstract class BaseView implements View {
   }
 }
 
-/** A view that shows a feed's values unchanged. It is the first parent in every chain of views. */
+/**
+ * A view that shows a feed's values unchanged. In `event.map(fn)`, the `map` view is built on a
+ * `WholeView` of the event, so that every `DerivedView` has another view to take its values from.
+ */
 export class WholeView extends BaseView {
   get stopped(): boolean {
     return false;
@@ -97,8 +101,9 @@ export class WholeView extends BaseView {
 }
 
 /**
- * The base class for a view that is built on a parent view. Each method delegates to the parent, so
- * a subclass overrides only the behaviour that it changes.
+ * The base class for a view that takes its values from another view, called its parent. In
+ * `event.map(fn).filter(test)`, the `map` view is the parent of the `filter` view. Each method
+ * delegates to the parent, so a subclass overrides only the behaviour that it changes.
  */
 export class DerivedView extends BaseView {
   protected readonly parent: BaseView;

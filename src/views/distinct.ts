@@ -21,8 +21,8 @@ export class DistinctView extends DerivedView {
   }
 
   /**
-   * Whether a value passes depends on the values before it. The whole history is therefore computed
-   * at once, starting from the oldest value.
+   * Computes the view's history. Whether a value passes depends on the values before it. The whole
+   * history is therefore computed at once, starting from the oldest value.
    */
   protected override createPast(memo: Memo): Past {
     const items: Item[] = [];
@@ -37,7 +37,8 @@ export class DistinctView extends DerivedView {
    *
    * - A subscriber that waits because of `maxSubs` misses values, so no comparison is made.
    * - After a replay, the comparison uses this view's newest value, which the replay ended with.
-   * - Without a replay, the comparison uses the parent's newest value.
+   * - Without a replay, the comparison uses the newest value of the event or view on which
+   *   `distinct` was called.
    */
   private valueBefore(start: Start): unknown {
     if (start === 'in line') return NONE;

@@ -6,8 +6,9 @@ import { afterPass, schedule, type Dependant } from '../core/pass.js';
 import type { Source, Start } from '../core/source.js';
 
 /**
- * Ends one subscriber of a `takeUntil` view when the `stop` event emits or fails. `feed` belongs to
- * the event that `takeUntil` was called on.
+ * Ends one subscriber of `event.takeUntil(stop)` when `stop` emits or fails. `feed` is the feed of
+ * `event`, and `subscriber` is the subscriber to end. This object, called the listener below, has
+ * its own subscription to `stop`, and is also the watcher of that subscription.
  *
  * The listener can react to a value of `stop` at two moments:
  *
@@ -37,13 +38,15 @@ export class StopListener implements Watcher, Dependant {
     private readonly subscriber: Subscriber,
     private readonly stop: Source,
     /**
-     * The view's set of subscribers that have not been stopped. The subscriber is removed when its
-     * end is queued, which ensures that it gets only one end from this listener.
+     * The subscribers of the `takeUntil` view for which no end has been queued yet. `subscriber` is
+     * removed from this set when its end is queued, which ensures that it gets only one end from
+     * this listener.
      */
     private readonly running: Set<Subscriber>,
     /**
-     * Returns whether the view has stopped for later subscribers too. That is so once `stop` has
-     * had a retained value that it replays by default. The view remembers an answer of `true`.
+     * Returns whether the `takeUntil` view completes all future subscribers at once. The answer is
+     * true if `stop` retains a value that it replays by default, as a `StateEvent` does. After one
+     * answer of `true`, the answer stays true, even if `stop` drops that value.
      */
     private readonly hasFiredForGood: () => boolean,
   ) {}
@@ -73,19 +76,21 @@ export class StopListener implements Watcher, Dependant {
   }
 
   /**
-   * Runs in the pass that follows a commit of `stop`. It queues the subscriber's end if this is one
-   * of the cases that count at the commit, and otherwise leaves that to `onDelivery`.
+   * Runs in the pass that follows a commit of `stop`. Queues the subscriber's end if `stop` shares
+   * a dispatcher with `feed`, or if the end is a completion and `hasFiredForGood` returns true.
+   * Otherwise `onDelivery` queues the end later.
    *
-   * `onCommit` would be too early. In `combine([event.takeUntil(event)])`, the combine watches the
-   * same commit as this listener, and must be told of that commit before it is told of its end.
+   * Queuing the end in `onCommit` would be too early. In `combine([event.takeUntil(event)])`, the
+   * combine watches the same commit as this listener, and must be told of that commit before it is
+   * told of its end.
    */
   update(): void {
     const isForGood = !this.end!.failed && this.hasFiredForGood();
     if (this.isInSameSequence) this.commit(this.end!, 'after this commit');
     else if (isForGood) this.commit(this.end!, 'after all calls');
-    // The queued end is delivered by the next `leave` on the dispatcher of `feed`, which
-    // `onDelivery` normally calls. A listener that waits in line on `stop` is told of commits, but
-    // gets no deliveries. For such a listener, call `leave` after the pass.
+    // A queued end is delivered only when `feed.dispatcher.leave()` is called, which normally
+    // happens through `onDelivery`. If this listener waits in line because `stop` has `maxSubs`, it
+    // is told of commits, but `onDelivery` never runs. In that case, make the call after the pass.
     if (this.isInLine) afterPass(() => guard(this.stop.feed, () => this.feed.dispatcher.leave()));
   }
 
@@ -94,11 +99,14 @@ export class StopListener implements Watcher, Dependant {
     if (this.end !== undefined) this.stopNow(this.end);
   }
 
-  /** Queues the end behind all earlier emits on `feed`, and delivers whatever is due. */
+  /**
+   * Queues the subscriber's end behind all earlier emits on `feed`. The end is delivered now,
+   * unless a delivery is in progress or an earlier job still has to wait.
+   */
   stopNow(end: End): void {
-    // This call is made for its side effect. The view notes now whether it has stopped for all
-    // later subscribers, because the history of `stop` may be cleared before the view is next
-    // asked.
+    // This call is made for its side effect: the view remembers an answer of `true`. Without the
+    // call, `stop.clearHistory()` could drop the value before the view has seen it, and future
+    // subscribers would not be completed at once.
     this.hasFiredForGood();
     this.commit(end, 'after all calls');
     this.feed.dispatcher.leave();
