@@ -66,8 +66,8 @@ function currentLocations(): string[] {
 
 /**
  * Subscribes to a throwaway event and view in each of the ways below, so that `observeSites` can
- * record the library's stack frames. In a bundle, a way of subscribing that is missing here has a
- * line of the library reported as its site.
+ * record the library's stack frames. If a way of subscribing is missing here, its frames are not
+ * recognised in a bundle, and a line of the library is reported as the site.
  */
 function subscribeInEveryWay(): void {
   const event = new SubEvent<unknown>();

@@ -63,8 +63,9 @@ export function watchLeaks(options?: ILeakOptions): () => void {
     const passed = feed.count - 1;
     if (!isDoubleOf(passed, threshold) || passed <= (lastReported.get(feed) ?? 0)) return;
     lastReported.set(feed, passed);
-    // This code runs inside a `subscribe` call, which removes the new subscriber only if that
-    // subscriber itself throws (T6). Without `guard`, an error from `onLeak` would remove it too.
+    // This code runs inside a `subscribe` call. Without `guard`, an error from `onLeak` would abort
+    // that call and cancel the new subscriber. Rule T6 allows such a cancel only for an error of
+    // the new subscriber itself.
     guard(feed, () => onLeak({ name: feed.name, count: feed.count, ...commonestSite(feed) }));
   };
 

@@ -83,8 +83,9 @@ export function fromEvent<T>(
 
 /**
  * Returns the extra arguments for `addEventListener` and `removeEventListener`: one options object,
- * or nothing if the caller needs neither `capture` nor `passive`. Some targets accept only a
- * boolean as the third argument, and would treat any object as `capture: true`.
+ * or nothing if the caller needs neither `capture` nor `passive`. The object is left out in that
+ * case because some DOM-style objects accept only a boolean as the third argument, and would treat
+ * any object as `capture: true`.
  */
 function listenerOptions(options: IFromEventOptions): object[] {
   const capture = checkBoolean('capture', options.capture);

@@ -38,10 +38,11 @@ export function onDemand<T>(
   }
 
   /**
-   * Stops listening if no subscriber is left, but never while a value is being sent. Suppose that a
-   * `once` callback subscribes again. Detaching at once would remove our listener and add it back
-   * during the dispatch. Node's `EventTarget` calls a listener that is added during a dispatch, so
-   * the callback would receive the same value twice.
+   * Stops listening if no subscriber is left, but never while a value is being sent. Suppose that
+   * the only subscriber was made with `once`, and that its callback subscribes again. The count
+   * drops to 0 just before the callback runs, so our external listener would be removed and then
+   * added back. Node's `EventTarget` calls a listener that is added while it is dispatching, so the
+   * new subscription would receive the same value again.
    */
   function detachIfUnused(): void {
     if (feed.count > 0 || sendsUnderWay > 0) return;
@@ -63,9 +64,9 @@ export function onDemand<T>(
   }
 
   /**
-   * Emits a value, and then stops listening if no subscriber is left. `runHooks` postpones the
-   * errors of both steps, and `leave` throws them together. Otherwise a subscriber's error would
-   * skip the second step.
+   * Emits a value, and then stops listening if no subscriber is left. Inside `runHooks`, unhandled
+   * errors are postponed, so that a subscriber's error cannot skip the second step.
+   * `dispatcher.leave()` then throws the postponed errors of both steps.
    */
   function send(data: T): void {
     feed.dispatcher.runHooks(() => emitAndDetach(data));

@@ -35,7 +35,7 @@ export function eventOptionsOf(options: IAdapterOptions | undefined): object {
 }
 
 /**
- * Returns the function to call on each new timer if the `unref` option is set.
+ * Returns the function that unrefs a new timer, or `undefined` if the `unref` option is not set.
  * @internal
  */
 export function readTimerOptions(options: ITimerOptions | undefined): OnTimer | undefined {

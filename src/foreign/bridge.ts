@@ -36,10 +36,11 @@ export function joinInput(input: Source, subscriber: Subscriber, replay: number 
 }
 
 /**
- * Finds out now whether a foreign event replays by default, by subscribing to it for a moment. An
- * operator that copies its input's default calls this function when the input sends a value. The
- * default can only be observed while the event has a value, and the event's history may be cleared
- * later. A hand-written readable is skipped, because each subscription to it may start work.
+ * Finds out now whether a foreign event replays by default, by subscribing to it for a moment. Some
+ * operators, such as `debounce`, replay by default only if their input does. Such an operator calls
+ * this function whenever the input sends a value. The default can be observed only while the event
+ * has a value, and a later `clearHistory` could remove that value. A hand-written readable is
+ * skipped, because an extra subscription could have side effects, such as a network request.
  */
 export function learnDefaultReplay(input: Source): void {
   if (input instanceof Bridge && input.isEvent) input.replaysByDefault();
@@ -102,9 +103,10 @@ export class Bridge implements Source {
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;
-      // Some readables, such as an `ObsReplayer`, give each subscriber its own copy of a value. A
-      // caller that passes a `replay` of 1 compares the replay with what it has read before. So
-      // give that caller `lastEvent`, which is the same object that a read returns.
+      // Some readables, such as an `ObsReplayer`, give each subscriber its own copy of a value.
+      // Code that passes a `replay` of 1, such as a store, compares the replayed value by reference
+      // with a value that it has read before, and would mistake a copy for a change. Such code
+      // therefore gets `lastEvent`, which is the same object that a read returns.
       return callback?.(replay === 1 ? readable.lastEvent : value);
     };
     const finish = (end: End): unknown => {
@@ -124,7 +126,8 @@ export class Bridge implements Source {
     try {
       const options = emitLast === undefined ? {} : { emitLast };
       whenCancelled(subscriber, listen(readable, listener, options));
-      // A mock may ignore `emitLast`. If the requested replay did not arrive, give the value here.
+      // A hand-written readable might ignore `emitLast`. If the requested replay did not arrive,
+      // give the value here.
       if (emitLast && mayReplay && !isReplayed) next(readable.lastEvent);
     } catch (error) {
       cancel(subscriber);
@@ -151,8 +154,9 @@ export class Bridge implements Source {
   }
 
   /**
-   * The `emitLast` option to pass if the subscriber has no preference. A state must give its value
-   * to a new subscriber, and a hand-written state may not do so unless it is asked.
+   * The `emitLast` option to pass to the readable if `join` is given no `replay`. It is `true` for
+   * a hand-written state, which might not give its value to a new subscriber unless it is asked.
+   * For any other readable it is `undefined`, so that the readable's own default applies.
    */
   private get usualEmitLast(): true | undefined {
     return isState(this.readable) && !this.isEvent ? true : undefined;

@@ -14,7 +14,8 @@ export interface Listener {
   next(value: unknown): unknown;
   end(end: End): unknown;
   /**
-   * Called when the subscription is over for any reason. A hand-written readable never calls it.
+   * Called when the subscription is over for any reason. For a hand-written readable this method is
+   * never called, because such a readable is not given the `onCancel` option.
    */
   onCancel?(): void;
 }
@@ -38,9 +39,10 @@ export function endOfReadable(readable: Readable): End | undefined {
 }
 
 /**
- * Subscribes to `readable`, and returns the function that unsubscribes. A hand-written readable may
- * keep sending after its end, or may expect to be unsubscribed from after its end. So this function
- * ignores everything that follows the end, and unsubscribes when the end arrives.
+ * Subscribes to `readable`, and returns the function that unsubscribes. A hand-written readable
+ * might keep sending after its end, or might free its resources only in `unsubscribe`. This
+ * function therefore ignores everything that follows the end, and unsubscribes when the end
+ * arrives.
  */
 export function listen(
   readable: Readable,

@@ -1,4 +1,4 @@
-// Tests that recognise readables, states and proxies of events by their public members alone.
+// These functions recognise readables, states and proxies of events by their public members alone.
 import type { IReadable } from '../receive/readable.js';
 import { hasOurTag } from '../support/checks.js';
 
@@ -21,8 +21,8 @@ export function isState(readable: object): boolean {
 
 /**
  * Whether `given` is a `Proxy` around an event. An event's private state cannot be found through a
- * proxy, so the event's getters throw. The test reads `count` because that getter never runs user
- * code, which could throw for another reason.
+ * proxy, so the event's getters throw. This function reads `count`, because that getter runs no
+ * user code. A getter such as `lastEvent` could also throw because a view's function throws.
  */
 export function isProxyOfEvent(given: Readable): boolean {
   try {

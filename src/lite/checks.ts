@@ -15,7 +15,8 @@ export function isGiven(value: unknown): boolean {
 
 /**
  * Checks the options that several functions have in common, and returns the options object.
- * @param mainOnly The options that only the main entry supports in this call. They cause an error.
+ * @param mainOnly The options that only the main entry supports in this call. Passing any of those
+ * options throws a `TypeError`.
  */
 export function readOptions<O extends { name?: string; emitLast?: boolean; onError?: unknown }>(
   options: O | null | undefined,
@@ -24,7 +25,9 @@ export function readOptions<O extends { name?: string; emitLast?: boolean; onErr
   const given: Partial<O> = options ?? {};
   if (typeof given !== 'object') reject('options', 'an object');
   for (const key in given) {
-    // `defaultValue: undefined` is a real setting, so that option counts whenever its key exists.
+    // Other options are absent if they are `undefined`. But in the main entry,
+    // `defaultValue: undefined` makes the promise resolve with `undefined`, so the key alone is
+    // rejected.
     if (mainOnly.includes(key) && (key === 'defaultValue' || isGiven(given[key]))) {
       throw new TypeError(`Invalid "${key}": only the main entry, retained-events, has it.`);
     }

@@ -26,8 +26,9 @@ export interface Feed {
 }
 
 /**
- * Commits `value`, and delivers it now or behind the deliveries in progress. The value is retained
- * and its audience is fixed at this call, even if the delivery has to wait (rule T2).
+ * Commits `value`, and delivers it. A nested emit is delivered later, after all earlier values. The
+ * value is retained and its audience is fixed at this call, even if the delivery has to wait (rule
+ * T2).
  */
 export function emit(feed: Feed, value: unknown): void {
   const { order, subscribers } = feed;
@@ -82,8 +83,9 @@ export function join(feed: Feed, newcomer: Subscriber, emitLast: boolean | undef
 }
 
 /**
- * No other subscriber runs between reading the last value and linking the newcomer. The newcomer
- * therefore gets a value either as the replay or from a delivery, but never twice (rule T4).
+ * Links the newcomer, and gives it the replay. No other subscriber runs between reading the last
+ * value and linking the newcomer, so no emit can fall between those steps. The newcomer therefore
+ * gets each value either as the replay or from a delivery, but never twice (rule T4).
  */
 function linkAndReplay(newcomer: Subscriber, emitLast: boolean | undefined): void {
   if (!isListening(newcomer)) return;

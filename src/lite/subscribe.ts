@@ -10,8 +10,10 @@ import { cancel, type Subscriber } from './subscriber.js';
 import { Subscription } from './subscription.js';
 
 /**
- * An observer that may be an RxJS `Subscriber`, which has `closed` and `add`. RxJS code may ignore
- * the subscription that we return, so we also register our cancel with `add`.
+ * An observer, with the optional members `closed` and `add` that an RxJS `Subscriber` has. RxJS
+ * code can discard the subscription that we return, and unsubscribe its own `Subscriber` instead.
+ * We therefore pass our cancel function to `add`, and RxJS calls that function when it
+ * unsubscribes.
  */
 interface Observer extends IObserver<unknown> {
   readonly closed?: boolean;
@@ -42,13 +44,19 @@ export function observerOf<T>(target: Target<T>, onError: unknown, onComplete: u
   return { next: unboundHandler('cb', target), error, complete };
 }
 
-/** Checks a handler, and binds its `this` to `undefined`, to hide the observer built around it. */
+/**
+ * Checks a handler, and binds its `this` to `undefined`. Otherwise the handler's `this` would be
+ * the internal observer that `observerOf` builds.
+ */
 function unboundHandler(name: string, handler: unknown): (() => void) | undefined {
   check(name, handler, 'function');
   return (handler as (() => void) | undefined)?.bind(undefined);
 }
 
-/** Implements `toPromise` and `waitFor`. Invalid options throw, and do not reject the promise. */
+/**
+ * Implements `toPromise` and `waitFor`. If an option is invalid, this function throws synchronously
+ * instead of returning a rejected promise.
+ */
 export function promiseValue<T>(
   feed: Feed,
   test: (value: T) => unknown,

@@ -36,7 +36,8 @@ export function isLive(subscriber: Subscriber): boolean {
 
 /**
  * Returns whether the subscriber is live, after cancelling it if its signal has been aborted. The
- * signal is checked directly, because another abort listener may emit before our listener has run.
+ * signal is checked directly, because an abort listener that the user added earlier runs before
+ * ours, and could emit on the event.
  */
 export function isListening(subscriber: Subscriber): boolean {
   if (subscriber.details?.signal?.aborted) cancel(subscriber);
@@ -84,7 +85,10 @@ export function serveEnd(feed: Feed, subscriber: Subscriber, end: End): void {
   });
 }
 
-/** Cancels the subscriber and runs its cleanups. Returns whether the subscriber was live. */
+/**
+ * Cancels the subscriber, removes its abort listener, and calls its `onCancel`. Returns whether the
+ * subscriber was live.
+ */
 export function cancel(subscriber: Subscriber): boolean {
   const { feed, details } = subscriber;
   if (!feed) return false;
@@ -94,8 +98,9 @@ export function cancel(subscriber: Subscriber): boolean {
 }
 
 /**
- * Cancels all subscribers of the feed, and returns their number. The hooks run only after every
- * subscriber is cancelled, so a value that a hook emits reaches none of those subscribers.
+ * Cancels all subscribers of the feed, and returns their number. The `onCancel` callbacks run only
+ * after every subscriber is cancelled, so a value that such a callback emits reaches none of those
+ * subscribers.
  */
 export function cancelAll(feed: Feed): number {
   const live = feed.subscribers.filter(isLive);

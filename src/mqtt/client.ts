@@ -85,7 +85,7 @@ export function hasPersistentSession(client: IMqttClient): boolean {
  *
  * `client.end()` waits for the client's `outgoingEmpty` event, which MQTT.js emits when the broker
  * has answered the last open request. If that request fails instead, MQTT.js does not emit the
- * event, and `end` would wait for ever. This function emits the missing event.
+ * event, and `client.end()` would wait for ever. This function emits the missing event.
  * @internal
  */
 export function resumeEnd(client: IMqttClient): void {
@@ -106,9 +106,9 @@ export function resumeEnd(client: IMqttClient): void {
 export const listen = /* @__PURE__ */ shareListeners(
   (client: IMqttClient, handlers: ReadonlySet<ClientHandler>) => {
     const listeners = Object.entries({
-      // The loop runs over a copy, to skip any handler that is added during the loop. The code that
-      // adds such a handler has already seen that the client is connected, so `onConnect` would
-      // make that code subscribe or publish twice.
+      // The loop runs over a copy, to skip any handler that is added during the loop. An `expose`
+      // or a `mirror` that starts during the loop finds the client connected, and publishes or
+      // subscribes at once. Calling its `onConnect` would make it do that a second time.
       connect: () => [...handlers].forEach((each) => handlers.has(each) && each.onConnect?.()),
       close: () => handlers.forEach((each) => each.onClose?.()),
       message(topic: string, payload: Uint8Array, packet?: Packet) {

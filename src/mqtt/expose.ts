@@ -72,9 +72,10 @@ export function expose(
         publisher.send(members.get(name)!, data);
       },
       onEnd(end) {
-        // If the program has called `error` on the source itself, it already knows of the failure.
-        // The failure of a view or an operator is reported, because it could otherwise go
-        // unnoticed.
+        // A failure is reported unless the program caused it by calling `error` on the event, in
+        // which case the program already knows. Other failures, such as a throw in a `map` function
+        // or the failure of an operator, could otherwise go unnoticed, because ends are not sent
+        // over MQTT.
         if (end.failed && !from.feed.end?.failed) link.report(end.reason);
       },
     });

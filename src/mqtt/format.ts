@@ -23,7 +23,10 @@ const REPLACEMENT_CHARACTER = '\ufffd';
 export interface Stamp {
   /** The id of the `expose` call that published the value. */
   readonly origin: string;
-  /** Counts the values of the origin, from 1. A value that is published again keeps its number. */
+  /**
+   * The position of the value among all values of that `expose` call, starting at 1. A value that
+   * is published again keeps its number.
+   */
   readonly number: number;
 }
 

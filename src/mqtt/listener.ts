@@ -22,8 +22,8 @@ interface Route extends Reader {
 export class Listener {
   private routes: readonly Route[] = [];
   /**
-   * Counts the lost connections, so that a late answer to a subscribe request from an earlier
-   * connection can be recognised and ignored.
+   * How many times the connection has been lost. If this number changes while a subscribe request
+   * is waiting, the answer belongs to an earlier connection, and is ignored.
    */
   private outages = 0;
 
@@ -50,8 +50,9 @@ export class Listener {
     const { client, link } = this;
     const topic = topicOfFilter(filter);
     const subscribeAgain = (): void => link.guard(() => this.subscribe([route]));
-    // The filter differs from the topic only if it is `$share/pool/topic`. The mirror then belongs
-    // to a pool, in which each message goes to only one of the subscribers.
+    // `filter` is the string that the client subscribes to, and differs from `topic` only if it has
+    // the form `$share/pool/topic`. The mirror then belongs to a pool of subscribers, and the
+    // broker gives each message to only one subscriber of the pool.
     const sieve: Sieve =
       topic === filter
         ? new Repeats(subscriptionsOf(client).mayGetQueuedMessages(filter), subscribeAgain)

@@ -10,10 +10,11 @@
 //   topic. The broker sends the stored message in answer to each subscribe request.
 // - A live message is one that the broker forwards because it has just been published.
 // - Queued messages are old messages that the broker still has to deliver to this client. They date
-//   from before an outage in a persistent session, or from before an earlier unsubscribe. One of
-//   them can be the answer to an earlier subscribe request, and so look like the stored message
-//   though the broker has a newer one by now. The queue can also stop short of the topic's current
-//   value, because the broker queues nothing while the client is unsubscribed.
+//   from before an unsubscribe, or from a lost connection in a persistent session, where the broker
+//   keeps messages for an offline client. A queued message can be the answer to an earlier
+//   subscribe request. It then looks like the stored message, even if the broker has stored a newer
+//   message since. The last queued message is not always the topic's current value, because the
+//   broker queues nothing while the client is unsubscribed.
 import { startTimer } from '../support/host.js';
 import type { Packet } from './client.js';
 import { isSamePayload, stampOf, type Stamp } from './format.js';
@@ -63,16 +64,16 @@ export class Repeats implements Sieve {
   /** Whether the broker has confirmed this mirror's subscription since the last `startOver`. */
   private isSubscribed = false;
   /**
-   * How many up-to-date stored messages the broker is assumed to have sent, or still to send. Each
-   * subscribe request adds one. Each stored message that we drop without knowing whether it is up
-   * to date takes one away.
+   * The number of subscribe requests since the last `startOver`, minus the number of doubtful
+   * messages that were dropped. A doubtful message is a stored message that could be either current
+   * or outdated. The end of `judgeStored` explains how this number is used.
    */
   private storedMessagesDue = 0;
   /** Stops the timer that `askBrokerAfter` has started. */
   private stopTimer: (() => void) | undefined;
 
   /**
-   * @param mayGetQueuedMessages Whether the broker may deliver queued messages to this mirror.
+   * @param mayGetQueuedMessages Whether it is possible that this mirror receives queued messages.
    * @param subscribeAgain Subscribes to the topic again, which makes the broker send the stored
    * message.
    */
@@ -107,9 +108,9 @@ export class Repeats implements Sieve {
   }
 
   /**
-   * Goes back to the state before the first subscribe request, but still remembers the emitted
-   * messages. If the next message is a stored message, it is then emitted even if it is old, unless
-   * it is the same as the last emitted message.
+   * Forgets the subscribe requests and whether a message has arrived, but keeps `last` and
+   * `lastNumbers`. If the next message is a stored message, it is then emitted even if it is old,
+   * unless it is the same as the last emitted message.
    */
   private startOver(): void {
     this.hasHadMessage = this.isSubscribed = false;
@@ -134,8 +135,9 @@ export class Repeats implements Sieve {
     if (hasMissedNothing) return false;
     // The messages that the mirror has had so far may have been queued messages, so the target may
     // be out of date. Nothing marks where the queued messages end, so the mirror cannot tell
-    // whether this stored message is outdated or current. But n subscribe requests bring n current
-    // stored messages. If the mirror drops no more than n - 1 of them, at least one gets through.
+    // whether this stored message is outdated or current. Each subscribe request brings one current
+    // stored message, though. So after three requests, for example, the mirror drops at most two
+    // doubtful messages and emits the rest. At least one current message is then emitted.
     if (this.storedMessagesDue <= 1) return true;
     this.storedMessagesDue--;
     return false;
@@ -147,14 +149,15 @@ export class Repeats implements Sieve {
     const lead = this.leadOf(message);
     if (message.stamp === undefined || lead > 0) return true;
     // An owner that reconnects publishes its newest value again, with the same number. Meanwhile
-    // the mirror may have emitted a message without a stamp, such as the last will that the broker
-    // published when the owner went offline. The owner's value must then replace that message.
+    // the mirror may have emitted a message without a stamp, such as the owner's "last will", which
+    // is a message that the broker publishes for a client that has lost its connection. The owner's
+    // value must then replace that message.
     if (lead === 0 && last?.stamp === undefined) return true;
     this.cancelAsking();
-    // The message is a repeat, and is dropped. But if it differs from the last emitted message, the
-    // broker may now have stored a value other than the target's, so the mirror asks the broker. If
-    // the number is lower than the last from its origin, the mirror first waits for the owner to
-    // resend the later values.
+    // The message is a repeat, and is dropped. But the broker stores repeats too. So if the repeat
+    // differs from the last emitted message, the target and the broker might now disagree, and the
+    // mirror asks for the stored message. If `lead` is negative, the owner is probably resending
+    // several values in order, so the mirror first waits for the later values.
     if (!isSame(message, last)) this.askBrokerAfter(lead === 0 ? 0 : WAIT_FOR_RESEND_MS);
     return false;
   }
@@ -203,8 +206,8 @@ export class RepeatsInPool implements Sieve {
   private last: Message | undefined;
 
   isNew(payload: Uint8Array, packet: Packet | undefined): boolean {
-    // A pool is never sent the stored message, so this message answers another subscription of the
-    // same client.
+    // A pool is never sent the stored message, so a stored message must be the answer to another
+    // subscription of the same client.
     if (isStored(packet)) return false;
     const { last } = this;
     const message = (this.last = { payload, stamp: stampOf(packet) });

@@ -64,8 +64,9 @@ export class Subscriptions {
    */
   private readonly owed = new Set<string>();
   /**
-   * The last filters that this client has unsubscribed from, even if it has subscribed to them
-   * again since.
+   * The filters that this client has most recently unsubscribed from. A filter stays here even if
+   * the client subscribes to it again, because `mayGetQueuedMessages` needs to know about the
+   * earlier unsubscribe.
    */
   private readonly unsubscribed = new Recent<true>(UNSUBSCRIBES_REMEMBERED);
   private stopListening: (() => void) | undefined;
@@ -123,10 +124,10 @@ export class Subscriptions {
   }
 
   /**
-   * Returns whether a new reader of the filter may receive old messages that the broker has queued
-   * for this client. A persistent session queues messages during an outage. Messages can also
-   * remain queued from before an unsubscribe, because a broker may deliver them even after it has
-   * answered later requests.
+   * Returns whether a new reader of the filter might receive old messages that the broker has
+   * queued for this client. A persistent session queues messages during an outage. Messages can
+   * also remain queued from before an unsubscribe, because some brokers go on delivering such
+   * messages after they have confirmed the unsubscribe and a new subscribe.
    */
   mayGetQueuedMessages(filter: string): boolean {
     return hasPersistentSession(this.client) || this.unsubscribed.has(filter);
@@ -165,7 +166,8 @@ export class Subscriptions {
     this.client.unsubscribe(filters, (error?: unknown) => {
       if (isOutage(error)) {
         // The broker may not have received the request, and a persistent session keeps its
-        // subscriptions through an outage. So each filter counts as subscribed again.
+        // subscriptions through an outage. Each filter is therefore assumed to be still subscribed.
+        // A filter without readers goes back into `owed`, so that the unsubscribe is tried again.
         for (const filter of filters) (this.readersOf(filter) ? this.inUse : this.owed).add(filter);
         resumeEnd(this.client);
       }
@@ -174,9 +176,9 @@ export class Subscriptions {
   }
 
   /**
-   * Keeps only the listeners on the client that are needed now. Messages are needed while there are
-   * readers. `connect` and `end` are needed while an unsubscribe is owed and the client has not
-   * ended.
+   * Keeps only the listeners on the client that are needed now. The `message` listener is needed
+   * while there are readers. The `connect` and `end` listeners are needed while `owed` is not empty
+   * and `client.end()` has not been called.
    */
   private readonly updateListeners = (): void => {
     const { client, settle, updateListeners } = this;

@@ -20,7 +20,10 @@ export interface IPortOptions extends ILinkOptions {
  */
 export class Channel {
   readonly name: string;
-  /** The lifetime and error handling of the `expose` or `mirror`. Cancelled if the port closes. */
+  /**
+   * Tracks whether the `expose` or `mirror` call has been cancelled, and reports its errors. The
+   * link is cancelled when the port closes.
+   */
   readonly link: Link;
   private isClosed = false;
 
@@ -53,7 +56,7 @@ export class Channel {
 
   /**
    * Sends a message, or cancels `link` if the port turns out to be closed. Throws if the port
-   * refuses the message, for example because the message contains a function.
+   * cannot serialise the message, for example because the message contains a function.
    */
   send(message: Message): void {
     this.post(message, this.close);

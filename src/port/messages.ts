@@ -5,10 +5,12 @@
 // A new mirror has to receive the values that the owner's source retains. There are two ways:
 //
 // - The mirror sends a "hello" that contains the mirror's id. The owner replies with an "answer": a
-//   `start` message, the retained values and any ends, and a `ready` message.
+//   `start` message, the retained values, the ends of the source and of its group members if they
+//   have ended, and a `ready` message.
 // - A new owner announces itself with an `open` message. The owner then sends a "greeting" without
-//   being asked: the retained values and any ends, and a `ready` message. The greeting is for
-//   mirrors that were already listening, because a busy owner might never read their hellos.
+//   being asked: the retained values, the ends if there are any, and a `ready` message. The
+//   greeting is for mirrors that were already listening. Without it, they would get nothing from an
+//   owner whose thread is too busy to read their hellos.
 //
 // Each message of an answer or a greeting has an "address" in its `to` field. The address of an
 // answer is the id of the mirror that asked. The address of a greeting is `EARLY_MIRRORS`.
@@ -53,8 +55,8 @@ export type Content =
   | { type: 'complete'; member?: string }
   | { type: 'error'; member?: string; reason?: unknown; error?: ErrorFields }
   /**
-   * Is sent in place of a value that the port refused, such as a function. If the source is a
-   * group, `member` names the member that emitted the value.
+   * Is sent in place of a value that the port could not serialise, such as a function. If the
+   * source is a group, `member` names the member that emitted the value.
    */
   | { type: 'refused'; member?: string; error: ErrorFields };
 

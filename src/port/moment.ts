@@ -1,6 +1,7 @@
-// Tells whether a mirror began before an owner. Only such a mirror may use the retained values that
-// the owner sends when it begins, because a later mirror may have missed messages since then. The
-// two sides can run in different threads or processes, so the system time is all that they share.
+// Tells whether a mirror began before an owner. Only such a mirror is allowed to use the retained
+// values that the owner sends when it begins. A mirror that began later could have missed some of
+// the owner's messages. The two sides can run in different threads or processes, so the system time
+// is all that they share.
 import { createId } from '../remote/link.js';
 
 /** The point in time at which an owner or a mirror began. */

@@ -45,7 +45,10 @@ export class Owner {
   private lastNumber = 0;
   /** The end that this owner has received from its source. Later answers include this end. */
   private end: End | undefined;
-  /** Whether a newer owner has the channel. A replaced owner sends no live messages or answers. */
+  /**
+   * Whether a later `expose` call has taken over the same port and channel name. A replaced owner
+   * sends no live messages or answers.
+   */
   private isReplaced = false;
 
   constructor(
@@ -58,10 +61,11 @@ export class Owner {
     const { channel, source } = this;
     const { link } = channel;
     this.follow(Infinity);
-    // If the source is a view whose function threw for a retained value, the replay has ended our
-    // subscription, although the source has not ended. The greeting keeps that failure for the
-    // mirrors that are already listening. A later mirror may arrive after the bad value has left
-    // the history, so subscribe again, without a replay, to have live values for that mirror.
+    // Suppose that the source is a view, such as `event.map(parse)`, and that `parse` threw for a
+    // retained value. The replay has then ended our subscription with a failure, although the event
+    // has not ended. That failure stays in the greeting, for the mirrors that are already
+    // listening. But a mirror that arrives after the bad value has left the history gets no
+    // failure, and expects live values. To have those values, subscribe again without a replay.
     if (this.end?.failed && endOf(source) === undefined) {
       this.end = undefined;
       this.follow(0);
@@ -96,9 +100,9 @@ export class Owner {
       try {
         this.send(content, { to: EARLY_MIRRORS });
       } catch {
-        // The port refused a retained value or an end. The error is not reported here, because
-        // there may be no mirror at all. If a mirror sends a hello while the content is still
-        // retained, the port refuses the content again, and `answer` reports the error.
+        // The port could not serialise a retained value or an end. The error is not reported here,
+        // because there might be no mirror at all. If a mirror sends a hello while the content is
+        // still retained, sending fails again, and `answer` reports the error.
       }
     }
     channel.send({ type: 'ready', owner, to: EARLY_MIRRORS });
@@ -127,9 +131,10 @@ export class Owner {
   }
 
   /**
-   * Answers a mirror's hello as soon as the source has no delivery running or waiting. Until then,
-   * the history may contain a value that this owner has not sent yet. The mirror would receive that
-   * value twice: first in the answer, and then as a live message.
+   * Answers a mirror's hello as soon as the source has no delivery running or waiting. During a
+   * delivery, the history can contain a value that this owner has not sent yet. If the owner
+   * answered then, the mirror would receive that value twice: first in the answer, and then as a
+   * live message.
    */
   private answerWhenClear(mirror: string): void {
     const { link } = this.channel;
@@ -180,9 +185,9 @@ export class Owner {
   }
 
   /**
-   * Sends a value or an end. If the port refuses the message, for example because the value is a
-   * function, this method rethrows the port's error. First it sends a message in its place that
-   * makes each mirror fail its target.
+   * Sends a value or an end. If the port cannot serialise the message, for example because the
+   * value is a function, this method sends a substitute message, which makes each mirror fail its
+   * target. The method then rethrows the port's error.
    */
   private send(content: Content, address: { to: string } | { number: number }): void {
     const { channel, id: owner } = this;
@@ -194,7 +199,9 @@ export class Owner {
     }
   }
 
-  /** Creates the message that is sent in place of the `content` that the port refused. */
+  /**
+   * Creates the message that is sent in place of the `content` that the port could not serialise.
+   */
   private standInFor(content: Content, refusal: unknown): Content {
     const error = fieldsOf(refusal);
     if (content.type !== 'value') return { type: 'error', member: content.member, error };

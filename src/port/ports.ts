@@ -83,8 +83,9 @@ export function isBroadcast(port: Port): boolean {
 }
 
 /**
- * Sends a message, and throws if the port refuses it. If the port turns out to be closed, calls
- * `onClose` instead of throwing. For a child process, `onClose` may be called asynchronously.
+ * Sends a message, and throws if the port cannot serialise it. If the port turns out to be closed,
+ * calls `onClose` instead of throwing. For a child process, the call of `onClose` can come after
+ * this function has returned.
  * @internal
  */
 export function send(given: Port, message: object, onClose: () => void): void {

@@ -97,9 +97,9 @@ export function useValue(
 }
 
 // React keeps some functions from a component's first render for as long as the component is
-// mounted, and a closure keeps the variables of the call that created it. Closures created inside
-// the hooks would therefore keep the first value and the first source in memory. The next two
-// functions exist to create those closures outside the hooks.
+// mounted, and a closure keeps the variables of the call that created it. A closure created inside
+// `useValue` or `useHandover` would therefore keep the first value and the first source in memory.
+// `snapshotGetter` and `createReplacer` exist to create such closures in a separate call.
 
 function snapshotGetter(shown: ShownValue, resultFor: Select): () => unknown {
   return () => resultFor(shown.read());
@@ -120,9 +120,10 @@ function createReplacer(): (unsubscribe?: () => void) => void {
 
 /**
  * Returns the `subscribe` function for `useSyncExternalStore`. When the source changes, React
- * unsubscribes from the old source before it subscribes to the new source. That order would restart
- * any operator that both sources are derived from. So React gets an unsubscribe function that does
- * nothing, and the old subscription is cancelled after the new subscription is made.
+ * unsubscribes from the old source before it subscribes to the new source. If both sources are
+ * derived from one operator, the operator would lose its last subscriber in between, and would stop
+ * and start again. So React gets an unsubscribe function that does nothing, and the old
+ * subscription is cancelled after the new subscription is made.
  */
 function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
   const [replace] = useState(createReplacer);

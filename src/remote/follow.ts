@@ -14,7 +14,8 @@ interface Follower extends Pick<Details, 'onMemberEnd'> {
 /**
  * Subscribes `follower` to `source` until `link` is cancelled. If the subscription is cancelled
  * from the source's side, as by `cancelAll`, the link is cancelled too. The end of the source does
- * not cancel the link, because the owner must still serve the mirrors that come later.
+ * not cancel the link, because the owner must still give the retained values to mirrors that come
+ * later.
  *
  * @param replay The largest number of retained values to replay to `follower`.
  */

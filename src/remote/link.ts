@@ -26,8 +26,8 @@ export interface ILinkOptions {
 
 /**
  * Represents one call of `expose` or `mirror`. A link tracks whether the call has been cancelled,
- * runs the cleanups on cancellation, and reports errors. A link is live from its construction until
- * it is cancelled or its signal is aborted.
+ * runs the functions that were passed to `onCancel`, and reports errors. A link is live from its
+ * construction until it is cancelled or its signal is aborted.
  * @internal
  */
 export class Link {
@@ -35,8 +35,8 @@ export class Link {
   private readonly onError: ((error: unknown) => void) | undefined;
   /**
    * A subscriber that receives no values, and exists only to be cancelled. The link is live as long
-   * as this subscriber is live. The subscriber joins a private feed, because the end of the exposed
-   * source would cancel a subscriber of that source, and the link must outlive that end.
+   * as this subscriber is live. The subscriber joins a private feed, and not the exposed source.
+   * The end of the source would cancel the subscriber, but the link must stay live after that end.
    */
   private readonly lifeline: Subscriber;
 
@@ -54,7 +54,8 @@ export class Link {
 
   /**
    * Runs `setUp`, unless the signal is already aborted. If `setUp` throws, the link is cancelled
-   * before the error is rethrown, so that the cleanups registered so far are run.
+   * before the error is rethrown, so that the functions that `setUp` has already passed to
+   * `onCancel` can undo its work.
    */
   start(setUp: () => void): void {
     try {

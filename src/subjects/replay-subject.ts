@@ -3,7 +3,7 @@ import { checkCount, checkNumber, reject } from '../support/checks.js';
 import { subjectPreset } from './preset.js';
 import { Subject } from './subject.js';
 
-/** A source of time, such as `Date`, `performance` or an RxJS scheduler. */
+/** An object that tells the time, such as `Date`, `performance` or an RxJS scheduler. */
 export interface IClock {
   /** Returns the current time in milliseconds. */
   now(): number;

@@ -1,5 +1,5 @@
 // An `ObsReplayer` is given one value at a time, but its subscribers receive the "window": an array
-// of all the values that it retains. The history and the view in this file do that conversion.
+// of all the values that it retains. `WindowHistory` and `WindowView` do that conversion.
 import type { Callback } from '../core/feed.js';
 import { History } from '../core/history.js';
 import { NONE } from '../core/outcome.js';

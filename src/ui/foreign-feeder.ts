@@ -13,8 +13,9 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
 
   function connect(): void {
     if (current !== undefined) return;
-    // Show `lastEvent` in place of the replayed value. The replayed value may be a copy, which
-    // would look like a change to a component, and a mock may not replay at all.
+    // Show `lastEvent` in place of the replayed value. The replayed value can be a copy, as with an
+    // `ObsReplayer`, and a copy would look like a change to a component. Also, a hand-written
+    // readable might not replay at all.
     let isReplaying = readable.hasLastEvent;
     if (isReplaying) next(readable.lastEvent);
     const onCancel = (): void => {

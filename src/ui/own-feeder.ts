@@ -62,8 +62,9 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
         afterPass(notify);
       },
       onReplace() {
-        // A `switchLatest` has replaced its last value without an emit. Restart the view, or a
-        // `distinct` would compare the next value with the value that was replaced.
+        // A `switchLatest` has replaced its last value without an emit. Pipe through the view
+        // afresh, so that the view forgets the values that it has seen. Otherwise a `distinct`
+        // would compare the next value with the value that was replaced.
         pipeFrom('no replay');
         try {
           show(readLastOrUndefined(source));
@@ -78,8 +79,10 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
     // ignored.
     onReplay: (value) => hasCommitted || next(asRead(source, value)),
     observer: { error: fail },
-    // A failure is announced at the cancel that directly follows it, and not in `error`. By then
-    // the hold keeps the failed operator, so a render sees the failure and does not restart it.
+    // After a failure, the core calls `error` and then cancels the feeder's subscriber. The
+    // components are notified at the cancel, because only then does a failed operator begin to keep
+    // its end for the hold. A render before that moment could miss the failure, and restart the
+    // operator.
     onCancel: notify,
   };
 }

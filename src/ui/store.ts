@@ -14,14 +14,18 @@ import { readLastOrUndefined } from '../receive/read.js';
  * A `map` therefore runs once for each value, and all subscribers get the same result.
  */
 export class Store {
-  /** The feed that the store's subscribers join. While it has any, it retains the store's value. */
+  /**
+   * The feed that the store's subscribers join. While the store has subscribers, this feed retains
+   * the store's value.
+   */
   private readonly feed: Feed;
   /** The store's one subscription to the source. */
   private upstream: Subscriber | undefined;
   private readonly route = new PromiseRoute();
   private readonly invalidators = new Set<() => void>();
   /**
-   * The number of `subscribe` calls in progress. The store does not disconnect during such a call.
+   * The number of `subscribe` calls in progress. During such a call the store stays subscribed to
+   * the source, even if the feed has no subscriber at that moment.
    */
   private joining = 0;
 
@@ -69,7 +73,8 @@ export class Store {
 
   /**
    * Whether a new subscription to the source would end at once. For a foreign source only a failure
-   * counts, because a completed foreign source may start again for a new subscriber.
+   * counts, because a completed foreign source can start again for a new subscriber, as an operator
+   * of another copy of this package does.
    */
   private get hasSourceEnded(): boolean {
     const { source } = this;
@@ -78,9 +83,11 @@ export class Store {
 
   /**
    * Subscribes to the source, unless the store is connected. This method runs for every new
-   * subscriber. If the source is a `takeUntil` view with a plain stop event, a stop completes only
-   * the subscriptions of that moment, and a new subscription works again. Its replay then also
-   * brings the store's existing subscribers up to date.
+   * subscriber of the store, and not only for the first, because a completed subscription can
+   * sometimes be made again. For example, with `toStore(state.takeUntil(clicks))`, a click
+   * completes only the subscriptions that exist at that moment. The store's next subscriber
+   * connects the store again, and the replay then also brings the store's older subscribers up to
+   * date.
    */
   private connect(): void {
     const { source, feed } = this;
@@ -100,7 +107,8 @@ export class Store {
       observer: { complete: () => (completed = true) },
       onCancel: () => {
         // If the source cancelled this subscription without ending, as `cancelAll` does, cancel the
-        // store's subscribers too. If the source ended, they stay and keep their last value.
+        // store's subscribers too. If the source ended, the store's subscribers stay subscribed and
+        // keep their last value.
         if (!completed && currentEndOf(source) === undefined) cancelAll([feed]);
       },
     });
@@ -126,10 +134,11 @@ export class Store {
   }
 
   /**
-   * Makes the source's failure known, after a late subscriber has got its value. A store's
-   * subscriber cannot be given a failure. So this method subscribes to the source without an
-   * `error` handler, and the failure goes to the source's `onError`. Without an `onError`, the late
-   * subscriber is cancelled, and the store's `subscribe` throws the failure.
+   * Makes the source's failure known, for a subscriber that joined the store after the source had
+   * ended, and has just received the store's value. A store's subscriber cannot be given a failure.
+   * So this method subscribes to the source without an `error` handler, and the failure goes to the
+   * source's `onError`. Without an `onError`, `subscriber` is cancelled, and the store's
+   * `subscribe` throws the failure.
    */
   private passOnFailure(subscriber: Subscriber): void {
     try {

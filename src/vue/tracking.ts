@@ -1,6 +1,6 @@
 // Helpers that control Vue's dependency tracking. A read or a write of our ref can run user code,
-// such as a subscriber, an `onSubscribe` hook or a task. The Vue effect that used our ref must not
-// come to depend on the refs which that user code reads.
+// such as a subscriber, an `onSubscribe` hook or the task of a `resource`. The Vue effect that used
+// our ref must not come to depend on the refs which that user code reads.
 import { effectScope, ReactiveEffect, shallowReactive, version } from 'vue';
 
 /** Runs `task` now. The returned function returns the task's result, or throws the task's error. */
@@ -23,11 +23,12 @@ export function untracked<T>(task: () => T): T {
   let outcome!: () => T;
   const run = (): unknown => (outcome = outcomeOf(task));
   if (version.startsWith('3.3.')) {
-    // Vue 3.3 lets a write trigger every effect except the innermost running effect. If `task` ran
-    // in a nested effect, `count.value++` would therefore trigger the effect that contains it. But
-    // Vue pauses tracking while the `push` method of a reactive array runs, so `task` is run as
-    // such a method. Later versions cannot use this trick, because they also delay sync watchers
-    // during a `push`.
+    // Vue 3.3 protects only the innermost running effect from being triggered by its own writes.
+    // Suppose that a `watchEffect` runs `ourRef.value++`. If the write ran in a nested effect, as
+    // in the `else` branch, the write would trigger that `watchEffect` again. Vue pauses tracking
+    // while the `push` method of a reactive array runs, so here `task` is run as such a method,
+    // which needs no nested effect. Later versions cannot use this trick, because they also delay
+    // sync watchers during a `push`.
     shallowReactive(Object.assign([], { push: run })).push();
   } else {
     runInEffect(run).stop();

@@ -10,14 +10,14 @@
 // - `resolution` is a `computed` that resolves the argument and sets `resolved`. Vue runs it again
 //   after a change of any ref that was read while resolving.
 // - `snapshot` is a `computed` that caches the source's value. Readers depend on `snapshot`, so
-//   that Vue can skip them when the value turns out to be the same.
+//   that Vue does not run them again when the value turns out to be the same.
 // - `resolveTrigger` and `valueTrigger` are refs without data. Assigning a new object to the first
 //   makes `resolution` outdated, and assigning to the second makes `snapshot` outdated.
 //
 // The flows:
 // - A read makes the reader depend on `snapshot`, carries out a pending switch, and returns
-//   `resolved.read()`. If the argument is itself a writable state, the source cannot change, and
-//   the reader depends on `valueTrigger` in place of `snapshot`.
+//   `resolved.read()`. If the argument is itself a writable state, such as a `StateEvent`, the
+//   source cannot change, and the reader depends on `valueTrigger` in place of `snapshot`.
 // - A switch begins when `resolution` becomes outdated. At the next read, write or flush,
 //   `switchSource` subscribes to the new source, and then unsubscribes from the old source.
 // - When an emit changes the source's value, the ref is told, and assigns to `valueTrigger`. Vue
@@ -56,11 +56,15 @@ interface Writable {
  */
 type Resolved = Pick<ShownValue, 'read'> & Partial<ShownValue>;
 
-/** Call this function inside `untracked`, or the running effect depends on the refs read here. */
+/**
+ * Creates the ref. Call this function inside `untracked`. Otherwise the Vue effect that is running
+ * would come to depend on the refs that this function reads.
+ */
 export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): Ref<unknown> {
   const isOnServer = hasInjectionContext() && inject(ssrContextKey, null);
-  // A subscription would never be cancelled in two cases. On the server, Vue never ends a
-  // component's scope. In an async `setup`, the scope may have ended before this call.
+  // In two cases the ref must not subscribe, because nothing would ever cancel the subscription. On
+  // the server, Vue never ends a component's scope. In an async `setup`, the scope may have ended
+  // before this call.
   const canSubscribe = !isOnServer && getCurrentScope()?.active !== false;
   const isGetter = typeof argument === 'function';
 
@@ -94,11 +98,12 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       if (!hasScopeEnded) resolveSource();
       return {};
     }),
-    // The snapshot. When its result is unchanged, Vue does not run the readers again.
+    // This is `snapshot`. When its result is unchanged, Vue does not run the readers again.
     computed((): unknown => {
       // Switch here, and not only in the ref's `get`. If the new source has the same value as the
-      // old source, Vue skips the readers, and so `get` is not called. The readers would then miss
-      // what the new source emits before the flush.
+      // old source, Vue skips the readers, and so `get` is not called. The ref would then stay
+      // subscribed to the old source until the flush, and would miss what the new source emits in
+      // the meantime.
       untracked(switchSource);
       void resolution.value;
       void valueTrigger.value;
@@ -124,8 +129,9 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       // the value here runs the view's function, so `resolution` also depends on `index`.
       if (isGetter) outcomeOf(resolved.read);
     } catch (error) {
-      // A getter may fail only for a moment, for example between assignments to two refs that it
-      // uses. So the error is kept, and is thrown only if the ref is read in that state.
+      // A getter can throw temporarily. For example, `() => lists[name.value][index.value]` can be
+      // invalid after `name` is assigned and before `index` is. The error is therefore kept, and is
+      // thrown only if the ref is read before the getter works again.
       resolved = {
         read() {
           throw error;
@@ -162,7 +168,8 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       resolved.subscribe?.(() => (valueTrigger.value = {}), isGetter ? trackView : untracked) ??
       (() => {});
     // Subscribing can run user code, such as an `onSubscribe` hook or a task, which may have caused
-    // another switch. That later switch wins, so the subscription made here is cancelled.
+    // another switch. In that case `unsubscribe` has changed, and belongs to the newer source. The
+    // subscription made here is then out of date, and is cancelled.
     if (unsubscribe === unsubscribeOld) unsubscribe = unsubscribeNew;
     else runApart(unsubscribeNew);
     // Unsubscribing can run a hook of the source. `runApart` rethrows the hook's error in a
@@ -197,10 +204,10 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
       if (isOnServer) shallowRef(0).value++;
       void (isDirectState ? valueTrigger : snapshot).value;
       if (resolved !== subscribed) untracked(switchSource);
-      // During an emit, the source's value changes before `valueTrigger` does. So a reader can get
-      // B while `snapshot` still has A. If the value then went back to A, `snapshot` would not
-      // change, and Vue would leave that reader on B. To prevent that, make such a reader depend on
-      // `valueTrigger` too.
+      // During an emit, the source's value changes before `valueTrigger` does. Suppose that the
+      // value goes from 1 to 2, and that a reader gets 2 while `snapshot` still has 1. If the value
+      // then went back to 1, `snapshot` would not change, and the reader would keep showing 2. To
+      // prevent that, make such a reader depend on `valueTrigger` too.
       const value = resolved.read();
       if (!isDirectState && !Object.is(value, snapshot.value)) void valueTrigger.value;
       return value;
@@ -214,7 +221,8 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
   }));
 
   void resolution.value;
-  // If the first resolution failed, `read` throws its error, so a bad argument fails at the call.
+  // If resolving has thrown, `resolved` is a stand-in whose `read` throws that error. Calling
+  // `read` here makes `useValue` itself throw for a bad argument.
   if (!resolved.subscribe) resolved.read();
   /**
    * Whether the argument is itself a writable state, and not a ref or a getter. The ref then
@@ -228,8 +236,8 @@ export function createValueRef(argument: MaybeRefOrGetter<object> | undefined): 
     if (getCurrentScope()) onScopeDispose(() => untracked(freezeValue));
     readAndDiscard();
   }
-  // Vue has no public way to set these two flags on a custom ref. Pinia treats a ref without
-  // `effect` as state, which Pinia serialises and writes to, so a read-only ref needs `effect`.
-  // Vue's `isShallow` and `watch` recognise a shallow ref by `__v_isShallow`.
+  // Vue has no public way to set these two flags on a custom ref. Pinia, Vue's store library,
+  // serialises and writes to any ref that has no truthy `effect`, so a read-only ref needs that
+  // flag. Vue's `isShallow` and `watch` recognise a shallow ref by `__v_isShallow`.
   return Object.assign(ref, { effect: !state, __v_isShallow: isDirectState });
 }

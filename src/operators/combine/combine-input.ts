@@ -6,8 +6,9 @@ import { readLast } from '../../receive/read.js';
 /**
  * One input of a `combine`.
  *
- * For a single emit, a `map` or a group may create one object for a subscriber and a different
- * object for a read. A `combine` compares values by reference, so it would see a change where there
+ * An input can give a subscriber and a read different objects for the same emit. For example,
+ * `event.map((n) => ({ n }))` creates an object for each, and a group does the same with its
+ * `{ name, data }`. A `combine` compares values by reference, so it would see a change where there
  * was none. This class therefore remembers the object that the run received, and returns that
  * object from reads until the input's history changes.
  */
@@ -18,6 +19,10 @@ export class CombineInput implements Source {
   readonly replay: number = 1;
   private readonly makesObjects: boolean;
   private remembered: unknown = undefined;
+  /**
+   * The id of the history's memo when `remembered` was set, or 0 if `remembered` is not needed. A
+   * different id shows that the history has changed.
+   */
   private memoId = 0;
 
   constructor({ feed, view }: Source) {
@@ -32,7 +37,7 @@ export class CombineInput implements Source {
     return this.view?.pipe(sink, start) ?? sink.next;
   }
 
-  /** Remembers the value from the newest commit. It is valid until the input's history changes. */
+  /** Remembers the value from the newest commit, for use until the input's history changes. */
   remember(value: unknown): void {
     this.remembered = value;
     this.memoId = this.mayBeCopy(value) ? this.feed.history.memo.id : 0;
@@ -43,7 +48,10 @@ export class CombineInput implements Source {
     return this.asRemembered(readLast(this));
   }
 
-  /** Returns the remembered object if `value` may be a copy of it, and otherwise `value`. */
+  /**
+   * Returns the remembered object in place of `value`, if the input can create several objects for
+   * one emit and its history has not changed since `remember`. Otherwise returns `value`.
+   */
   asRemembered(value: unknown): unknown {
     if (this.memoId === 0 || this.memoId !== this.feed.history.memo.id) this.remembered = undefined;
     return this.mayBeCopy(value) ? (this.remembered ?? value) : value;

@@ -8,7 +8,8 @@
 // 1. At the emit's commit, an `InputWatcher` for each affected input records the new value.
 // 2. In the pass that follows, `CombineRun.update` commits one result behind a closed gate.
 // 3. When the emit is delivered to the run's subscriber on the input, the gate opens, and the
-// result is delivered. The `combine` thus takes its turn among the input's other subscribers.
+//    result is delivered. So a subscriber that joined the input earlier than the run gets the emit
+//    before the `combine`'s subscribers get the result.
 import type { Gate } from '../../core/backlog.js';
 import type { Callback, Feed, Watcher } from '../../core/feed.js';
 import { COMPLETED, failure, NONE, type End } from '../../core/outcome.js';
@@ -47,14 +48,18 @@ class NumberedGate implements Gate {
 export class CombineRun implements Dependant {
   readonly rank: number;
   readonly values: unknown[];
-  // These two counters spare `update` a scan of all inputs. An update that gives no result then
-  // takes the same time for any number of inputs.
+  // The number of inputs that have no value yet, and the number of inputs that have not completed.
+  // With these counters, `update` does not have to scan all inputs.
   private missingValues: number;
   private openInputs: number;
   private hasNewValue = false;
   /** The first failure of any input, or a completion once all the inputs have completed. */
   end: End | undefined;
   private isScheduled = false;
+  /**
+   * Whether the next result comes from a withheld value, which is a value that is retained but not
+   * given to ordinary subscribers, to break a feedback loop (see life-cycle/commit.ts).
+   */
   private isWithheld = false;
   private newestGate = 0;
   lastOpenGate = 0;
@@ -121,17 +126,20 @@ export class CombineRun implements Dependant {
     if (gate <= this.lastOpenGate) return;
     this.lastOpenGate = gate;
     const { dispatcher } = this.combiner.feed;
-    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. `isOver`
-    // is false if the end came before the first subscriber was linked. The run has then put off its
-    // end until that subscriber is linked, and it stops by itself at that moment.
+    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. The
+    // exception is an end that came before the first subscriber was linked, in which case `isOver`
+    // is still false. The run then commits that end and stops by itself, when the subscriber is
+    // linked.
+    // In both branches, the dispatcher delivers the results whose gates are now open.
     if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
   }
 }
 
 /**
- * Follows one input. At each commit of the input, the watcher records the value and queues a gate
- * number. When that commit is delivered, the watcher opens the gate.
+ * Follows one input. At each commit of the input, the watcher records the value, and appends to
+ * `gates` the number of the gate behind which the result will wait. When the input delivers that
+ * value, the watcher opens the gate.
  */
 class InputWatcher implements Watcher {
   private readonly gates = new Queue<number>();
@@ -166,9 +174,10 @@ class InputWatcher implements Watcher {
     run.follow(input, input.replay, {
       watcher: this,
       onReplay(value) {
-        // A subscriber of the input's `onCount` event runs after the replay was chosen, and before
-        // the replay is given. If that subscriber emits on the input, the watcher has already
-        // recorded a newer value, which the replayed value must not overwrite.
+        // A callback of the input's `onCount` event runs after the replay was chosen, and before
+        // the replay is given. If that callback emits on the input, as in
+        // `input.onCount.subscribe(() => input.emit(2))`, this watcher has already recorded the
+        // newer value. The replayed value must not overwrite the newer value.
         if (owner.values[index] !== NONE) return;
         owner.takeValue(index, input.asRemembered(asRead(input, value)));
       },

@@ -137,7 +137,10 @@ class Combine extends Operator implements Combiner {
     return this.lastResult;
   }
 
-  /** Whether a read must ask the inputs, because no run has subscribed to all of them yet. */
+  /**
+   * Whether a read must work out the result from the inputs. That is so while the `combine` is
+   * idle, and while its run is still subscribing to the inputs.
+   */
   get mustPull(): boolean {
     return this.isIdle || this.run!.isStarting;
   }
@@ -152,8 +155,9 @@ class Combine extends Operator implements Combiner {
 }
 
 /**
- * The history of a `combine`. Unlike a `PulledHistory`, this history stores the result that it
- * pulls, so that readers get the same object until an input changes.
+ * The history of a `combine`. The history of most other operators keeps nothing while the operator
+ * is idle. This history stores the result that it pulls, so that readers get the same object until
+ * an input changes.
  */
 class CombineHistory extends LastValue {
   constructor(private readonly combine: Combine) {

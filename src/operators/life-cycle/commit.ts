@@ -1,5 +1,5 @@
 // These functions commit an operator's values and its end, but deliver nothing. The delivery
-// happens later, in the `leave` method of the operator's dispatcher.
+// happens when the outermost call on the operator's dispatcher finishes, in `Dispatcher.leave`.
 import type { Gate } from '../../core/backlog.js';
 import { Delivery, retain } from '../../core/delivery.js';
 import { PLAIN_EMIT } from '../../core/emit.js';
@@ -13,9 +13,11 @@ import { announceCall, announceCommit } from '../../core/watchers.js';
 /**
  * Commits `value` on the operator's feed. If there is a `gate`, the delivery waits until it opens.
  *
- * In a feedback loop, an ordinary event refuses the emit that exceeds the limit. An operator must
- * not refuse, because its value would then disagree with its inputs. The value is withheld instead:
- * it is retained, but ordinary subscribers do not get it, so they cannot continue the loop.
+ * In a feedback loop, subscribers keep causing nested emits. An ordinary event breaks the loop by
+ * dropping the emit that exceeds the limit on nested emits. An operator must not drop a value,
+ * because the operator would then disagree with its inputs. The value is "withheld" instead: it is
+ * retained, but is given only to `combine`s and components, so the other subscribers cannot
+ * continue the loop.
  * @param isWithheld Whether `value` was derived from a withheld value, and must be withheld too.
  */
 export function commitValue(feed: Feed, value: unknown, gate?: Gate, isWithheld = false): void {

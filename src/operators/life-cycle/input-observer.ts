@@ -18,8 +18,8 @@ export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
 
 /**
  * Creates a run's subscriber for one input, and passes what that subscriber receives to a follower.
- * `switchLatest` needs a new observer at each switch, and a class is cheaper to create than an
- * object of closures.
+ * This is a class for speed: `switchLatest` needs a new `InputObserver` at each switch, and an
+ * instance is cheaper to create than an object of closures.
  */
 export class InputObserver implements Upstream {
   readonly subscriber: Subscriber;

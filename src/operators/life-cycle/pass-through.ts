@@ -28,8 +28,9 @@ export abstract class PassThrough extends Operator implements Puller {
   memoOfInput(): Memo | undefined {
     const [{ feed, view }] = this.inputs;
     feed.history.refresh();
-    // A `takeUntil` view loses its value when it stops, but the history under the view does not
-    // change. The memo of that history would still describe the lost value, so it cannot be used.
+    // Once a `takeUntil` view has stopped for good, as when its signal is aborted, a read of the
+    // view gives no value. The history under the view has not changed, so its memo could still
+    // contain results that were cached before the view stopped. That memo must not be used.
     return view?.stopped ? undefined : feed.history.memo;
   }
 
@@ -39,9 +40,10 @@ export abstract class PassThrough extends Operator implements Puller {
     // Set the value before subscribing, because the input's `onSubscribe` hook may read this
     // operator or subscribe to it.
     this.feed.history.add(readLastIfAny(input));
-    // If the input replays nothing, the value that was set above is cleared after subscribing. The
-    // exception is an input that has reached its `maxSubs`. The run then waits in line and gets no
-    // replay, but keeps the value, because an operator that is a state must always have a value.
+    // The replay confirms the value that was set above. If no replay comes, the input has no value
+    // to give, and the returned function clears the operator's value. The exception is an input
+    // that has reached its `maxSubs`. The run then waits in line and gets no replay, but the
+    // operator keeps the value, because an operator that is a state must always have a value.
     let keepsValue = isFull(input.feed);
     const onReplay = (value: unknown): void => {
       keepsValue = true;

@@ -16,13 +16,15 @@ import { InputObserver, type Follower } from './input-observer.js';
 /**
  * The states of a run, in order. A run may skip states, but never returns to an earlier state.
  *
- * - `starting`: The run is subscribing to its inputs. Whatever the run sends is queued.
- * - `started`: The run has subscribed to its inputs. The queue still waits, because the subscriber
- *   that started the run is not linked yet, and would miss the queued values.
- * - `running`: The queue has been sent, and new values are sent at once.
+ * - `starting`: The run is subscribing to its inputs. Any value or end that the run sends waits in
+ *   the array `unsent`.
+ * - `started`: The run has subscribed to its inputs. Values and ends still wait in `unsent`,
+ *   because the subscriber that started the run is not linked yet, and would miss them.
+ * - `running`: Everything in `unsent` has been sent, and new values are sent at once.
  * - `ending`: The run's end is committed. Only a `combine` stays in this state, while its end waits
  *   behind a gate that an input's delivery will open.
- * - `stopped`: The run has unsubscribed from its inputs, and has run its other cleanups.
+ * - `stopped`: The run has unsubscribed from its inputs, and has called the other functions that
+ *   were passed to `onStop`.
  *
  * A subscriber that arrives in one of the first three states shares the run, even if it subscribes
  * from an input's `onSubscribe` hook. A subscriber that arrives later gets a new run.
@@ -40,7 +42,8 @@ export class Run {
   end: End | undefined = undefined;
   private readonly unjoined = new Queue<Join>();
   /**
-   * The subscription that `joinInputs` is making at the moment. The input's hook may be running.
+   * The arguments of the subscription that `joinInputs` is making at the moment. If that input's
+   * `onSubscribe` hook causes a second call of `joinInputs`, the second call finds them here.
    */
   private joining: Join | undefined = undefined;
   /** The steps that `send` has queued until the state is `running`. */
@@ -64,7 +67,7 @@ export class Run {
     return this.state === 'starting';
   }
 
-  /** Whether the run still accepts values to send, because it has neither an end nor stopped. */
+  /** Whether the run still accepts values to send, which it does until it has an end or stops. */
   get isOpen(): boolean {
     return this.end === undefined && this.state !== 'stopped';
   }
@@ -91,9 +94,11 @@ export class Run {
   /**
    * Subscribes to the registered inputs, in order.
    *
-   * An input's `onSubscribe` hook may subscribe to this operator and then emit on an input. The new
-   * subscriber must receive that value, so the operator calls this method again from inside the
-   * hook. The inner call completes the interrupted subscription, and makes the remaining ones.
+   * Suppose that an input's `onSubscribe` hook subscribes to the operator, and then emits on an
+   * input. The hook's subscriber can receive that value only if the run is already subscribed to
+   * the input. So when the hook subscribes, the operator calls this method a second time. The
+   * second call finishes the subscription that triggered the hook, and subscribes to the remaining
+   * inputs.
    */
   joinInputs(): void {
     const { joining, unjoined } = this;
@@ -109,8 +114,9 @@ export class Run {
   }
 
   /**
-   * Sends `value` to the operator's subscribers. If the value is delivered during this call, the
-   * call throws the subscribers' unhandled errors. `finish`, `fail` and `finishWith` do the same.
+   * Sends `value` to the operator's subscribers. Unless the delivery has to wait, this method
+   * throws the unhandled errors of those subscribers. `finish`, `fail` and `finishWith` throw such
+   * errors too.
    */
   emit(value: unknown): void {
     if (!this.isOpen) return;
@@ -146,8 +152,8 @@ export class Run {
   }
 
   /**
-   * Commits a result of a `combine`, which is not delivered until `gate` is open. If the run is not
-   * running yet, the result is queued like any other value, without the gate.
+   * Commits a result of a `combine`, which is not delivered until `gate` is open. Before the state
+   * is `running`, the result waits in `unsent` like any other value, and the gate is ignored.
    */
   commitValue(value: unknown, gate: Gate, isWithheld: boolean): void {
     if (this.state === 'running') commitValue(this.feed, value, gate, isWithheld);
@@ -169,17 +175,17 @@ export class Run {
 
   /**
    * Called when `next` replaces this run. If this run's end still waits behind a gate, this run
-   * stays subscribed to its inputs. It must then stop when `next` stops, at the latest, or the
-   * inputs could keep a subscriber after the operator has become idle.
+   * stays subscribed to its inputs. This run is therefore also stopped when `next` stops. Otherwise
+   * the inputs could keep a subscriber after the operator has become idle.
    */
   handOverTo(next: Run): void {
     if (this.state === 'ending') next.onStop(() => this.stop());
   }
 
   /**
-   * Sends what was queued during the start. The operator calls this method once a subscriber is
-   * linked. An input may emit as soon as the run subscribes to it, and without the queue, the
-   * subscriber that started the run would miss that value.
+   * Sends the values and the end that have waited in `unsent`. The operator calls this method once
+   * a subscriber is linked. An input can emit as soon as the run subscribes to it, and if that
+   * value did not wait, the subscriber that started the run would miss it.
    */
   beginRunning(): void {
     if (this.state !== 'started') return;
@@ -196,8 +202,8 @@ export class Run {
   }
 
   /**
-   * Runs `step`, and then delivers what `step` has committed. If the run is not running yet, `step`
-   * is queued for `beginRunning`.
+   * Runs `step`, and then delivers what `step` has committed. Before the state is `running`, `step`
+   * is put in `unsent`, and `beginRunning` runs it later.
    */
   send(step: () => void): void {
     if (this.state === 'starting' || this.state === 'started') this.unsent.push(step);
@@ -209,9 +215,10 @@ export class Run {
     if (this.state === 'stopped') return;
     if (follower.cancelled) return follower.cancelled();
     this.send(() => {
-      // If subscribing to an input throws during the start, that subscription is cancelled, and
-      // then the run fails. The failure is queued behind this step. Do not cancel the subscribers,
-      // or they would never receive the error.
+      // Suppose that subscribing to an input throws during the start. That subscription is
+      // cancelled, which puts this step in `unsent`. Then the run fails, which sets `end` and puts
+      // the failure in `unsent` after this step. Cancelling the operator's subscribers here would
+      // keep them from receiving the failure.
       if (this.end?.failed && this.state === 'running') return;
       this.cancelSubscribersAndStop();
     });

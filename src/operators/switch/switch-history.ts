@@ -4,9 +4,10 @@ import { PulledHistory } from '../../core/pulled-history.js';
 /**
  * The history of a `switchLatest`. It normally has only the last value.
  *
- * An inner event may replay several values. At a switch, the subscribers receive all of those
- * values, and the subscriber that starts a run must receive them too. That subscriber is linked
- * only after the inner event's replay, so this history keeps all the replayed values until then.
+ * An inner event can replay several values, for example if it has `{ retain: 3, replay: 3 }`. When
+ * the operator switches to such an event, the operator's subscribers receive all three values. The
+ * subscriber that starts a run must receive all three too, but is linked only after the first inner
+ * event has replayed. This history keeps the replayed values until then.
  */
 export class SwitchHistory extends PulledHistory {
   /** The replayed values that came before the last value, oldest first. */

@@ -22,7 +22,7 @@ import { lastValueOf, SwitchRun } from './switch-run.js';
 /**
  * Returns a state that follows whichever state `pick` returns for the current value of `source`.
  * When `source` changes, the previous state is unsubscribed from. `pick` must have no side effects,
- * because reading the value may call `pick` too.
+ * because `pick` can also be called when you read the returned state's value.
  *
  * @example
  * ```ts
@@ -42,7 +42,8 @@ export function switchLatest<T, Inner extends IReadableState<unknown>>(
 /**
  * Calls `pick` for each value of `source`, and emits the values of the event that `pick` returns.
  * The previously picked event is unsubscribed from. To follow no event, return `null` or
- * `undefined`. `pick` must have no side effects, because reading the value may call `pick` too.
+ * `undefined`. `pick` must have no side effects, because `pick` can also be called when you read
+ * the returned event's `lastEvent`.
  *
  * The returned event completes when both `source` and the currently picked event have completed.
  */
@@ -59,8 +60,8 @@ export function switchLatest(
   const input = inputOf(source, 'source');
   const operator = new Switch(input, requireFunction('pick', pick), readOperatorOptions(options));
   // We cannot tell at run time whether `pick` always returns a state. So the result gets a `value`
-  // property whenever `source` has one. If `pick` may return something else, the second overload
-  // applies, and its return type does not let the user read that property.
+  // property whenever `source` has one. If the return type of `pick` is not a state, TypeScript
+  // chooses the second overload, whose return type hides that property.
   return operator.toConsumer(isState(source));
 }
 
@@ -171,8 +172,9 @@ class Switch extends Operator implements Puller {
   }
 
   /**
-   * Calls `pick`, and caches the inner event until the source's history changes. `pick` may create
-   * a new view at each call, so without the cache, two reads could return different objects.
+   * Calls `pick`, and caches the inner event until the source's history changes. `pick` can create
+   * a new view at each call, as `(track) => track.position.map(toPoint)` does. So without the
+   * cache, two reads could return different objects.
    */
   private pickOnce(data: unknown): Source | undefined {
     const memo = this.source.feed.history.memo.byReader;

@@ -50,14 +50,16 @@ export class LatestTask {
   /**
    * Aborts the running task, if there is one, and runs the task for `data`.
    * @param sendAtOnce Receives the value that is known before this method returns: the outcome of a
-   * synchronous task, or the value of `ofPending`. Later values are always emitted on the run.
+   * synchronous task, or the value of `ofPending`. The outcome of a promise is not passed to
+   * `sendAtOnce`, but to `run.emit`.
    */
   start(data: unknown, sendAtOnce: Send = this.emit): void {
     const { task, reports } = this;
     const own = new AbortController();
     this.replaceRunning(own);
     // Aborting the previous task ran its abort listeners. A listener may have cancelled the last
-    // subscriber or started a newer task, and in both cases this task must not run.
+    // subscriber or started a newer task, and in both cases the task for `data` must not be
+    // started.
     if (this.running !== own || !this.run.isOpen) return;
 
     let result: unknown;

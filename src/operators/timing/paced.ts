@@ -10,7 +10,7 @@ import { Pacer } from './pacer.js';
 
 /**
  * Decides when values are sent. A policy is called once for each run. It returns a function, which
- * is called each time the pacer has been given a new pending value.
+ * is called for each new value of the input, after `pacer.setPending` has stored the value.
  */
 type Policy = (pacer: Pacer) => () => void;
 

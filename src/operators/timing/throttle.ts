@@ -61,8 +61,9 @@ function sendOncePerWindow(pacer: Pacer, ms: number, trailing: boolean): () => v
   const window = pacer.createTimer(ms, sendIfAny);
   function sendIfAny(): void {
     if (!pacer.hasPending) return;
-    // Restart the timer before sending. Otherwise a subscriber that emits on the source would get
-    // that value at once, and a subscriber that throws would prevent the restart.
+    // Restart the timer before sending. Otherwise, if a subscriber emitted on the source, the new
+    // value would find no timer running, and would pass unthrottled. A subscriber that throws would
+    // also prevent the restart.
     window.restart();
     pacer.sendPending();
   }
