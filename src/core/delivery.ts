@@ -75,10 +75,13 @@ export class Delivery implements Job {
   }
 
   /**
-   * The `onError` option of this emit. If an operator receives this emit, and a subscriber of that
-   * operator returns a promise, the promise's rejection is passed to this handler. For `emitAsync`
-   * the result is `undefined`: `emitAsync` does not wait for an operator's subscribers, so its
-   * promise could have settled before the rejection, and the error would be lost.
+   * The handler for a rejection from further on: if an operator receives this emit, and a
+   * subscriber of that operator returns a promise that rejects, the reason is passed to this
+   * handler.
+   *
+   * The getter returns `undefined` for `emitAsync`, which is the only caller that sets `promises`.
+   * Its `onError` merely collects errors for the promise that `emitAsync` returns. That promise
+   * does not wait for an operator's subscribers, so an error that was collected late would be lost.
    */
   get onError(): ErrorHandler | undefined {
     return this.settings.promises === undefined ? this.settings.onError : undefined;

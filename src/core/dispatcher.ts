@@ -13,7 +13,10 @@ import { runPass } from './pass.js';
 import { throwUnhandled } from './unhandled.js';
 
 export class Dispatcher {
-  /** Whether a delivery is in progress. A new emit must then wait, to keep the order (T3). */
+  /**
+   * Whether a delivery, or a step that counts as one, is in progress (see `batch`). A new emit must
+   * then wait, to keep the order (T3).
+   */
   private delivering = false;
   /**
    * Whether a hook is running. If the hook emits and a subscriber throws, that `emit` does not
@@ -51,8 +54,8 @@ export class Dispatcher {
   }
 
   /**
-   * Returns the chain for a new job. A call from inside a subscriber continues the chain of the
-   * delivery in progress, so that a feedback loop can be counted. Any other call gets a new chain.
+   * Returns the chain for a new job. A call during a delivery continues the chain of that delivery,
+   * so that a feedback loop can be counted. Any other call gets a new chain.
    */
   nextChain(): Chain {
     return this.delivering ? (this.open().chain ??= new Chain()) : new Chain();

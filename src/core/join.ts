@@ -42,9 +42,9 @@ export function join(source: Source, newcomer: Subscriber, replayCount: number |
  */
 export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?: number): void {
   const { feed } = source;
-  // An input with the `currentEnd` setting is itself an operator, and could still be subscribing to
-  // its own inputs. Calling the input's `onSubscribe` hook again makes the input finish those
-  // subscriptions now, by calling `joinFromHook` in turn.
+  // The input can itself be an operator that is still subscribing to its own inputs. An operator's
+  // `onSubscribe` setting is our own code, not a user's hook. Called during the start, it runs
+  // `Run.joinInputs`, which makes the remaining subscriptions now.
   if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
   if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
@@ -88,10 +88,10 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
   const { feed } = source;
   try {
     if (!isListening(newcomer)) return;
-    // `joinFromHook` has already linked the newcomer and given it its replay. Only the feed's
-    // `onCount` hook has to run again. An operator uses `onCount` to begin sending its values, but
-    // ignores the hook while it is subscribing to its inputs. If the feed belongs to an operator,
-    // the call that `joinFromHook` made was ignored for that reason.
+    // `joinFromHook` has already linked the newcomer and given it its replay. What is left is to
+    // call `onCount` again, the setting that tells a feed's creator that its subscribers have
+    // changed. If the feed belongs to an operator, that operator ignored the call at the early
+    // link, because it was still starting. It waits for this call before it sends its first values.
     if (newcomer.linked === true) return feed.settings.onCount?.(feed);
     // Take the callback before `link` wraps it in the view. The snapshot's values have already
     // passed through the view, and must not pass through it twice.

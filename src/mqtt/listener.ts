@@ -15,9 +15,8 @@ interface Route extends Reader {
 }
 
 /**
- * Subscribes to the topics of one mirror, and emits the messages that arrive on the mirror's
- * target. It subscribes again each time the client reconnects.
- * @internal
+ * Subscribes to the topics of one mirror. Each message from the broker is emitted on the target
+ * event that belongs to its topic.
  */
 export class Listener {
   private routes: readonly Route[] = [];

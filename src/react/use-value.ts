@@ -96,10 +96,10 @@ export function useValue(
   return result;
 }
 
-// React keeps some functions from a component's first render for as long as the component is
-// mounted, and a closure keeps the variables of the call that created it. A closure created inside
-// `useValue` or `useHandover` would therefore keep the first value and the first source in memory.
-// `snapshotGetter` and `createReplacer` exist to create such closures in a separate call.
+// React keeps two of our functions from a component's first render until it unmounts: the memoised
+// `getSnapshot`, and the clean-up of the effect in `useHandover`. A closure keeps the variables of
+// the call that created it. Created inside the hooks, these two would keep the first value and the
+// first source in memory, so `snapshotGetter` and `createReplacer` create them in a separate call.
 
 function snapshotGetter(shown: ShownValue, resultFor: Select): () => unknown {
   return () => resultFor(shown.read());

@@ -79,10 +79,8 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
     // ignored.
     onReplay: (value) => hasCommitted || next(asRead(source, value)),
     observer: { error: fail },
-    // After a failure, the core calls `error` and then cancels the feeder's subscriber. The
-    // components are notified at the cancel, because only then does a failed operator begin to keep
-    // its end for the hold. A render before that moment could miss the failure, and restart the
-    // operator.
+    // `fail` only records a failure. The subscription is cancelled right after each end, so this is
+    // where the components are told of the failure.
     onCancel: notify,
   };
 }

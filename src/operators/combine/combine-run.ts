@@ -57,8 +57,9 @@ export class CombineRun implements Dependant {
   end: End | undefined;
   private isScheduled = false;
   /**
-   * Whether the next result comes from a withheld value, which is a value that is retained but not
-   * given to ordinary subscribers, to break a feedback loop (see life-cycle/commit.ts).
+   * Whether the next result comes from a withheld value. To break a feedback loop, such a value is
+   * given only to watchers such as this run, and not to the user's subscribers (see
+   * life-cycle/commit.ts).
    */
   private isWithheld = false;
   private newestGate = 0;
@@ -126,11 +127,10 @@ export class CombineRun implements Dependant {
     if (gate <= this.lastOpenGate) return;
     this.lastOpenGate = gate;
     const { dispatcher } = this.combiner.feed;
-    // Once the gate of the end is open, the run no longer needs its inputs, and can stop. The
-    // exception is an end that came before the first subscriber was linked, in which case `isOver`
-    // is still false. The run then commits that end and stops by itself, when the subscriber is
-    // linked.
-    // In both branches, the dispatcher delivers the results whose gates are now open.
+    // Once the gate of the end is open, the run no longer needs its inputs, and can stop.
+    // `run.isOver` says whether the end has really been committed. If the `combine`'s own first
+    // subscriber is still joining, `run` has put the end off, and will commit it and stop without
+    // our help.
     if (this.endGate?.isOpen && this.run.isOver) dispatcher.batch(() => this.run.stop());
     else dispatcher.leave();
   }

@@ -23,8 +23,8 @@ import { InputObserver, type Follower } from './input-observer.js';
  * - `running`: Everything in `unsent` has been sent, and new values are sent at once.
  * - `ending`: The run's end is committed. Only a `combine` stays in this state, while its end waits
  *   behind a gate that an input's delivery will open.
- * - `stopped`: The run has unsubscribed from its inputs, and has called the other functions that
- *   were passed to `onStop`.
+ * - `stopped`: The run sends nothing more. On entering this state, it unsubscribes from its inputs,
+ *   and stops its timers and its task.
  *
  * A subscriber that arrives in one of the first three states shares the run, even if it subscribes
  * from an input's `onSubscribe` hook. A subscriber that arrives later gets a new run.
@@ -161,8 +161,10 @@ export class Run {
   }
 
   /**
-   * Commits the end of a `combine`, which is not delivered until `gate` is open. Unlike `finish`,
-   * this method leaves the inputs subscribed, because an input's delivery must open the gate.
+   * Commits the end, which is not delivered until `gate` is open. Unlike `finish`, this method
+   * leaves the inputs subscribed, because the delivery of an input has yet to open the gate. Before
+   * the run is `running`, there is no such delivery to wait for, so the method calls `finish`
+   * instead.
    */
   commitEnd(end: End, gate: Gate): void {
     if (this.state === 'running') this.beginEnding(end, gate);
@@ -210,7 +212,11 @@ export class Run {
     else this.feed.dispatcher.batch(step);
   }
 
-  /** Handles the cancel of a subscription to an input that has not ended, as after `cancelAll`. */
+  /**
+   * Called when an input cancels the run's subscription without ending, as `input.cancelAll()`
+   * does. Unless the follower handles that itself, the run cancels the operator's subscribers and
+   * stops.
+   */
   takeCancel(follower: Follower): void {
     if (this.state === 'stopped') return;
     if (follower.cancelled) return follower.cancelled();

@@ -51,7 +51,7 @@ export class LatestTask {
    * Aborts the running task, if there is one, and runs the task for `data`.
    * @param sendAtOnce Receives the value that is known before this method returns: the outcome of a
    * synchronous task, or the value of `ofPending`. The outcome of a promise is not passed to
-   * `sendAtOnce`, but to `run.emit`.
+   * `sendAtOnce`, but to `run.emit`. An outcome that ends the run is sent with that end instead.
    */
   start(data: unknown, sendAtOnce: Send = this.emit): void {
     const { task, reports } = this;
