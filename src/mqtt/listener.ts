@@ -16,7 +16,8 @@ interface Route extends Reader {
 
 /**
  * Subscribes to the topics of one mirror. Each message from the broker is emitted on the target
- * event that belongs to its topic.
+ * event that belongs to its topic. The listener subscribes again each time the client reconnects.
+ * @internal
  */
 export class Listener {
   private routes: readonly Route[] = [];
