@@ -5,6 +5,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { rollup } from 'rollup';
+import ts from 'typescript';
 import {
   copyReachableDeclarations,
   writeForwardingDeclarations,
@@ -59,6 +60,15 @@ function directiveOf(file) {
   return /\breact\/index\./.test(file) ? "'use client';\n" : '';
 }
 
+/** Node reads each byte of dist/cjs at every start, and a third of the source is comments. */
+const withoutComments = {
+  name: 'without-comments',
+  renderChunk(code, { fileName }) {
+    const file = ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest);
+    return ts.createPrinter({ removeComments: true }).printFile(file);
+  },
+};
+
 async function bundle() {
   const build = await rollup({
     input: Object.fromEntries(entryModules.map((name) => [name, fileOf(name)])),
@@ -74,6 +84,7 @@ async function bundle() {
       manualChunks: chunkOf,
       chunkFileNames: '[name].js',
       banner: ({ fileName }) => directiveOf(fileName),
+      plugins: format === 'cjs' ? [withoutComments] : [],
       esModule: true,
       // Node does not find the name of an export whose getter is an arrow function.
       generatedCode: { preset: 'es2015', symbols: false, arrowFunctions: false },
