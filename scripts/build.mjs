@@ -64,7 +64,8 @@ function directiveOf(file) {
 const withoutComments = {
   name: 'without-comments',
   renderChunk(code, { fileName }) {
-    const file = ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest);
+    // With parent links, the printer keeps the quotes of each string, such as 'use client'.
+    const file = ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest, true);
     return ts.createPrinter({ removeComments: true }).printFile(file);
   },
 };
