@@ -36,11 +36,11 @@ export function joinInput(input: Source, subscriber: Subscriber, replay: number 
 }
 
 /**
- * Finds out now whether a foreign event replays by default, by subscribing to it for a moment. Some
- * operators, such as `debounce`, replay by default only if their input does. Such an operator calls
- * this function whenever the input sends a value. The default can be observed only while the event
- * has a value, and a later `clearHistory` could remove that value. A hand-written readable is
- * skipped, because an extra subscription could have side effects, such as a network request.
+ * Finds out now whether a foreign event replays by default, by subscribing to it for a moment.
+ * Several operators replay only if their input does. The default can only be observed while the
+ * event has a value, and the event's history may be cleared later, so this function is called when
+ * the event sends a value. A hand-written readable is skipped, because each subscription to it may
+ * start work.
  */
 export function learnDefaultReplay(input: Source): void {
   if (input instanceof Bridge && input.isEvent) input.replaysByDefault();
@@ -100,6 +100,7 @@ export class Bridge implements Source {
     let isReplayed = false;
 
     const next = (value: unknown): unknown => {
+      if (replay === undefined && !isJoining) learnDefaultReplay(this);
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;

@@ -1,10 +1,9 @@
 import { createSubscriber, type Details, type Feed, type Subscriber } from '../../core/feed.js';
-import type { Hold } from '../../core/hold.js';
 import type { Upstream } from '../../receive/promise-route.js';
 import type { Run } from './run.js';
 
 /** The callbacks with which a run handles one of its inputs. */
-export interface Follower extends Pick<Details, 'onReplay' | 'watcher'> {
+export interface Follower extends Pick<Details, 'onReplay' | 'watcher' | 'hold'> {
   next(value: unknown): void;
   complete(): void;
   /** Handles the input's failure. If this method is absent, the run fails with the same reason. */
@@ -29,10 +28,9 @@ export class InputObserver implements Upstream {
     private readonly run: Run,
     readonly feed: Feed,
     private readonly follower: Follower,
-    hold: Hold | undefined,
   ) {
     const { name, route } = run;
-    const { next, onReplay, watcher } = follower;
+    const { next, onReplay, watcher, hold } = follower;
     const onCancel = (): void => {
       if (!this.hasEnded) run.takeCancel(follower);
     };

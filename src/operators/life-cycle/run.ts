@@ -82,7 +82,7 @@ export class Run {
    * @param replay How many retained values to ask for. If `undefined`, the input's default applies.
    */
   follow(input: Source, replay: number | undefined, follower: Follower): void {
-    const { subscriber } = new InputObserver(this, input.feed, follower, this.hold);
+    const { subscriber } = new InputObserver(this, input.feed, { ...follower, hold: this.hold });
     this.onStop(() => cancel(subscriber));
     this.joinAtStart(input, subscriber, replay);
   }

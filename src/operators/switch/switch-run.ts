@@ -5,7 +5,7 @@ import { isLive, type Callback, type Feed, type Subscriber } from '../../core/fe
 import { Hold } from '../../core/hold.js';
 import { COMPLETED, NONE } from '../../core/outcome.js';
 import type { Source } from '../../core/source.js';
-import { joinInput, learnDefaultReplay } from '../../foreign/bridge.js';
+import { joinInput } from '../../foreign/bridge.js';
 import { readLastIfAny } from '../../receive/read.js';
 import { replaceValue } from '../life-cycle/commit.js';
 import { InputObserver, type Follower } from '../life-cycle/input-observer.js';
@@ -49,7 +49,6 @@ export class SwitchRun {
    */
   private readonly follower: Follower = {
     next: (value) => {
-      learnDefaultReplay(this.inner.picked!);
       this.inner.hasSent = true;
       this.run.emit(value);
     },
@@ -80,8 +79,7 @@ export class SwitchRun {
   startWith(picked: Source | undefined, onReplay: Callback): void {
     if (picked === undefined) return;
     const inner = (this.inner = innerFor(picked));
-    this.branchHold(true);
-    const subscriber = this.createUpstream(inner, { ...this.follower, onReplay });
+    const subscriber = this.createUpstream(inner, { ...this.followerWithHold(true), onReplay });
     this.run.joinAtStart(picked, subscriber, undefined);
   }
 
@@ -123,18 +121,19 @@ export class SwitchRun {
   }
 
   /**
-   * Creates the hold for a new inner event, if the run has a hold. The inner event can be an
-   * operator that has ended, and whose end is kept for a component.
+   * Returns the follower for a new inner event, with a hold of its own if the run has a hold. The
+   * inner event can be an operator that has ended, and whose end is kept for a component.
    *
    * A component that makes its `switchLatest` during a render starts a new run at each render. So
    * the first inner event of a run must repeat its kept end, or each render would start it again. A
    * later switch comes from an emit, not from a render, so it starts the inner operator afresh.
    */
-  private branchHold(isAtStart: boolean): void {
+  private followerWithHold(isAtStart: boolean): Follower {
     const { hold } = this.run;
-    if (hold === undefined || hold.isReleased) return;
+    if (hold === undefined || hold.isReleased) return this.follower;
     this.innerHold = new Hold(isAtStart && hold.takesKeptEnd);
     hold.held.add(this.innerHold);
+    return { ...this.follower, hold: this.innerHold };
   }
 
   private letGoOf({ subscriber }: Inner): void {
@@ -142,21 +141,15 @@ export class SwitchRun {
   }
 
   private join(source: Source, inner: Inner): void {
-    this.branchHold(false);
     try {
-      joinInput(source, this.createUpstream(inner, this.follower), undefined);
+      joinInput(source, this.createUpstream(inner, this.followerWithHold(false)), undefined);
     } catch (error) {
       this.run.fail(error);
     }
   }
 
   private createUpstream(inner: Inner, follower: Follower): Subscriber {
-    const { subscriber } = new InputObserver(
-      this.run,
-      inner.picked!.feed,
-      follower,
-      this.innerHold,
-    );
+    const { subscriber } = new InputObserver(this.run, inner.picked!.feed, follower);
     return (inner.subscriber = subscriber);
   }
 

@@ -1,6 +1,6 @@
 import type { Source } from '../../core/source.js';
 import type { EventConsumer } from '../../events/receiver.js';
-import { inputOf, learnDefaultReplay } from '../../foreign/bridge.js';
+import { inputOf } from '../../foreign/bridge.js';
 import type { IReadable } from '../../receive/readable.js';
 import { requireFunction } from '../../support/checks.js';
 import { LatestTask, type Task, type TaskSignal } from './latest-task.js';
@@ -48,10 +48,7 @@ class MapLatest extends Operator {
     const latest = new LatestTask(run, this.task, { ofResult: (result) => result });
     run.follow(this.inputs[0], undefined, {
       onReplay: (data) => latest.start(data, (result) => this.startFrom(result)),
-      next: (data) => {
-        learnDefaultReplay(this.inputs[0]);
-        latest.start(data);
-      },
+      next: (data) => latest.start(data),
       complete: () => latest.completeWhenDone(),
     });
   }
