@@ -11,6 +11,6 @@ export function feedOfSender(sender: object, name = 'this'): Feed {
 }
 
 /** Returns the feed of an event or a consumer. For any other object, `feedOfSender` throws. */
-export function feedOf(receiver: object, name = 'this'): Feed {
+export function feedOf(receiver: object, name?: string): Feed {
   return senders.get(receiver) ?? consumers.get(receiver) ?? feedOfSender(receiver, name);
 }

@@ -1,7 +1,14 @@
 import { expect } from 'chai';
 import * as main from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
-import { EventGroup, StateConsumer, StateEvent, SubEvent } from '../../src/lite/index.js';
+import {
+  EventConsumer,
+  EventGroup,
+  GroupConsumer,
+  StateConsumer,
+  StateEvent,
+  SubEvent,
+} from '../../src/lite/index.js';
 import { itRejects, noop, record } from '../support/helpers.js';
 
 describe("lite and the main entry's options", () => {
@@ -47,6 +54,7 @@ describe('lite and bad arguments', () => {
     [() => new SubEvent({ emitLast: 1 }), TypeError, 'Invalid "emitLast": expected a boolean.'],
     [() => new SubEvent({ onError: 1 }), TypeError, 'Invalid "onError": expected a function.'],
     [() => event.subscribe(), TypeError, 'Invalid "cb": expected a function or an observer.'],
+    [() => event.subscribe('next'), TypeError, 'Invalid "cb": expected a function or an observer.'],
     [() => event.once({ next: 1 }), TypeError, 'Invalid "cb.next": expected a function.'],
     [() => event.subscribe(noop, true), TypeError, 'Invalid "options": expected an object.'],
     [() => event.subscribe(noop, { signal: {} }), TypeError, 'Invalid "signal": expected an AbortSignal.'],
@@ -57,6 +65,9 @@ describe('lite and bad arguments', () => {
     [() => event.waitFor(async () => true), TypeError, 'Invalid "test": expected a function that is not async.'],
     [() => new Proxy(event, {}).emit(1), TypeError, `Invalid "this": ${ours}`],
     [() => event.emit.call(event.toConsumer(), 1), TypeError, `Invalid "this": ${ours}`],
+    [() => new Proxy(event, {}).count, TypeError, `Invalid "this": ${ours}`],
+    [() => new EventConsumer({}), TypeError, `Invalid "event": ${ours}`],
+    [() => new GroupConsumer({}), TypeError, 'Invalid "group": expected an EventGroup of retained-events/lite.'],
     [() => new StateConsumer(event), TypeError, 'Invalid "state": expected a state.'],
     [() => new EventGroup([event]), TypeError, 'Invalid "events": expected a record of events.'],
     [() => new EventGroup(event), TypeError, 'Invalid "events": expected a record of events.'],
@@ -78,6 +89,13 @@ describe("lite's surface", () => {
     for (const name of ['CancelledError', 'EmptyError', 'TimeoutError']) {
       expect(lite[name]).to.equal(main[name]).and.be.a('function');
     }
+  });
+
+  it('names its consumers and subscriptions in their toStringTag', () => {
+    const state = new StateEvent(0);
+    const objects = [new SubEvent().toConsumer(), state.toConsumer(), state.subscribe(noop)];
+    const tags = objects.map((object) => object[Symbol.toStringTag]);
+    expect(tags).to.eql(['EventConsumer', 'StateConsumer', 'Subscription']);
   });
 
   it('has no own properties, and nothing on a consumer leads to the send side', () => {
