@@ -37,7 +37,8 @@ export function shownValueOf(source: object): ShownValue {
 }
 
 function createShownValue(source: Source): ShownValue {
-  const listeners = new Set<() => void>();
+  /** Each listener, with the `runView` that was passed with it. */
+  const listeners = new Map<() => void, RunView | undefined>();
   let value: unknown;
   let failed: Failure | undefined;
   /**
@@ -59,7 +60,7 @@ function createShownValue(source: Source): ShownValue {
       if (!needsNotify) return;
       needsNotify = false;
       // `runApart` rethrows a listener's error in a microtask, so the other listeners still run.
-      [...listeners].forEach(runApart);
+      [...listeners.keys()].forEach(runApart);
     },
   };
   // The source's own feeder takes each value at its commit. If the source has `maxSubs`, that
@@ -76,9 +77,9 @@ function createShownValue(source: Source): ShownValue {
   }
 
   function subscribe(onChange: () => void, runView?: RunView): () => void {
-    // The wrapper keeps two subscriptions apart in the set, even if they pass the same callback.
+    // The wrapper keeps two subscriptions apart in the map, even if they pass the same callback.
     const listener = (): void => onChange();
-    listeners.add(listener);
+    listeners.set(listener, runView);
     display.runView = runView;
     try {
       if (listeners.size === 1) value = source.lastEvent;
@@ -91,8 +92,11 @@ function createShownValue(source: Source): ShownValue {
     }
     display.notify();
     return () => {
-      if (display.runView === runView) display.runView = undefined;
-      if (!listeners.delete(listener) || listeners.size > 0) return;
+      if (!listeners.delete(listener)) return;
+      // Use the `runView` of a listener that stays. With none, a Vue effect that emits would come
+      // to depend on the refs that the view's functions read.
+      if (display.runView === runView) [display.runView] = listeners.values();
+      if (listeners.size > 0) return;
       value = failed = undefined;
       feeder.disconnect();
     };
