@@ -63,4 +63,17 @@ describe('a host with only the language built-ins, and no eval', () => {
     expect(run('', code)).to.equal('true,false');
     expect(run('Symbol.observable = Symbol()', code)).to.equal('true,true');
   });
+
+  it('defines "@@observable" in lite too where Symbol.observable exists', () => {
+    const entryPoints = [`${__dirname}/../src/lite/index.ts`];
+    const { outputFiles } = buildSync({
+      entryPoints,
+      bundle: true,
+      globalName: 'lite',
+      write: false,
+    });
+    const code = `Symbol.observable = Symbol(); ${outputFiles[0].text}; const event = new lite.SubEvent();
+      ['@@observable', Symbol.observable].map((key) => event[key]() === event).join()`;
+    expect(runInNewContext(code)).to.equal('true,true');
+  });
 });

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { getHeapStatistics } from 'node:v8';
 import { describeOnBoth } from '../support/entries.js';
 import { isCollected, noop, weakly } from '../support/helpers.js';
 
@@ -31,6 +32,18 @@ describeOnBoth('limits: what is let go can be collected', ({ SubEvent, isMain, i
     };
     const ref = weakly(use, () => {});
     expect([await isCollected(ref), handle.live]).to.eql([true, false]);
+  });
+
+  it('the records of subscribers that come and go', () => {
+    const event = new SubEvent();
+    const heapAfter = (times) => {
+      for (let n = 0; n < times; n++) event.subscribe(noop).cancel();
+      globalThis.gc();
+      return getHeapStatistics().used_heap_size;
+    };
+    const before = heapAfter(2000);
+    expect((heapAfter(20_000) - before) / 20_000).to.be.below(20);
+    expect(event.count).to.equal(0);
   });
 
   const drops = {

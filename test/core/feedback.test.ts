@@ -26,6 +26,16 @@ describeOnBoth('the feedback limit', ({ EventGroup, SubEvent }) => {
     expect(event.emit(1).lastEvent).to.equal(0);
   });
 
+  it("is reported once beside a subscriber's own error", () => {
+    const event = new SubEvent();
+    event.once(thrower('own'));
+    event.subscribe(() => void event.emit(1).emit(1));
+    const { errors } = thrownBy(() => event.emit(0));
+    expect(errors.map(String).join('|')).to.match(
+      /^own\|RangeError: Feedback loop[^|]* 300 [^|]*$/,
+    );
+  });
+
   it("is one for a group's members, goes to no onError, and is reported once", () => {
     const members = { a: new SubEvent(), b: new SubEvent() };
     const { a, b } = new EventGroup(members, { onError: expect.fail }).events;

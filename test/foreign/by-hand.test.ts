@@ -1,32 +1,10 @@
 import { expect } from 'chai';
 import { StateConsumer, SubEvent, toStore } from '../../src/index.js';
-import { combine, debounce, mapLatest, merge } from '../../src/operators/index.js';
+import { combine, debounce, mapLatest, merge, switchLatest } from '../../src/operators/index.js';
 import { BehaviorSubject } from '../../src/subjects/index.js';
 import { fakeClock } from '../support/fakes.js';
-import { itRejects, noop, record, thrower, thrownBy } from '../support/helpers.js';
-
-/** @param replays Decides from the options whether a subscriber gets `lastEvent`. */
-function mock(replays = (options) => options?.emitLast) {
-  const observers = new Set();
-  return {
-    observers,
-    lastEvent: undefined,
-    hasLastEvent: false,
-    subscribe(observer, options) {
-      observers.add(observer);
-      if (this.hasLastEvent && replays(options)) observer.next(this.lastEvent);
-      return { unsubscribe: () => void observers.delete(observer) };
-    },
-    send(value) {
-      Object.assign(this, { lastEvent: value, hasLastEvent: true });
-      this.tell('next', value);
-      return this;
-    },
-    tell(method, argument?) {
-      for (const observer of [...observers]) observer[method](argument);
-    },
-  };
-}
+import { itRejects, noop, observerInto, record, thrower, thrownBy } from '../support/helpers.js';
+import { mock } from '../support/mock-readable.js';
 
 function stateMock(replays?) {
   const state = mock(replays).send(1);
@@ -108,6 +86,68 @@ describe('a readable that is written by hand', () => {
     const stuck = { ...mock(), subscribe: () => ({ unsubscribe: thrower('stuck') }) };
     const subscription = merge([stuck, other]).subscribe(noop);
     expect([thrownBy(() => subscription.cancel()), other.count]).to.eql(['stuck', 0]);
+  });
+
+  it('keeps a default replay that it merges with the options', () => {
+    const source = mock((options) => ({ emitLast: true, ...options }).emitLast).send(1);
+    expect(record(mapLatest(source, (n) => n))).to.eql([1]);
+  });
+
+  it('is subscribed to only once by a debounce, with or without a value', () => {
+    fakeClock();
+    const source = mock();
+    const debounced = debounce(source, 1);
+    debounced.subscribe(noop);
+    source.send(1);
+    expect(source.calls).to.equal(1);
+  });
+
+  it('gives a store no second value if its replay is a copy', () => {
+    const source = mock().send([1]);
+    source.subscribe = (observer) => (observer.next([1]), { unsubscribe: noop });
+    const log = [];
+    toStore(source).subscribe((value) => log.push(value));
+    expect(log).to.have.ordered.members([source.lastEvent]);
+  });
+
+  it('counts as completed if it says that it has ended, and is asked only once how', () => {
+    const source = { ...mock(), ended: true };
+    const merged = merge([source]);
+    expect([merged.ended, merged.ended, source.calls]).to.eql([true, true, 1]);
+  });
+
+  it('gets the error of an unsubscribe that throws at its end', () => {
+    const source = mock();
+    source.subscribe = (observer) => {
+      source.observers.add(observer);
+      return { unsubscribe: thrower('stuck') };
+    };
+    toStore(source).subscribe(noop);
+    expect(thrownBy(() => source.tell('complete'))).to.equal('stuck');
+  });
+
+  it('may send inside its subscribe after it has cancelled the last subscriber', () => {
+    for (const inner of [mock(), mock().send(1)]) {
+      const [selected, log] = [new SubEvent(), []];
+      const subscription = switchLatest(selected, () => inner).subscribe(observerInto(log));
+      inner.subscribe = (observer) => {
+        subscription.cancel();
+        observer.next(1);
+        return { unsubscribe: () => log.push('let go') };
+      };
+      selected.emit(0);
+      expect(log).to.eql(['let go']);
+    }
+  });
+
+  it("brings a store's async subscriber up to date at a restart, though it never replays", () => {
+    const [source, log] = [mock(() => false).send(1), []];
+    const store = toStore(source);
+    store.subscribe(async (n) => log.push(n));
+    source.tell('complete');
+    source.send(2);
+    store.subscribe(noop);
+    expect(log).to.eql([1, 2]);
   });
 
   const expected = 'Invalid "source": expected an event or a consumer, got an object.';

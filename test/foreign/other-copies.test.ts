@@ -5,7 +5,7 @@ import { StateConsumer, toStore } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
 import { fakeClock } from '../support/fakes.js';
-import { emitAll, noop, record, thrower, thrownBy } from '../support/helpers.js';
+import { emitAll, nextTurn, noop, record, thrower, thrownBy } from '../support/helpers.js';
 import { loadSecondCopy } from '../support/second-copy.js';
 
 const copy = loadSecondCopy();
@@ -122,6 +122,28 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, cop
       expect(errors).to.eql(['combined', 'stored']);
     });
 
+    it('reports nothing if the promises of several subscribers are fulfilled', async () => {
+      const errors = [];
+      const state = new StateEvent(0, { onError: (error) => errors.push(error) });
+      const merged = merge([state]);
+      for (let n = 0; n < 2; n++) merged.subscribe(async () => {});
+      state.emit(1);
+      await nextTurn();
+      expect(errors).to.eql([]);
+    });
+
+    it('gives its onError the rejection of a subscriber that has subscribed to it again', async () => {
+      const errors = [];
+      const state = new StateEvent(0, { onError: (error) => errors.push(error) });
+      merge([state]).subscribe(async () => {
+        toStore(state).subscribe(noop);
+        throw 'rejected';
+      });
+      state.emit(1);
+      await nextTurn();
+      expect(errors).to.eql(['rejected']);
+    });
+
     it('serves a store, which keeps its value at the end and is cancelled by cancelAll', () => {
       const [state, log] = [new StateEvent(1), []];
       const store = toStore(state);
@@ -164,6 +186,30 @@ describe('what only a full copy has', () => {
     const log = record(combine([fussy]));
     state.emit(2);
     expect([log, record(combine([fussy]))]).to.eql([[[1], 'error: oops'], ['error: oops']]);
+  });
+
+  it('a replay of several values reaches a task value by value', () => {
+    const [event, seen] = [emitAll(new copy.SubEvent({ retain: 2, replay: 2 }), 1, 2), []];
+    mapLatest(event, (n) => seen.push(n)).subscribe(noop);
+    expect(seen).to.eql([1, 2]);
+  });
+
+  it("a merge does not run a view's function on an earlier value", () => {
+    const [event, seen] = [new copy.SubEvent().emit(1), []];
+    merge([event.map((n) => seen.push(n))]).subscribe(noop);
+    event.emit(2);
+    expect(seen).to.eql([2]);
+  });
+
+  it('onSubscribe does not run again for each value that a debounce takes', () => {
+    fakeClock();
+    let calls = 0;
+    const event = new copy.SubEvent({ onSubscribe: () => void calls++ });
+    debounce(event, 1).subscribe(noop);
+    event.emit(1);
+    const callsBefore = calls;
+    emitAll(event, 2, 3);
+    expect(calls).to.equal(callsBefore);
   });
 
   it('an operator starts afresh after its failure', () => {
