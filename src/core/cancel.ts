@@ -113,6 +113,7 @@ function runCancelHooks(feed: Feed, closed: Closed[]): void {
       guard(feed, details.onCancel, subscriber);
     }
     for (const { subscriber, details } of closed) guard(feed, details.pairedHook, subscriber);
-    guard(feed, () => feed.settings.onCount?.(feed));
+    const { onCount } = feed.settings;
+    if (onCount !== undefined) guard(feed, () => onCount(feed));
   });
 }

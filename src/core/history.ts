@@ -82,7 +82,7 @@ export class LastValue extends History {
   private value: unknown = NONE;
 
   get size(): number {
-    return this.value === NONE ? 0 : 1;
+    return this.recall(0) === NONE ? 0 : 1;
   }
 
   add(value: unknown): void {
@@ -99,7 +99,8 @@ export class LastValue extends History {
   }
 
   override newest(count: number): unknown[] {
-    return count > 0 && this.value !== NONE ? [this.value] : [];
+    const value = count > 0 ? this.recall(0) : NONE;
+    return value === NONE ? [] : [value];
   }
 }
 

@@ -62,17 +62,8 @@ export class PulledHistory extends LastValue {
     super();
   }
 
-  override get size(): number {
-    return this.recall(0) === NONE ? 0 : 1;
-  }
-
   override recall(back: number): unknown {
     return back === 0 && this.owner.isIdle ? pullOnce(this.owner) : super.recall(back);
-  }
-
-  override newest(count: number): unknown[] {
-    const value = count > 0 ? this.recall(0) : NONE;
-    return value === NONE ? [] : [value];
   }
 
   override get memo(): Memo {

@@ -11,7 +11,7 @@
 //    result is delivered. So a subscriber that joined the input earlier than the run gets the emit
 //    before the `combine`'s subscribers get the result.
 import type { Gate } from '../../core/backlog.js';
-import type { Callback, Feed, Watcher } from '../../core/feed.js';
+import type { Callback, Watcher } from '../../core/feed.js';
 import { COMPLETED, failure, NONE, type End } from '../../core/outcome.js';
 import { schedule, type Dependant } from '../../core/pass.js';
 import type { Start } from '../../core/source.js';
@@ -21,7 +21,6 @@ import type { CombineInput } from './combine-input.js';
 import type { Run } from '../life-cycle/run.js';
 
 export interface Combiner {
-  readonly feed: Feed;
   readonly rank: number;
   /**
    * Returns the array or record for `values`, or `NONE` if an input has no value. If the values are
@@ -117,7 +116,7 @@ export class CombineRun implements Dependant {
     if (this.hasNewValue && this.missingValues === 0 && !end?.failed) {
       this.hasNewValue = false;
       const result = combiner.resultOf(this.values);
-      if (result !== combiner.feed.history.recall(0)) run.commitValue(result, gate, isWithheld);
+      if (result !== run.feed.history.recall(0)) run.commitValue(result, gate, isWithheld);
     }
     if (end !== undefined) run.commitEnd(end, (this.endGate = gate));
   }
@@ -126,7 +125,7 @@ export class CombineRun implements Dependant {
   deliverThrough(gate: number): void {
     if (gate <= this.lastOpenGate) return;
     this.lastOpenGate = gate;
-    const { dispatcher } = this.combiner.feed;
+    const { dispatcher } = this.run.feed;
     // Once the gate of the end is open, the run no longer needs its inputs, and can stop.
     // `run.isOver` says whether the end has really been committed. If the `combine`'s own first
     // subscriber is still joining, `run` has put the end off, and will commit it and stop without

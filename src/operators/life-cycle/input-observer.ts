@@ -29,13 +29,17 @@ export class InputObserver implements Upstream {
     readonly feed: Feed,
     private readonly follower: Follower,
   ) {
-    const { name, route } = run;
+    const { name } = run.feed;
     const { next, onReplay, watcher, hold } = follower;
     const onCancel = (): void => {
       if (!this.hasEnded) run.takeCancel(follower);
     };
     const details = { name, onReplay, watcher, hold, observer: this, onCancel };
-    this.subscriber = createSubscriber(feed, (value) => route.serve(this, next, value), details);
+    this.subscriber = createSubscriber(
+      feed,
+      (value) => run.route.serve(this, next, value),
+      details,
+    );
   }
 
   complete(): void {

@@ -60,8 +60,7 @@ export abstract class Operator implements Held {
   }
 
   toConsumer<C>(isState: boolean): C {
-    const source = { feed: this.feed, view: undefined };
-    return createConsumer(isState ? StateConsumer : EventConsumer, source) as C;
+    return createConsumer(isState ? StateConsumer : EventConsumer, this.feed) as C;
   }
 
   release(hold: Hold): void {

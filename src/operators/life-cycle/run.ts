@@ -51,17 +51,13 @@ export class Run {
   private readonly cleanups: (() => void)[] = [];
 
   constructor(
-    private readonly feed: Feed,
+    readonly feed: Feed,
     readonly route: PromiseRoute,
     /**
      * If a component started this run, the component's hold. The run passes it on to its inputs.
      */
     readonly hold: Hold | undefined,
   ) {}
-
-  get name(): string | undefined {
-    return this.feed.name;
-  }
 
   get isStarting(): boolean {
     return this.state === 'starting';

@@ -94,7 +94,7 @@ class Switch extends Operator implements Puller {
 
   protected start(run: Run): () => void {
     const { source, history } = this;
-    const switching = (this.switching = new SwitchRun(this.feed, run));
+    const switching = (this.switching = new SwitchRun(run));
     let first: Source | undefined;
     let replays = 0;
     const takeReplay = (value: unknown): void => {

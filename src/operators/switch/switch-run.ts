@@ -1,7 +1,7 @@
 // The work of a `switchLatest` that has subscribers. It follows one inner event at a time.
 import { cancel } from '../../core/cancel.js';
 import { guard } from '../../core/errors.js';
-import { isLive, type Callback, type Feed, type Subscriber } from '../../core/feed.js';
+import { isLive, type Callback, type Subscriber } from '../../core/feed.js';
 import { Hold } from '../../core/hold.js';
 import { COMPLETED, NONE } from '../../core/outcome.js';
 import type { Source } from '../../core/source.js';
@@ -61,10 +61,7 @@ export class SwitchRun {
     },
   };
 
-  constructor(
-    private readonly feed: Feed,
-    private readonly run: Run,
-  ) {
+  constructor(private readonly run: Run) {
     run.onStop(() => this.letGoOf(this.inner));
   }
 
@@ -89,7 +86,7 @@ export class SwitchRun {
    */
   switchTo(picked: Source | undefined): void {
     if (picked === this.picked) return;
-    this.feed.dispatcher.batch(() => {
+    this.run.feed.dispatcher.batch(() => {
       const old = this.inner;
       const inner = (this.inner = innerFor(picked));
       this.releaseInnerHold();
@@ -137,7 +134,7 @@ export class SwitchRun {
   }
 
   private letGoOf({ subscriber }: Inner): void {
-    if (subscriber !== undefined) guard(this.feed, () => cancel(subscriber));
+    if (subscriber !== undefined) guard(this.run.feed, () => cancel(subscriber));
   }
 
   private join(source: Source, inner: Inner): void {
@@ -163,7 +160,8 @@ export class SwitchRun {
    * event. This method replaces that value, without an emit.
    */
   private dropOldValue(inner: Inner): void {
-    if (inner === this.inner && !inner.hasSent) replaceValue(this.feed, lastValueOf(inner.picked));
+    if (inner === this.inner && !inner.hasSent)
+      replaceValue(this.run.feed, lastValueOf(inner.picked));
   }
 
   private completeIfDone(): void {
