@@ -1,5 +1,11 @@
 import { expect } from 'chai';
-import { EventGroup, StateConsumer, StateEvent, SubEvent } from '../../../src/index.js';
+import {
+  EventGroup,
+  StateConsumer,
+  StateEvent,
+  SubEvent,
+  SubEventCount,
+} from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { combine, debounce, switchLatest } from '../../../src/operators/index.js';
 import { fakeClock } from '../../support/fakes.js';
@@ -181,6 +187,77 @@ describe('switchLatest', () => {
     selected.emit(a);
     expect(log).to.eql(['a0', 'c0', 'c1', 'b0', 'a0']);
     expect([foreign.count, b.count, clock.countTimers()]).to.eql([0, 0, 0]);
+  });
+
+  it('gives its first subscriber as much of the inner replay as that subscriber asks for', () => {
+    selected.emit(new SubEvent({ retain: 3, replay: 3 }).emit(1).emit(2).emit(3));
+    const replayed = (event, replay) => {
+      const log = [];
+      event.subscribe((value) => log.push(value), { replay }).cancel();
+      return log.join(' ');
+    };
+    for (const event of [result, result.map(String)]) {
+      expect([1, 2, 5].map((count) => replayed(event, count))).to.eql(['3', '2 3', '1 2 3']);
+    }
+  });
+
+  it('gives the whole inner replay to a subscriber that joins while the run starts', () => {
+    const inner = new SubEvent({ retain: 3, replay: 3 }).emit(1).emit(2).emit(3);
+    const source = new SubEventCount().emit(inner);
+    const followed = switchLatest(source, itself);
+    let early;
+    source.onCount.once(() => (early = record(followed)));
+    record(followed);
+    expect(early.slice(-3)).to.eql([1, 2, 3]);
+  });
+
+  it("has its value when the source's onSubscribe hook reads it", () => {
+    let seen;
+    const source = new StateEvent(a, { onSubscribe: () => (seen = followed.lastEvent) });
+    const followed = switchLatest(source, itself);
+    record(followed);
+    expect(seen).to.equal('a0');
+  });
+
+  it("reads the value of an event that does not replay, if the source's hook picks it", () => {
+    const source = new StateEvent(a, {
+      onSubscribe: () => source.emit(new SubEvent().emit('old')),
+    });
+    const followed = switchLatest(source, itself);
+    expect([record(followed), followed.lastEvent]).to.eql([[], 'old']);
+  });
+
+  it('gives a value once if the first inner event emits it as it gains a subscriber', () => {
+    const eager = new SubEventCount({ replay: 1 }).emit('a0');
+    eager.onCount.once(() => eager.emit('a1'));
+    selected.emit(eager);
+    expect(record(result)).to.eql(['a0', 'a1']);
+  });
+
+  it('keeps the value that a new inner event sends at once but does not retain', () => {
+    const eager = new SubEventCount({ retain: 0 });
+    eager.onCount.once(() => eager.emit('sent'));
+    const log = record(result);
+    selected.emit(eager);
+    expect([log, result.lastEvent]).to.eql([['a0', 'sent'], 'sent']);
+  });
+
+  it('does not subscribe to the new event if leaving the old one cancels the last subscriber', () => {
+    selected.emit(new StateEvent('c0', { onCancel: () => subscription.cancel() }));
+    const subscription = result.subscribe(noop);
+    selected.emit(b);
+    expect([selected.count, b.count]).to.eql([0, 0]);
+  });
+
+  it('without subscribers, has ended only when the source and the inner event have', () => {
+    selected.complete();
+    expect(result.ended).to.equal(false);
+    a.complete();
+    expect(result.ended).to.equal(true);
+  });
+
+  it('without subscribers, has ended if pick throws', () => {
+    expect(switchLatest(selected, thrower('bad')).ended).to.equal(true);
   });
 
   // prettier-ignore
