@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { EventGroup, StateConsumer, StateEvent } from '../../../src/index.js';
+import { EventGroup, StateConsumer, StateEvent, SubEvent } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { combine, merge } from '../../../src/operators/index.js';
 import { ObsReplayer } from '../../../src/subjects/index.js';
@@ -117,5 +117,53 @@ describe('no inputs', () => {
 
   it('merge has then completed', () => {
     expect([merge([]).ended, record(merge([]))]).to.eql([true, ['complete']]);
+  });
+});
+
+describe('a combine that user code interrupts', () => {
+  it('lets a hook read a value that an input has sent but does not retain', () => {
+    let seen;
+    const clicks = new SubEvent({ retain: 0 });
+    const onSubscribe = () => {
+      clicks.emit(1);
+      seen = combined.lastEvent;
+    };
+    const combined = combine([clicks, new StateEvent(2, { onSubscribe })]);
+    combined.subscribe(noop);
+    expect(seen).to.eql([1, 2]);
+  });
+
+  it('sends nothing past a signal whose earlier abort listener emits on an input', () => {
+    const [input, controller] = [new StateEvent(1), new AbortController()];
+    controller.signal.addEventListener('abort', () => input.emit(2));
+    const log = record(combine([input]).takeUntil(controller.signal));
+    controller.abort();
+    expect(log).to.eql([[1], 'complete']);
+  });
+
+  it('leaves its inputs at once if all subscribers leave while its failure waits', () => {
+    const [failing, other] = [new StateEvent(1), new StateEvent(2)];
+    const combined = combine([other, failing]);
+    let count;
+    failing.subscribe({
+      error() {
+        const second = combined.subscribe({ error: noop });
+        first.cancel();
+        second.cancel();
+        count = other.count;
+      },
+    });
+    const first = combined.subscribe({ error: noop });
+    failing.error('lost');
+    expect(count).to.equal(0);
+  });
+
+  it('stops if the failing input cancels it before delivering the failure', () => {
+    const [failing, other] = [new StateEvent(1), new StateEvent(2)];
+    const combined = combine([other, failing]);
+    failing.subscribe({ error: () => failing.cancelAll() });
+    combined.subscribe({ error: noop });
+    failing.error('lost');
+    expect([combined.count, other.count]).to.eql([0, 0]);
   });
 });

@@ -162,3 +162,40 @@ describe('resource', () => {
     [() => resource(event, noop, event), TypeError, 'Invalid "options": expected an object such as { name: "results" }, not an event, got an object.'],
   ]);
 });
+
+describe('a resource with an unusual request', () => {
+  const never = () => new Promise(noop);
+
+  it('takes a reloadOn of null as none', () => {
+    expect(record(resource(new StateEvent(1), String, { reloadOn: null })).map(brief)).to.eql([
+      'ready 1',
+    ]);
+  });
+
+  it('is idle while it waits in line for a state', () => {
+    const source = new StateEvent(1, { maxSubs: 1 });
+    source.subscribe(noop);
+    expect(record(resource(source, never)).map(brief)).to.eql(['idle']);
+  });
+
+  it('runs one task if an abort listener reloads', () => {
+    const [source, reloadOn, requests] = [new StateEvent(1), new SubEvent(), []];
+    const task = (request, signal) => {
+      requests.push(request);
+      if (request === 1) signal.addEventListener('abort', () => reloadOn.emit());
+      return never();
+    };
+    resource(source, task, { reloadOn }).subscribe(noop);
+    source.emit(2);
+    expect(requests).to.eql([1, 2]);
+  });
+
+  it('stays ready if a task reloads, and the newer task finishes at once', () => {
+    const [source, reloadOn] = [new SubEvent(), new SubEvent()];
+    let calls = 0;
+    const task = () => (calls++ === 0 ? (reloadOn.emit(), never()) : 'cached');
+    const log = record(resource(source, task, { reloadOn }));
+    source.emit(1);
+    expect(log.map(brief)).to.eql(['idle', 'ready cached']);
+  });
+});

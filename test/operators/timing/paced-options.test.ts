@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { StateEvent, SubEvent } from '../../../src/index.js';
+import * as lite from '../../../src/lite/index.js';
 import { debounce, throttle } from '../../../src/operators/index.js';
 import { fakeClock } from '../../support/fakes.js';
 import { itRejects, noop, record } from '../../support/helpers.js';
@@ -72,6 +73,40 @@ describe('the options of debounce and throttle', () => {
     [() => debounce(event, 10, { maxWait: 9 }), RangeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got 9.'],
     [() => debounce(event, 10, { maxWait: NaN }), RangeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got NaN.'],
     [() => debounce(event, 10, { maxWait: '20' }), TypeError, 'Invalid "maxWait": expected a number from 10, which is "ms", got "20".'],
+    [() => throttle(1, 10), TypeError, 'Invalid "source": expected an event or a consumer, got 1.'],
     [() => throttle(event, 10, { trailing: 0 }), TypeError, 'Invalid "trailing": expected true or false, got 0.'],
   ]);
+});
+
+describe('the value that a debounce takes from its source', () => {
+  it('is mapped again while idle, if the source emits the same object again', () => {
+    const cart = { items: 1 };
+    const source = new SubEvent().emit(cart);
+    const copy = debounce(source, 10).map((value) => ({ ...value }));
+    expect(copy.lastEvent).to.eql({ items: 1 });
+    cart.items = 2;
+    source.emit(cart);
+    expect(copy.lastEvent).to.eql({ items: 2 });
+  });
+
+  it('is replayed by default, though a lite source that replays has dropped it', () => {
+    const source = new lite.SubEvent({ emitLast: true }).emit(1);
+    const debounced = debounce(source, 10);
+    debounced.subscribe(noop, { emitLast: false });
+    source.clearHistory();
+    expect(record(debounced)).to.eql([1]);
+  });
+
+  it('is dropped without an emit, if a hook clears the source and then subscribes', () => {
+    let log;
+    const source = new SubEvent({
+      onSubscribe() {
+        source.clearHistory();
+        log = record(debounced);
+      },
+    }).emit(1);
+    const debounced = debounce(source, 10);
+    debounced.subscribe(noop);
+    expect([log, debounced.hasLastEvent]).to.eql([[], false]);
+  });
 });
