@@ -174,3 +174,22 @@ describe('a derived state, when a hook of its input re-enters', () => {
     expect(log).to.eql([['up'], ['down']]);
   });
 });
+
+describe('an operator whose first subscriber is not linked yet', () => {
+  it('sends a value that a map emits on the input during the replay', () => {
+    const source = new StateEvent(1);
+    const emitOnce = firstTime(() => source.emit(2));
+    const mapped = combine([source]).map((value) => (emitOnce(), String(value)));
+    expect(record(mapped)).to.eql(['1', '2']);
+  });
+
+  it('keeps no value that an input sent after another input had cancelled the run', () => {
+    const [cancelling, sending] = [new SubEvent(), new SubEvent({ retain: 0 })];
+    const onSubscribe = () => {
+      cancelling.cancelAll();
+      sending.emit(1);
+    };
+    const merged = merge([cancelling, sending, new SubEvent({ onSubscribe })]);
+    expect([record(merged), merged.count, merged.hasLastEvent]).to.eql([[], 0, false]);
+  });
+});

@@ -178,6 +178,12 @@ describe('a resource with an unusual request', () => {
     expect(record(resource(source, never)).map(brief)).to.eql(['idle']);
   });
 
+  it('keeps the result of one replayed request while the next one loads', () => {
+    const source = new SubEvent({ retain: 2, replay: 2 }).emit(1).emit(2);
+    const loaded = resource(source, (request) => (request === 1 ? 'first' : never()));
+    expect(record(loaded).map(brief)).to.eql(['loading first']);
+  });
+
   it('runs one task if an abort listener reloads', () => {
     const [source, reloadOn, requests] = [new StateEvent(1), new SubEvent(), []];
     const task = (request, signal) => {
