@@ -8,9 +8,7 @@ import type { Run } from '../life-cycle/run.js';
 export class Pacer {
   private pending: unknown = NONE;
 
-  constructor(private readonly run: Run) {
-    run.onStop(() => this.takePending());
-  }
+  constructor(private readonly run: Run) {}
 
   get hasPending(): boolean {
     return this.pending !== NONE;
