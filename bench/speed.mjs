@@ -1,5 +1,8 @@
 // Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
+// A run of all workloads and libraries also draws the chart of the performance page.
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { drawChart } from './chart.mjs';
 import {
   ALIEN,
   BARE_LOOP,
@@ -41,14 +44,33 @@ function against(title, name) {
 }
 
 /** @param group The name of a group of peers, or of one peer. */
-function againstFastest(title, group) {
+function ratioToFastest(title, group) {
   const times = results.get(title);
-  const target = workloads[title].targets[group];
   const peers = [...times.keys()].filter((name) => [name, libraries[name].group].includes(group));
-  if (peers.length === 0) return ['', ''];
-  const ratio = Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
+  if (peers.length === 0) return undefined;
+  return Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
+}
+
+function againstFastest(title, group) {
+  const ratio = ratioToFastest(title, group);
+  const target = workloads[title].targets[group];
+  if (ratio === undefined) return ['', ''];
   if (target === undefined) return [show(ratio), ''];
   return [show(ratio), `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`];
+}
+
+function writeChart() {
+  const peers = {
+    retaining: 'Fastest of sub-events, RxJS and nanostores',
+    plain: 'Faster of node:events and eventemitter3',
+    [PREACT]: 'Preact signals',
+  };
+  const rows = titles
+    .map((title) => ({ title, ratios: Object.keys(peers).map((it) => ratioToFastest(title, it)) }))
+    .filter(({ ratios }) => ratios.some((ratio) => ratio !== undefined));
+  const caption = `The time of retained-events divided by a peer's time, on Node ${process.versions.node}`;
+  const chart = drawChart({ caption, peers: Object.values(peers), rows });
+  writeFileSync(new URL('../docs/images/speed.svg', import.meta.url), chart);
 }
 
 function printOverOurs(title, name) {
@@ -89,3 +111,4 @@ printTable(
 printOverOurs('A member of a group of 20, over an event on its own. The target is ≤ 1.3:', GROUPED);
 printOverOurs('lite, over the main entry:', LITE);
 printOverOurs('Three emits, over one emitAll. The target is > 1:', THREE_EMITS);
+if (workloadPattern === '' && libraryPattern === '') writeChart();

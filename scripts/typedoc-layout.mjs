@@ -1,4 +1,6 @@
-// A TypeDoc plugin: pages go by their headings, and a class starts with its main members.
+// A TypeDoc plugin: pages go by their headings, under the levels of the manual, and a class starts
+// with its main members.
+import { basename, dirname } from 'node:path';
 import { Converter, ReflectionGroup, ReflectionKind } from 'typedoc';
 
 const MAIN_MEMBERS = [
@@ -8,6 +10,22 @@ const MAIN_MEMBERS = [
 
 function nameAfterHeading(_context, document) {
   document.name = document.content[0].text.match(/^# (.*)/)[1];
+}
+
+const LEVELS = { guides: 'Guides', reference: 'Reference' };
+
+/** Replaces the one list of documents by a list for each folder of docs/. */
+function groupByLevel(project) {
+  const titleOf = (document) => {
+    const folder = basename(dirname(project.files.getReflectionPath(document)));
+    return folder === 'docs' ? 'Start here' : (LEVELS[folder] ?? LEVELS.reference);
+  };
+  const levels = [...new Set(project.documents.map(titleOf))].map((title) =>
+    Object.assign(new ReflectionGroup(title, project), {
+      children: project.documents.filter((document) => titleOf(document) === title),
+    }),
+  );
+  project.groups = [...levels, ...project.groups.filter(({ title }) => title !== 'Documents')];
 }
 
 function putMainMembersFirst(reflection) {
@@ -23,7 +41,8 @@ function putMainMembersFirst(reflection) {
 
 export function load({ converter }) {
   converter.on(Converter.EVENT_CREATE_DOCUMENT, nameAfterHeading);
-  converter.on(Converter.EVENT_END, ({ project }) =>
-    project.getReflectionsByKind(ReflectionKind.Class).forEach(putMainMembersFirst),
-  );
+  converter.on(Converter.EVENT_END, ({ project }) => {
+    groupByLevel(project);
+    project.getReflectionsByKind(ReflectionKind.Class).forEach(putMainMembersFirst);
+  });
 }

@@ -1,7 +1,8 @@
-// This folder implements the ordering rules T1 to T8 of docs/ordering.md. docs/glossary.md explains
-// the terms. Read feed.ts first, for the state of one event. Then follow an emit through emit.ts,
-// delivery.ts, this file and backlog.ts. After those, read join.ts, cancel.ts, end.ts and
-// errors.ts. pass.ts and group.ts add what `combine` and groups need.
+// This folder implements the ordering rules T1 to T8 of docs/reference/ordering.md.
+// docs/reference/glossary.md explains the terms. Read feed.ts first, for the state of one event.
+// Then follow an emit through emit.ts, delivery.ts, this file and backlog.ts. After those, read
+// join.ts, cancel.ts, end.ts and errors.ts. pass.ts and group.ts add what `combine` and groups
+// need.
 //
 // A dispatcher decides when the emits of one event, or of one group, are delivered. If a subscriber
 // emits while it is being called, the new emit waits in the backlog as a job. The outermost call

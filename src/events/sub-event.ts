@@ -1,7 +1,7 @@
 // This folder contains the public classes of the main entry. They check their arguments, and leave
 // the work to core/, receive/ and views/. Read this file first, for emitting. Then read
-// receiver.ts, for subscribing and reading, and then state.ts and group.ts. docs/glossary.md
-// explains the terms.
+// receiver.ts, for subscribing and reading, and then state.ts and group.ts.
+// docs/reference/glossary.md explains the terms.
 import { cancelAll } from '../core/cancel.js';
 import { emitAsync } from '../core/emit-async.js';
 import { emit, emitWith } from '../core/emit.js';

@@ -35,7 +35,7 @@ function run(library, { subject: [className, ...args], steps }) {
     }
   };
   const act = {
-    // RxJS's BehaviorSubject changes its value even after the end; docs/migration.md lists that.
+    // RxJS's BehaviorSubject changes its value even after the end; docs/guides/migration.md lists that.
     next: (value) => subject.next(ended && className === 'BehaviorSubject' ? subject.value : value),
     subscribe(form, viaObservable) {
       const name = subscriptions.length;

@@ -4,8 +4,8 @@ import { dirname, join, resolve } from 'node:path';
 
 const root = resolve(__dirname, '../..');
 const read = (path) => readFileSync(path, 'utf8');
-const pages = readdirSync(join(root, 'docs'))
-  .filter((file) => file.endsWith('.md'))
+const pages = readdirSync(join(root, 'docs'), { recursive: true })
+  .filter((file) => file.endsWith('.md') && !file.startsWith('api'))
   .map((file) => `docs/${file}`);
 
 function anchorsOf(path) {
@@ -34,6 +34,17 @@ describe('the manual', () => {
       expect(Object.keys(scripts)).to.include.members(named);
     });
   }
+
+  it('is named by its real paths in the source and the examples', () => {
+    const files = ['src', 'examples'].flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((file) => join(root, folder, file)),
+    );
+    const named = files
+      .filter((file) => file.endsWith('.ts'))
+      .flatMap((file) => read(file).match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+    expect(named).to.not.eql([]);
+    expect(named.filter((page) => !pages.includes(page))).to.eql([]);
+  });
 
   it('is listed in the README', () => {
     expect(pages.filter((page) => !read(join(root, 'README.md')).includes(`(${page})`))).to.eql([]);

@@ -1,12 +1,21 @@
 // Each `ts` or `tsx` block of the installed manual, and each `@example`, is a whole program. Its
 // "// →" comments are its output.
 import { expect } from 'chai';
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as library from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
 import {
+  appExcerpts,
   blocksIn,
   blocksOfPages,
   filesIn,
@@ -48,13 +57,33 @@ describe('the manual', () => {
     // components.check.js runs those in Vue and Svelte, and sdk-bundlers.check.js builds with the
     // configuration files.
     expect(['ts', 'tsx', 'vue', 'svelte', 'sh', 'text']).to.include.members(
-      blocks.filter((block) => !sdkConfigFiles.includes(block)).map(({ language }) => language),
+      blocks
+        .filter((block) => ![...sdkConfigFiles, ...appExcerpts].includes(block))
+        .map(({ language }) => language),
     );
     expect(examples.length).to.be.above(0);
   });
 
+  // The checks of the two apps build and drive the files that these blocks are taken from.
+  for (const { name, code, file } of appExcerpts) {
+    it(`${name} is an excerpt of ${file}`, () => {
+      const linesOf = (text) =>
+        text
+          .split('\n')
+          .map((line) => line.trim())
+          .filter((line) => line && !line.startsWith('//'));
+      const missing = linesOf(code);
+      expect(missing).to.not.eql([]);
+      for (const line of linesOf(readFileSync(file, 'utf8')))
+        if (line === missing[0]) missing.shift();
+      expect(missing).to.eql([]);
+    });
+  }
+
   it('is all in the tarball, with everything that it links to', () => {
-    const inCheckout = readdirSync(join(CHECKOUT, 'docs')).filter((file) => file.endsWith('.md'));
+    const inCheckout = readdirSync(join(CHECKOUT, 'docs'), { recursive: true }).filter(
+      (file) => file.endsWith('.md') && !file.startsWith('api'),
+    );
     expect(pages).to.include.members(inCheckout.map((file) => `docs/${file}`));
     const targets = pages.flatMap((page) =>
       [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, path]) =>

@@ -24,3 +24,11 @@ export const blocksOfPages = pages.flatMap((page) => blocksIn(page, read(page)))
 export const sdkConfigFiles = blocksOfPages.filter(({ code }) =>
   /^\/\/ (tsconfig\.json|(tsup|tsdown|vite)\.config\.mjs)\n/.test(code),
 );
+
+const APPS = { 'Next.js': 'next-app', Nuxt: 'nuxt-app' };
+
+/** The blocks that show a part of a file of one of the two apps. Their first line names the file. */
+export const appExcerpts = blocksOfPages.flatMap((block) => {
+  const [, app, path] = block.code.match(/^\/\/ (Next\.js|Nuxt): (\S+)\n/) ?? [];
+  return app ? [{ ...block, file: `${APPS[app]}/${path}` }] : [];
+});

@@ -1,4 +1,4 @@
-// Builds SDKs with the configuration files that docs/sdk.md shows, and uses each SDK from a project
+// Builds SDKs with the configuration files that docs/guides/sdk.md shows, and uses each SDK from a project
 // that cannot reach this package.
 import { expect } from 'chai';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

@@ -45,7 +45,8 @@ describe('the tarball', () => {
     const loaded = [...loadedCode(), ...loadedDeclarations()].map((file) =>
       relative(PACKAGE, file),
     );
-    const isForReaders = (file) => /^(LICENSE$|(docs\/)?[^/]+\.md$|examples\/)/.test(file);
+    const isForReaders = (file) =>
+      /^(LICENSE$|[^/]+\.md$|docs\/(?!api\/).*\.(md|svg)$|examples\/)/.test(file);
 
     expect(files).to.include.members(manifests);
     const others = files.filter((file) => !isForReaders(file) && !manifests.includes(file));

@@ -1,6 +1,6 @@
 // This folder implements `switchLatest`. This file has the public function, the reads while the
 // operator is idle, and the start of a run. Read switch-run.ts next, which switches between inner
-// events, and then switch-history.ts. docs/glossary.md explains the terms.
+// events, and then switch-history.ts. docs/reference/glossary.md explains the terms.
 import { failure, NONE, type End } from '../../core/outcome.js';
 import type { Puller } from '../../core/pulled-history.js';
 import type { EndOfInput, Settings } from '../../core/settings.js';
