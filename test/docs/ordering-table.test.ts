@@ -68,7 +68,7 @@ const situations = {
     emit(2);
     join(as('C', { 1: () => emit(3) }));
   },
-  'A is sent 1 with `next`, then 2 at once'({ emit, on, defers }, as) {
+  "1 is emitted with the schedule `'next'`, and then 2 synchronously"({ emit, on, defers }, as) {
     if (!defers) return as('no ')('schedules');
     on(as('A'));
     emit(1, { schedule: 'next' });
@@ -80,8 +80,8 @@ const situations = {
   },
 };
 
-describe("docs/ordering.md's comparison", () => {
-  const rows = readFileSync(`${__dirname}/../../docs/ordering.md`, 'utf8')
+describe("docs/reference/ordering.md's comparison", () => {
+  const rows = readFileSync(`${__dirname}/../../docs/reference/ordering.md`, 'utf8')
     .split('\n')
     .map((line) =>
       line
