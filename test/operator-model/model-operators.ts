@@ -26,6 +26,7 @@ export function combine(inputs) {
     const [latest, ends] = [inputs.map(() => []), inputs.map(() => undefined)];
     const gates = [];
     let gate = { isOpen: false };
+    let endGate;
     const openThrough = (last) =>
       gates.splice(0, gates.indexOf(last) + 1).forEach((each) => (each.isOpen = true));
     run.cleanUps.push(() => openThrough(gates.at(-1)));
@@ -34,7 +35,7 @@ export function combine(inputs) {
       const [[result], end] = [resultsOf(latest.flat()), jointEnd(ends)];
       if (run.isWorking && result && result !== run.feed.values[0]) run.feed.commit(result, gate);
       if (run.isWorking && end) {
-        run.feed.line.add(() => run.stop(), gate);
+        endGate ??= gate;
         run.feed.commitEnd(end, gate);
       }
       gates.push(gate);
@@ -49,7 +50,12 @@ export function combine(inputs) {
         undelivered.push(gate);
         if (!run.postponed) staleCombines.add(self);
       };
-      const deliver = () => run.feed.line.run(() => openThrough(undelivered.shift()));
+      const deliver = () =>
+        run.feed.line.run(() => {
+          openThrough(undelivered.shift());
+          // Once its end is due, it unsubscribes from the inputs, even before a last result is sent.
+          if (endGate?.isOpen) run.stop();
+        });
       Object.assign(subscriber, {
         prepareReplay(retained) {
           latest[place] = retained.flatMap(view).slice(-1);
