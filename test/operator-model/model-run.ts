@@ -17,7 +17,6 @@ class Run {
     public overlapsPrevious,
   ) {
     this.feed = new Feed(line);
-    this.feed.onEmpty = () => this.stop();
   }
 
   /** Subscribes to an input. Its failure fails the run, and its `cancelAll` cancels the run. */
@@ -97,6 +96,9 @@ export function operator({ isState = false, defaultReplay, idleValues, idleEnd, 
       if (newest?.isWorking && !newest.feed.end) return newest.feed.join(subscriber);
       const run = new Run(line, isRunning());
       runs.push(run);
+      // A subscriber that is still being told of an earlier run's end keeps the newest run working.
+      run.feed.onEmpty = () =>
+        runs.every(({ feed }) => feed.subscribers.length === 0) && runs.at(-1).stop();
       // The end of the previous run may still be waiting, and must not hold this run's end back.
       run.cleanUps.push(() => newest?.stop());
       line.run(() => {
