@@ -74,7 +74,10 @@ describe('ports in Chromium', () => {
   });
 
   it("the manual's tabs pick one owner, and another takes over when its tab closes", async () => {
-    const manual = readFileSync('node_modules/retained-events/docs/guides/workers-and-tabs.md', 'utf8');
+    const manual = readFileSync(
+      'node_modules/retained-events/docs/guides/workers-and-tabs.md',
+      'utf8',
+    );
     const contents = manual.split(/^```\w*$/m).find((block) => block.includes('navigator.locks'));
     const stdin = { contents, loader: 'ts', resolveDir: process.cwd() };
     const bundle = buildSync({ stdin, bundle: true, globalName: 'app', write: false });
