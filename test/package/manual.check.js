@@ -56,10 +56,9 @@ describe('the manual', () => {
   it('has no code in a language that is not run', () => {
     // components.check.js runs those in Vue and Svelte, and sdk-bundlers.check.js builds with the
     // configuration files.
+    const checkedElsewhere = [...sdkConfigFiles, ...appExcerpts].map(({ name }) => name);
     expect(['ts', 'tsx', 'vue', 'svelte', 'sh', 'text']).to.include.members(
-      blocks
-        .filter((block) => ![...sdkConfigFiles, ...appExcerpts].includes(block))
-        .map(({ language }) => language),
+      blocks.filter(({ name }) => !checkedElsewhere.includes(name)).map(({ language }) => language),
     );
     expect(examples.length).to.be.above(0);
   });
