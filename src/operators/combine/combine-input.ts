@@ -39,8 +39,8 @@ export class CombineInput implements Source {
 
   /** Remembers the value from the newest commit, for use until the input's history changes. */
   remember(value: unknown): void {
-    this.remembered = value;
     this.memoId = this.mayBeCopy(value) ? this.feed.history.memo.id : 0;
+    this.remembered = this.memoId === 0 ? undefined : value;
   }
 
   /** Returns the input's newest value, or `NONE` if the input has no value. */
