@@ -98,11 +98,14 @@ export function operator({ isState = false, defaultReplay, idleValues, idleEnd, 
       runs.push(run);
       // A subscriber that is still being told of an earlier run's end keeps the newest run working.
       run.feed.onEmpty = () =>
-        runs.every(({ feed }) => feed.subscribers.length === 0) && runs.at(-1).stop();
+        !runs.at(-1).postponed &&
+        runs.every(({ feed }) => feed.subscribers.length === 0) &&
+        runs.at(-1).stop();
       // The end of the previous run may still be waiting, and must not hold this run's end back.
       run.cleanUps.push(() => newest?.stop());
+      // The start is no delivery. So if it makes the previous run's end due, that end is sent at once.
+      start(run);
       line.run(() => {
-        start(run);
         // The first subscriber replays what the run starts from, and gets the rest as it is sent.
         run.feed.join(subscriber, () => {
           const steps = run.postponed;
