@@ -15,6 +15,7 @@ class Run {
   constructor(
     line,
     public overlapsPrevious,
+    public cancelSubscribers,
   ) {
     this.feed = new Feed(line);
   }
@@ -64,7 +65,7 @@ class Run {
   cancel() {
     this.send(() => {
       this.isWorking = false;
-      this.feed.cancelAll();
+      this.cancelSubscribers();
       this.stop();
     });
   }
@@ -94,7 +95,8 @@ export function operator({ isState = false, defaultReplay, idleValues, idleEnd, 
     join(subscriber) {
       const newest = runs.at(-1);
       if (newest?.isWorking && !newest.feed.end) return newest.feed.join(subscriber);
-      const run = new Run(line, isRunning());
+      // An input's `cancelAll` also cancels those who still wait for the end of an earlier run.
+      const run = new Run(line, isRunning(), () => runs.forEach(({ feed }) => feed.cancelAll()));
       runs.push(run);
       // A subscriber that is still being told of an earlier run's end keeps the newest run working.
       run.feed.onEmpty = () =>
