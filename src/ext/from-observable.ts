@@ -1,5 +1,5 @@
 import { COMPLETED } from '../core/outcome.js';
-import { feedOf } from '../core/registry.js';
+import { feedOf, sources } from '../core/registry.js';
 import type { IEventOptions } from '../events/options.js';
 import type { EventConsumer } from '../events/receiver.js';
 import { SubEvent } from '../events/sub-event.js';
@@ -43,7 +43,7 @@ export function fromObservable<T>(
   const event = new SubEvent<T>(options);
   const pipe = createPipe(source, feedOf(event), () => signal?.aborted);
   const close = (): void => pipe.close(COMPLETED);
-  if (!signal?.aborted) pipe.start(hasOurTag(source) || undefined, close);
+  if (!signal?.aborted) pipe.start(sources.has(source) || hasOurTag(source) || undefined, close);
   if (signal?.aborted) close();
   if (signal && !pipe.signal.aborted) onAbort(pipe.signal, onAbort(signal, close));
   return event.toConsumer();

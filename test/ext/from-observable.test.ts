@@ -124,3 +124,14 @@ describe('fromObservable', () => {
     [() => fromObservable(rx.NEVER, 1), TypeError, 'Invalid "options" parameter. Got 1, but expected an object such as { retain: 10 }.'],
   ]);
 });
+
+describe('fromObservable of a subclass with a tag of its own', () => {
+  it('starts from its last value', () => {
+    class Tagged extends SubEvent {
+      get [Symbol.toStringTag]() {
+        return 'Tagged';
+      }
+    }
+    expect(fromObservable(new Tagged().emit(1)).lastEvent).to.equal(1);
+  });
+});
