@@ -1,5 +1,12 @@
 // Builds dist/cjs, which Node loads for both `require` and `import`, and dist/esm for bundlers and
 // browsers. Each copy of the classes has its own WeakMap, so `import` only re-exports dist/cjs.
+//
+// Node's loading time depends on the number of files more than on their size, so the modules are
+// merged into one file for each entry and a few shared files.
+//
+// An install from git must build the package. The usual npm script for that is `prepare`, but npm
+// warns everyone who installs a tarball that has a `prepare` script. So package.json runs the build
+// in `postprepare`, which npm runs right after the `prepare` step, and in `prepack`.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -1,5 +1,6 @@
-// Turns the compiler's declarations into those that the package ships. They must suit the tools that
-// copy them into the declarations of an SDK, as well as TypeScript itself.
+// Turns the compiler's declarations into those that the package ships. They must suit the tools
+// that copy them into the declarations of an SDK, as well as TypeScript itself. The files are not
+// merged, so that each class is declared once, even if several entries use the class.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';

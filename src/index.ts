@@ -4,7 +4,7 @@
  */
 // This file lists the exports of the main entry. To learn the code, start with events/sub-event.ts
 // (emitting) and events/receiver.ts (subscribing and reading). Their methods call into receive/,
-// views/ and core/. docs/reference/glossary.md explains the terms that the comments use.
+// views/ and core/.
 export { toAccessor, type AsyncAccessor } from './events/accessor.js';
 export { EventGroup, GroupConsumer } from './events/group.js';
 export type {

@@ -1,6 +1,7 @@
 // The backlog keeps the emits and ends that wait for their delivery, in two lists. First come the
 // committed jobs, whose audience is already fixed. Behind them come the deferred jobs, which are
-// committed later: in a microtask, or when a sync emit or an end pushes them through.
+// committed later: in a microtask, or when a sync emit or an end pushes them through. A deferred
+// emit is one with the schedule `next` or `async`.
 import { Queue } from '../support/queue.js';
 import type { Chain } from './chain.js';
 import type { PostponedError, Named } from './origins.js';
@@ -68,10 +69,11 @@ export class Backlog {
    */
   private paused = false;
   /**
-   * How many turns have been booked, and how many of those have been taken. Each microtask knows
-   * the number of its own turn, and does nothing if that turn has been taken, for example by a push
-   * through. Fake timers can drop a microtask or run it twice, so a microtask also takes any
-   * earlier turns that are still outstanding.
+   * How many turns have been booked, and how many of those have been taken. A turn is one microtask
+   * in the delivery of a deferred emit. Each microtask knows the number of its own turn, and does
+   * nothing if that turn has been taken, for example by a push through. Fake timers can drop a
+   * microtask or run it twice, so a microtask also takes any earlier turns that are still
+   * outstanding.
    */
   private turnsBooked = 0;
   private turnsTaken = 0;

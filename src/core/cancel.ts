@@ -5,8 +5,8 @@ import { guard } from './errors.js';
 import { isLive, type Details, type Feed, type Subscriber } from './feed.js';
 
 /**
- * The subscribers that joined after the end and are still receiving their replay. They are not in
- * any feed's array, so `cancelAll` has to find them here.
+ * A latecomer is a subscriber that joins after the end. This set has the latecomers that are still
+ * receiving their replay. They are not in any feed's array, so `cancelAll` has to find them here.
  */
 export const latecomers = new Set<Subscriber>();
 

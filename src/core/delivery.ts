@@ -1,5 +1,6 @@
 // Commits one value and delivers it. The commit retains the value and fixes its audience before any
-// subscriber runs (T2). The delivery then calls the subscribers of that audience in order.
+// subscriber runs (T2). The audience is the subscribers that are linked at the commit. The delivery
+// then calls the subscribers of that audience in order.
 import type { Job, Gate } from './backlog.js';
 import { isListening } from './cancel.js';
 import type { Chain } from './chain.js';

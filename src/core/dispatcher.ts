@@ -1,12 +1,13 @@
-// This folder implements the ordering rules T1 to T8 of docs/reference/ordering.md.
-// docs/reference/glossary.md explains the terms. Read feed.ts first, for the state of one event.
-// Then follow an emit through emit.ts, delivery.ts, this file and backlog.ts. After those, read
-// join.ts, cancel.ts, end.ts and errors.ts. pass.ts and group.ts add what `combine` and groups
-// need.
+// This folder implements the ordering rules T1 to T8 of docs/ordering.md. Read feed.ts first, for
+// the state of one event. Then follow an emit through emit.ts, delivery.ts, this file and
+// backlog.ts. After those, read join.ts, cancel.ts, end.ts and errors.ts. pass.ts and group.ts add
+// what `combine` and groups need.
 //
 // A dispatcher decides when the emits of one event, or of one group, are delivered. If a subscriber
-// emits while it is being called, the new emit waits in the backlog as a job. The outermost call
-// delivers the waiting jobs before it returns, and then throws the errors that no handler took.
+// emits while it is being called, the new emit is a "nested emit", and waits in the backlog as a
+// job. The "outermost call" is the call, such as `emit` or `subscribe`, that was made while no
+// subscriber was running. It delivers the waiting jobs before it returns, and then throws the
+// errors that no handler took.
 import { Backlog, type Job } from './backlog.js';
 import { Chain } from './chain.js';
 import { describeOrigins, type PostponedError } from './origins.js';
@@ -20,9 +21,9 @@ export class Dispatcher {
    */
   private delivering = false;
   /**
-   * Whether a hook is running. If the hook emits and a subscriber throws, that `emit` does not
-   * throw into the hook. The error is postponed for the call that ran the hook, such as `cancel`
-   * (T6).
+   * Whether a hook, which is a callback such as `onSubscribe` or `onCancel`, is running. If the
+   * hook emits and a subscriber throws, that `emit` does not throw into the hook. The error is
+   * postponed for the call that ran the hook, such as `cancel` (T6).
    */
   private inHook = false;
   private backlog: Backlog | undefined = undefined;

@@ -224,6 +224,7 @@ export function createSubscriber(feed: Feed, callback: Callback, details?: Detai
   return { callback, feed, linked: false, details };
 }
 
+/** A subscriber is live until it is cancelled. */
 export function isLive(subscriber: Subscriber): boolean {
   return subscriber.callback !== undefined;
 }

@@ -1,6 +1,7 @@
 // Adds a subscriber to a feed, in four steps: run the feed's `onSubscribe` hook, take a snapshot of
 // the values to replay, link the subscriber into the feed's array, and replay the snapshot. All
-// four steps happen inside the call of `subscribe` (T4).
+// four steps happen inside the call of `subscribe` (T4). The subscriber that is joining is called
+// the newcomer.
 import { onAbort } from '../support/abort.js';
 import { cancel, detailsOf, isListening, latecomers, remove, whenCancelled } from './cancel.js';
 import { callEnd, serveEnd } from './end.js';

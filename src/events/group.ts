@@ -72,7 +72,8 @@ export class EventGroup<M extends Members<M>> extends Receiver<GroupData<M>> {
   /**
    * Emits on several members as one change. All the values are in place before any subscriber is
    * called, and a `combine` of these members gives at most one result. The values are delivered in
-   * the order of the keys of `values`.
+   * the order of the keys of `values`. If a member's class overrides `emit`, this method does not
+   * call the override.
    *
    * @param values The new value of each member that changes. A member that has ended is skipped.
    * @throws A `TypeError` if a key is not the name of a member. Nothing is emitted in that case.

@@ -33,7 +33,8 @@ export interface IEventOptions<T = unknown> extends IReplayOptions {
   now?: () => number;
   /**
    * The largest number of subscribers that receive values. The oldest subscribers are served, and
-   * the others wait until an older subscriber is cancelled. The default, 0, means no limit.
+   * the others wait until an older subscriber is cancelled. The default, 0, means no limit. A
+   * subscriber that has to wait gets no replay, but does get the completion or failure.
    */
   maxSubs?: number;
   /**
@@ -56,7 +57,8 @@ export interface IEventOptions<T = unknown> extends IReplayOptions {
    * happens later. `AsyncLocalStorage.snapshot` is a suitable value. The function is called for
    * each emit or end that cannot be delivered at once. It must return a second function, which is
    * later called with a callback that performs the delivery, and must run that callback in the
-   * captured context.
+   * captured context. If either function throws, the value is still delivered, and the error is
+   * handled like a subscriber's error.
    */
   captureContext?: () => (task: () => void) => unknown;
 }

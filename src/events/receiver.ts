@@ -88,8 +88,9 @@ export abstract class Receiver<T> {
   }
 
   /**
-   * Returns a promise of the first value that a new subscriber would receive. The promise rejects
-   * if one of these things happens before a value arrives:
+   * Returns a promise of the first value that a new subscriber would receive. An invalid option
+   * makes the call itself throw. The promise rejects if one of these things happens before a value
+   * arrives:
    *
    * - with the event's reason, if the event fails;
    * - with the signal's reason, if `signal` is aborted;
@@ -133,7 +134,8 @@ export abstract class Receiver<T> {
    * Returns a promise of the first value that passes `test`. `lastEvent` is tested first, if a
    * value is retained, and then each later value. Pass `emitLast: false` to test later values only.
    * The promise rejects in the same cases as {@link toPromise}. If `test` throws, the promise
-   * rejects with that error.
+   * rejects with that error. An `async` function is refused as `test`, because its promise would
+   * always count as true.
    *
    * @example
    * ```ts
@@ -279,6 +281,9 @@ export abstract class Receiver<T> {
    * Returns a consumer of the values that pass `test`. The consumer has no history of its own: its
    * `lastEvent` is the newest value that passes among those that the event still retains.
    *
+   * @throws A `TypeError` if `test` is an `async` function, whose promise would always count as
+   * true.
+   *
    * @example
    * ```ts
    * const numbers = new SubEvent<number>();
@@ -296,7 +301,8 @@ export abstract class Receiver<T> {
    * event already retains a value when you subscribe, the next emitted value is compared with that
    * retained value.
    *
-   * @param equals Returns whether two values are equal. The default is `Object.is`.
+   * @param equals Returns whether two values are equal. The default is `Object.is`. An `async`
+   * function is refused.
    *
    * @example
    * ```ts

@@ -1,7 +1,6 @@
 // This folder contains the public classes of the main entry. They check their arguments, and leave
 // the work to core/, receive/ and views/. Read this file first, for emitting. Then read
 // receiver.ts, for subscribing and reading, and then state.ts and group.ts.
-// docs/reference/glossary.md explains the terms.
 import { cancelAll } from '../core/cancel.js';
 import { emitAsync } from '../core/emit-async.js';
 import { emit, emitWith } from '../core/emit.js';
@@ -64,7 +63,9 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   /**
    * Emits `data` as `emit` does, and returns a promise that settles once all the promises that the
    * subscribers returned have settled. If a subscriber throws, or its promise rejects, the returned
-   * promise rejects. Such errors are not passed to `onError`.
+   * promise rejects. Such errors are not passed to `onError`. The promise does not wait for the
+   * subscribers of an operator. If a subclass overrides `emit`, this method does not call the
+   * override.
    *
    * @example
    * ```ts
@@ -110,8 +111,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   }
 
   /**
-   * Forgets all retained values. Values that were emitted but not yet delivered still reach their
-   * subscribers.
+   * Forgets all retained values. Subscribers are not notified. Values that were emitted but not yet
+   * delivered still reach their subscribers.
    *
    * @example
    * ```ts

@@ -41,6 +41,10 @@ type AddOrRemove = (type: string, listener: (event: any) => void, ...options: ob
  * The type of the values is inferred from the target's matching handler property, such as `onclick`
  * for `'click'`.
  *
+ * The returned event misses what is dispatched while it has no subscribers, so its `lastEvent` can
+ * be out of date. If a subscriber dispatches another event of the same type on `target`, that event
+ * is delivered after `dispatchEvent` has returned, which is too late for `preventDefault`.
+ *
  * @example
  * ```ts
  * import { fromEvent } from 'retained-events/ext';

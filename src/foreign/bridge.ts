@@ -1,6 +1,6 @@
 // This folder lets the package use foreign sources: events of `lite`, events of another copy of
 // this package, and hand-written readables. Read readables.ts (recognising them), then listen.ts
-// (subscribing to them), then this file. docs/reference/glossary.md explains the terms.
+// (subscribing to them), then this file.
 //
 // This file has the bridge, which makes a foreign source look like one of our own sources to the
 // operators and to `toStore`.

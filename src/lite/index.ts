@@ -6,8 +6,7 @@
  */
 // To learn this folder, read feed.ts (the state of an event), order.ts (when deliveries happen),
 // subscriber.ts and subscribe.ts, and then the public classes, starting with receiver.ts.
-// docs/reference/glossary.md explains the terms, and docs/reference/ordering.md has the rules T1 to
-// T8.
+// docs/ordering.md has the rules T1 to T8.
 export { CancelledError, EmptyError, TimeoutError } from '../receive/errors.js';
 export type { IObserver, SubFunction } from '../receive/options.js';
 export type { IReadable, IReadableState } from '../receive/readable.js';

@@ -2,6 +2,10 @@
 import { shareListeners } from '../remote/shared-listeners.js';
 import { hasMethods, reject } from '../support/checks.js';
 
+// What this folder assumes of MQTT.js comes from the source of its versions 5.0, 5.3 and 5.17.
+// Every request must be given a callback. After `client.end()`, a request without a callback makes
+// the client emit an `error` event.
+
 /** The properties and methods of an MQTT.js 5 client that `expose` and `mirror` use. */
 export interface IMqttClient {
   /** Whether the client is connected to the broker. */

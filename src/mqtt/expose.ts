@@ -31,6 +31,14 @@ export interface IExposeOptions extends ILinkOptions {
  * Messages are sent at QoS 1. They have the retain flag, so that the broker stores the last value,
  * unless `source` retains no values.
  *
+ * The option `onError` is called if a value cannot be encoded or sent, or if the broker denies a
+ * publish. It is also called if `source` fails, unless `source` is an event, or a view of an event,
+ * on which you called `error` yourself.
+ *
+ * @throws A `RangeError` if the topic is empty, is longer than 65,535 bytes, starts with `$share/`,
+ * or contains `+`, `#`, a control character or a Unicode non-character. The name of a group's
+ * member must not contain those characters or `/`.
+ *
  * @returns A subscription that you cancel to stop publishing. It stays live after `source` has
  * ended, so that the last value can be published again after a reconnect.
  *

@@ -1,5 +1,5 @@
 // The format of the MQTT messages. Owners and mirrors of other releases rely on this format, so it
-// must stay compatible. docs/reference/wire-formats.md describes it.
+// must stay compatible. docs/internals/wire-formats.md describes it.
 //
 // A message has a payload, which is the encoded value, and under MQTT 5 also a stamp. The stamp
 // identifies the value, so that a mirror can recognise a value that arrives twice.

@@ -3,8 +3,7 @@
  * @module retained-events/mqtt
  */
 
-// This folder implements `expose` and `mirror` over MQTT. docs/reference/glossary.md explains the
-// terms. Read the files in this order:
+// This folder implements `expose` and `mirror` over MQTT. Read the files in this order:
 // - format.ts and topics.ts define what is sent, and on which topics.
 // - expose.ts and publisher.ts are the owner's side, which publishes values.
 // - mirror.ts, listener.ts, subscriptions.ts and repeats.ts are the mirror's side.

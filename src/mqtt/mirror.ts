@@ -24,6 +24,13 @@ export interface IMirrorOptions extends ILinkOptions {
  * Mirrors of `$share/pool/topic` divide the values of `topic` among themselves: each value goes to
  * one of the mirrors. They do not receive the stored value.
  *
+ * The option `onError` is called if a payload cannot be decoded, with the decoder's error as the
+ * `cause`, and later payloads still arrive. It is also called if the broker denies the
+ * subscription, with the broker's reason code as the error's `code`.
+ *
+ * @throws A `RangeError` for the topics and member names that `expose` refuses, except for a pool.
+ * The topic `'resubscribe'` is refused too, because MQTT.js would read it as an option.
+ *
  * @returns The running mirror. Its `connected` state is true while the client is connected and
  * subscribed, even if no value has arrived yet.
  *

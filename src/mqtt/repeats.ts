@@ -44,7 +44,9 @@ export interface Sieve {
   isNew(payload: Uint8Array, packet: Packet | undefined): boolean;
   /**
    * Called when the client is about to subscribe to the topic, for this mirror or for another
-   * mirror. Each such request makes the broker send the stored message again.
+   * mirror. Each such request makes the broker send the stored message again. The request is noted
+   * before it is sent, because MQTT.js 5.17 can pass on the stored message before it calls the
+   * callback of `subscribe`.
    */
   noteRequest?(): void;
   /** Called when the broker has confirmed this mirror's subscription. */

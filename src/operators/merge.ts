@@ -10,7 +10,8 @@ import type { Run } from './life-cycle/run.js';
 /**
  * Returns an event that emits every value that any of the `sources` emits from now on. Values that
  * the sources have retained are not replayed. The event completes when all the sources have
- * completed, and fails when any source fails.
+ * completed, and fails when any source fails. While the event has no subscribers, its `lastEvent`
+ * is `undefined`.
  *
  * @example
  * ```ts

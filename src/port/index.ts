@@ -8,8 +8,7 @@
 //
 // Read messages.ts first, because that file describes the protocol. Then read expose.ts and
 // owner.ts for the sending side, and mirror.ts for the receiving side. Both sides use channel.ts
-// and ports.ts to reach the port, and moment.ts to tell which side began first. The project's terms
-// are explained in docs/reference/glossary.md.
+// and ports.ts to reach the port, and moment.ts to tell which side began first.
 export type { ILinkOptions } from '../remote/link.js';
 export type { IMirror, MirrorTarget } from '../remote/mirror.js';
 export type { IPortOptions } from './channel.js';

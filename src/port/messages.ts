@@ -1,6 +1,6 @@
 // The messages that an owner and its mirrors exchange. The two sides may run different releases of
 // this package, so a change to the format must be compatible with every earlier release. The format
-// is also described in docs/reference/wire-formats.md.
+// is also described in docs/internals/wire-formats.md.
 //
 // A new mirror has to receive the values that the owner's source retains. There are two ways:
 //

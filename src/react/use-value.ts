@@ -1,5 +1,5 @@
 // The React hook. It connects the shown value of a source (see ui/shown-value.ts) to React's
-// `useSyncExternalStore`. docs/reference/glossary.md explains the terms.
+// `useSyncExternalStore`.
 import {
   useCallback,
   useDebugValue,

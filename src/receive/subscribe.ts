@@ -1,8 +1,7 @@
 // This folder implements the ways to receive from an event: subscriptions, reads, promises and
 // async iterators. Read this file first. It checks the arguments of `subscribe`, builds a
 // subscriber from them, and has the core join that subscriber to the feed. Then read
-// subscription.ts, read.ts, promise.ts with wait.ts, and iterator.ts. docs/reference/glossary.md
-// explains the terms.
+// subscription.ts, read.ts, promise.ts with wait.ts, and iterator.ts.
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { createSubscriber, type Callback, type Feed, type Subscriber } from '../core/feed.js';
 import { join, limitToOnce } from '../core/join.js';

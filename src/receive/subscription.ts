@@ -14,6 +14,8 @@ import { dispose, inspect } from '../support/symbols.js';
  * ```
  */
 export class Subscription {
+  // Events keep their private state in a `WeakMap`, but adding a key to a `WeakMap` is slow.
+  // Subscriptions are created far more often than events, so this class uses a private field.
   readonly #subscriber: Subscriber;
 
   /** @internal */

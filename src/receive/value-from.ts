@@ -11,7 +11,8 @@ import type { ISubscribable } from './subscribable.js';
 
 /**
  * Returns a promise of the first value of `source`. It works like the `toPromise` method, but also
- * accepts the observables of other libraries.
+ * accepts the observables of other libraries. It cannot unsubscribe until the `subscribe` of
+ * `source` has returned, so it never returns for a source that emits synchronously without end.
  *
  * @example
  * ```ts
@@ -28,7 +29,8 @@ export function firstValueFrom<T, D = never>(
 
 /**
  * Waits until `source` completes, and resolves with the last value that it delivered after this
- * call. A value that is replayed to new subscribers counts too.
+ * call. A value that is replayed to new subscribers counts too. If there is no such value and no
+ * `defaultValue`, the promise rejects with `EmptyError`.
  *
  * @example
  * ```ts

@@ -14,6 +14,9 @@ import { orNothing, subjectPreset } from './preset.js';
  * As in RxJS, the subject's methods never throw a subscriber's error, or a failure that no
  * subscriber handles. Such an error is rethrown from a timer instead.
  *
+ * A subclass must not define its own `emit`, `count` or `ended`, because `SubEvent` uses those
+ * names.
+ *
  * @example
  * ```ts
  * import { Subject } from 'retained-events/subjects';

@@ -1,7 +1,7 @@
 // This folder connects sources to UI frameworks. This file has the shown value, which the React
 // hook and the Vue hook both read and subscribe to. Read feeder.ts next, and then its two
 // implementations, own-feeder.ts and foreign-feeder.ts. store.ts stands alone, and implements
-// `toStore`. docs/reference/glossary.md explains the terms.
+// `toStore`.
 import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
 import { reject } from '../support/checks.js';

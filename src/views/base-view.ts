@@ -4,7 +4,7 @@
 // from the feed's history, and caches the results in that history's memo.
 //
 // Read the `View` interface in core/source.ts first, and then this file, map-filter.ts,
-// distinct.ts, take-until.ts and stop-listener.ts. docs/reference/glossary.md explains the terms.
+// distinct.ts, take-until.ts and stop-listener.ts.
 import type { Callback, Feed, Subscriber } from '../core/feed.js';
 import { Memo } from '../core/history.js';
 import { failure, NONE, type Failure } from '../core/outcome.js';

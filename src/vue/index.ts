@@ -3,5 +3,5 @@
  * @module retained-events/vue
  */
 // This folder makes a Vue ref from the shown value of a source (see ui/shown-value.ts). Read
-// use-value.ts, then tracking.ts, then value-ref.ts. docs/reference/glossary.md explains the terms.
+// use-value.ts, then tracking.ts, then value-ref.ts.
 export { useValue, type IWritableState } from './use-value.js';

@@ -1,6 +1,6 @@
 // This folder implements `combine`. Read combine.ts first (the public function, and reads while
-// idle), then this file, then combine-input.ts and combine-relay.ts. docs/reference/glossary.md
-// explains the terms, and docs/reference/architecture.md follows one emit through a `combine`.
+// idle), then this file, then combine-input.ts and combine-relay.ts. docs/internals/architecture.md
+// follows one emit through a `combine`.
 //
 // This file is the work of a `combine` that has subscribers. One emit may change several inputs,
 // and must give only one result. So each emit is handled in three steps:

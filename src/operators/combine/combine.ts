@@ -31,11 +31,16 @@ export type Combined<I> = I extends { readonly [Key in keyof I]: IReadableState<
  * record gives a record with the same keys.
  *
  * The first result comes when every input has a value. A new result follows whenever an input's
- * value changes, as compared with `Object.is`. One emit gives at most one result, even if it
- * changes several inputs, so a result never mixes values from before and after that emit.
+ * value changes, as compared with `Object.is`. If several inputs derive from one event through
+ * `map`, `filter`, `distinct` or other `combine`s, an emit on that event gives at most one result,
+ * which never mixes old and new values. That does not hold through other operators: one emit on `n`
+ * gives two results in `combine([n, merge([n])])`.
  *
  * By default, a new subscriber receives the current result at once. The returned event completes
- * when all the inputs have completed, and fails when any input fails.
+ * when all the inputs have completed, and fails when any input fails. While it has no subscribers,
+ * its `lastEvent` is made from the `lastEvent` of each input.
+ *
+ * @throws A `TypeError` if an input has the option `maxSubs`.
  *
  * @example
  * ```ts

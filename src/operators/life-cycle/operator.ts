@@ -3,8 +3,7 @@
 // leaves or the operator ends. A later subscriber starts a new run.
 //
 // This file decides when runs start and stop. Read run.ts next, and then input-observer.ts and
-// commit.ts. ../merge.ts is the simplest operator. docs/reference/glossary.md explains the terms,
-// and docs/reference/architecture.md has a diagram of a run's states.
+// commit.ts. ../merge.ts is the simplest operator.
 //
 // Many comments here concern one scenario. While a run is subscribing to an input, that input's
 // `onSubscribe` hook runs user code, which may read the operator or subscribe to it. Such a

@@ -7,7 +7,9 @@ import { check, checkFunction, checkOptions, reject } from '../../support/checks
 
 /**
  * The options that every operator accepts as its last argument. `name` names the operator in error
- * messages. `onError` receives the errors that the operator's subscribers throw.
+ * messages. `onError` receives the errors that the operator's subscribers throw. Without `onError`,
+ * such an error is handled like an error of a subscriber of the input that is emitting. If the
+ * operator emits from a timer or a promise, no input is emitting, and the error is uncaught.
  */
 export type IOperatorOptions = Pick<IEventOptions, 'name' | 'onError'>;
 

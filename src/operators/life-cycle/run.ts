@@ -55,6 +55,8 @@ export class Run {
     readonly route: PromiseRoute,
     /**
      * If a component started this run, the component's hold. The run passes it on to its inputs.
+     * The hold is an argument and not a global variable, because a task or a hook can make
+     * unrelated subscriptions while the run is subscribing, and those must not get the hold.
      */
     readonly hold: Hold | undefined,
   ) {}

@@ -1,6 +1,7 @@
 // This folder implements `switchLatest`. This file has the public function, the reads while the
 // operator is idle, and the start of a run. Read switch-run.ts next, which switches between inner
-// events, and then switch-history.ts. docs/reference/glossary.md explains the terms.
+// events, and then switch-history.ts. The inner event is the event that `pick` has returned, whose
+// values the operator passes on.
 import { failure, NONE, type End } from '../../core/outcome.js';
 import type { Puller } from '../../core/pulled-history.js';
 import type { EndOfInput, Settings } from '../../core/settings.js';
@@ -42,10 +43,13 @@ export function switchLatest<T, Inner extends IReadableState<unknown>>(
 /**
  * Calls `pick` for each value of `source`, and emits the values of the event that `pick` returns.
  * The previously picked event is unsubscribed from. To follow no event, return `null` or
- * `undefined`. `pick` must have no side effects, because `pick` can also be called when you read
- * the returned event's `lastEvent`.
+ * `undefined`. Subscribers are not told of such a switch, but `lastEvent` becomes `undefined`. If
+ * `pick` returns the current event again, the subscription to that event is kept. `pick` must have
+ * no side effects, because `pick` can also be called when you read the returned event's
+ * `lastEvent`.
  *
- * The returned event completes when both `source` and the currently picked event have completed.
+ * The returned event completes when both `source` and the currently picked event have completed. It
+ * fails if either of them fails, or if `pick` throws.
  */
 export function switchLatest<T, Inner extends IReadable<unknown> | null | undefined>(
   source: IReadable<T>,

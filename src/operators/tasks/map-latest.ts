@@ -11,11 +11,14 @@ import type { Run } from '../life-cycle/run.js';
 /**
  * Runs `task` for each value of `source`, and emits the result for the newest value. If `task`
  * returns a promise, the result is emitted when the promise resolves. Any other result is emitted
- * at once.
+ * at once. While the returned event has no subscribers, no task runs, and `lastEvent` is
+ * `undefined`.
  *
  * A newer value aborts the `signal` of the running task, and that task's result or rejection is
- * ignored. If the newest task throws or rejects, the returned event fails, which ends its
- * subscriptions. For a UI, use {@link resource}, which reports a failure and keeps working.
+ * ignored. The `signal` of a task that has finished is never aborted. When `source` completes, the
+ * returned event waits for the running task, and then completes. If the newest task throws or
+ * rejects, the returned event fails, which ends its subscriptions. For a UI, use {@link resource},
+ * which reports a failure and keeps working.
  *
  * @example
  * ```ts

@@ -56,7 +56,9 @@ export interface IResourceOptions extends IOperatorOptions {
  *   so the next subscriber loads again. Merely reading the state does not start a task.
  *
  * Each value of `source` is a request. A newer request aborts the `signal` of the running task. If
- * a task throws or rejects, `status` becomes `'failed'`, and later requests still run.
+ * a task throws or rejects, `status` becomes `'failed'`, and later requests still run. While the
+ * resource has no subscribers, `status` is `'loading'` if `source` would replay a request, and
+ * otherwise `'idle'`.
  *
  * @example
  * ```ts

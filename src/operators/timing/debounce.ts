@@ -37,7 +37,9 @@ export function debounce<T>(
 ): StateConsumer<T>;
 /**
  * Returns an event that emits the newest value of `source` once `source` has not emitted for `ms`
- * milliseconds. If `source` completes while a value is waiting, that value is emitted at once.
+ * milliseconds. If `source` completes while a value is waiting, that value is emitted at once. A
+ * value that `source` replays is not delayed. While the returned event has no subscribers, its
+ * `lastEvent` is that of `source`.
  *
  * @example
  * ```ts

@@ -13,7 +13,8 @@ export interface IThrottleOptions extends IOperatorOptions {
   /**
    * Whether the newest value that arrives during the `ms` milliseconds of waiting is emitted when
    * the wait is over. The default is `true`. With `false`, all such values are dropped, which is
-   * useful for ignoring a double click.
+   * useful for ignoring a double click. The throttle of a state can then keep an older value than
+   * the state has.
    */
   trailing?: boolean;
 }
@@ -28,7 +29,8 @@ export function throttle<T>(
  * Returns an event that emits at most one value of `source` every `ms` milliseconds. The first
  * value is emitted at once. Of the values that arrive in the next `ms` milliseconds, the newest is
  * emitted when that time is over. If `source` completes while a value is waiting, that value is
- * emitted at once.
+ * emitted at once. A value that `source` replays does not start a wait. While the returned event
+ * has no subscribers, its `lastEvent` is that of `source`.
  *
  * @example
  * ```ts
