@@ -110,6 +110,14 @@ describe('captureContext', () => {
     });
   }
 
+  it('if it throws, the value arrives in the context of the call that delivers it', () => {
+    const [event, seen] = [new SubEvent({ captureContext: thrower('why'), onError: noop }), []];
+    event.once(() => storage.run('inner', () => event.emit(2)));
+    event.subscribe((n) => seen.push(`${n} ${storage.getStore()}`));
+    storage.run('outer', () => event.emit(1));
+    expect(seen).to.eql(['1 outer', '2 outer']);
+  });
+
   it('says so if it returns no function, and delivers if that runs nothing', () => {
     const microtasks = fakeMicrotasks();
     const seen = [1, noop].map((result) =>

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
-import { nextTurn, record, rejectionOf, thrower } from '../support/helpers.js';
+import { EventGroup, SubEvent } from '../../src/index.js';
+import { nextTurn, record, rejectionOf, thrower, thrownBy } from '../support/helpers.js';
 
 describe('emitAsync', () => {
   it('delivers at once and resolves when every returned promise has', async () => {
@@ -51,6 +51,47 @@ describe('emitAsync', () => {
     const event = new SubEvent();
     event.subscribe((value) => (value === 1 ? event.emit(2) : thrower('two')()));
     expect(await rejectionOf(event.emitAsync(1))).to.equal('two');
+  });
+
+  it('leaves the error of a nested plain emit to onError', async () => {
+    const handled = [];
+    const event = new SubEvent({ onError: (error) => handled.push(error) });
+    event.subscribe((value) => (value === 1 ? event.emit(2) : thrower('two')()));
+    expect([await event.emitAsync(1), handled]).to.eql([undefined, ['two']]);
+  });
+
+  it('when nested, leaves the error of a further emit to the outermost call', async () => {
+    const event = new SubEvent();
+    let promise;
+    const reactions = [
+      () => void (promise = event.emitAsync(1)),
+      () => event.emit(2),
+      thrower('two'),
+    ];
+    event.subscribe((value) => reactions[value]());
+    expect([thrownBy(() => event.emit(0)), await promise]).to.eql(['two', undefined]);
+  });
+
+  it('still waits for a running subscriber that is cancelled meanwhile', async () => {
+    const [event, log] = [new SubEvent(), []];
+    const subscription = event.subscribe(() => nextTurn().then(() => log.push('stored')));
+    const promise = event.emitAsync(1);
+    subscription.cancel();
+    await promise;
+    expect(log).to.eql(['stored']);
+  });
+
+  it("does not call a subclass's emit, and neither does a group's emitAll", async () => {
+    class Doubling extends SubEvent {
+      emit(n) {
+        return super.emit(2 * n);
+      }
+    }
+    const event = new Doubling();
+    const seen = record(event);
+    await event.emit(1).emitAsync(3);
+    new EventGroup({ event }).emitAll({ event: 5 });
+    expect(seen).to.eql([2, 3, 5]);
   });
 
   it('resolves with no subscribers, and after the end', async () => {

@@ -123,6 +123,14 @@ describeOnBoth('T6 a throw costs nobody else an event', ({ SubEvent, itOnMain })
     },
   );
 
+  itOnMain("keeps a throw from onSubscribe or onCancel from the event's onError", () => {
+    const { calls, onError } = handler();
+    const joining = new SubEvent({ onError, onSubscribe: thrower(first) });
+    const subscription = new SubEvent({ onError, onCancel: thrower(second) }).subscribe(noop);
+    const errors = [() => joining.subscribe(noop), () => subscription.cancel()].map(thrownBy);
+    expect([errors, calls]).to.eql([[first, second], []]);
+  });
+
   itOnMain('runs all cancel hooks before cancel or cancelAll throws theirs', () => {
     const event = new SubEvent({ onCancel: thrower(second) });
     const subscriptions = [1, 2, 3].map(() => event.subscribe(noop, { onCancel: thrower(first) }));
@@ -235,6 +243,14 @@ describeOnBoth('T6 subscribe is the exception', ({ SubEvent, itOnMain }) => {
     const event = new SubEvent({ onSubscribe: (ctx) => ctx.event.emit(1) });
     event.subscribe(thrower(first));
     expect([event.subscribe(noop).live, microtasks.flush()]).to.eql([true, [first]]);
+  });
+
+  it('returns normally when an older subscriber throws on what the newcomer emits in its replay', () => {
+    const microtasks = fakeMicrotasks();
+    const event = new SubEvent().emit(1);
+    event.subscribe(thrower(first));
+    const subscription = event.subscribe((n) => n === 1 && event.emit(2), { emitLast: true });
+    expect([subscription.live, microtasks.flush()]).to.eql([true, [first]]);
   });
 
   it('keeps a newcomer that throws on a live event before subscribe has returned', () => {

@@ -1,10 +1,10 @@
 // How emits are counted, under a small limit. test/load has the real one.
 import { expect } from 'chai';
-import { StateEvent, SubEvent } from '../../src/index.js';
+import { EventGroup, StateEvent, SubEvent } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
 import { describeOnBoth } from '../support/entries.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { noop, record, thrower, thrownBy } from '../support/helpers.js';
+import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
+import { nextTurn, noop, record, thrower, thrownBy } from '../support/helpers.js';
 import { useNestedEmitLimit } from '../support/scale.js';
 
 const LIMIT = 300;
@@ -34,6 +34,31 @@ describeOnBoth('the feedback limit', ({ EventGroup, SubEvent }) => {
     expect(errors.map(String).join('|')).to.match(
       /^own\|RangeError: Feedback loop[^|]* 300 [^|]*$/,
     );
+  });
+
+  it('is reached in spite of a re-entrancy flag, but not by a subscriber that compares values', () => {
+    const [flagged, comparing] = [new SubEvent(), new SubEvent()];
+    let busy = false;
+    flagged.subscribe(() => {
+      if (busy) return;
+      busy = true;
+      flagged.emit(10);
+      busy = false;
+    });
+    comparing.subscribe((n) => n > 10 && comparing.emit(10));
+    expect(thrownBy(() => flagged.emit(11))).to.be.instanceOf(RangeError);
+    expect(comparing.emit(11).lastEvent).to.equal(10);
+  });
+
+  it('never stops a loop that passes through an await or a timer', async () => {
+    const [clock, awaiting, timed] = [fakeClock(), new SubEvent(), new SubEvent()];
+    awaiting.subscribe(async (n) => (await n) < 1000 && awaiting.emit(n + 1));
+    timed.subscribe((n) => n < 500 && setTimeout(() => timed.emit(n + 1)));
+    awaiting.emit(0);
+    timed.emit(0);
+    clock.runAll();
+    await nextTurn();
+    expect([awaiting.lastEvent, timed.lastEvent]).to.eql([1000, 500]);
   });
 
   it("is one for a group's members, goes to no onError, and is reported once", () => {
@@ -125,5 +150,35 @@ describe('the feedback limit in mixed loops', () => {
     const [on, n] = [new StateEvent(false), new StateEvent(0)];
     combine([on, n]).subscribe(([isOn, count]) => void (isOn && n.emit(count + 1)));
     expect([thrownBy(() => on.emit(true)).message, n.value]).to.eql([MESSAGE, LIMIT + 1]);
+  });
+
+  it("leaves a combine's value in step with its inputs, but withholds that last result", () => {
+    const [on, n] = [new StateEvent(false), new StateEvent(0)];
+    const both = combine([on, n]);
+    both.subscribe(([isOn, count]) => void (isOn && n.emit(count + 1)));
+    const seen = record(both);
+    thrownBy(() => on.emit(true));
+    expect([n.value, both.value, seen.at(-1)]).to.eql([301, [true, 301], [true, 300]]);
+  });
+
+  it('stops a deferred loop between two events only if they are in one group', () => {
+    const microtasks = fakeMicrotasks();
+    const loop = ({ a, b }) => {
+      a.subscribe((n) => n < 1000 && b.emit(n + 1, NEXT));
+      b.subscribe((n) => a.emit(n + 1, NEXT));
+      a.emit(0);
+      return [microtasks.flush().map(({ name }) => name), a.lastEvent];
+    };
+    const pair = () => ({ a: new SubEvent(), b: new SubEvent() });
+    expect(loop(pair())).to.eql([[], 1000]);
+    expect(loop(new EventGroup(pair()).events)).to.eql([['RangeError'], 300]);
+  });
+
+  it('counts each value of an emitAll as one emit', () => {
+    const group = new EventGroup({ a: new SubEvent(), b: new SubEvent() });
+    const { a, b } = group.events;
+    a.subscribe((n) => void group.emitAll({ a: n + 1, b: n + 1 }));
+    expect(thrownBy(() => a.emit(0))).to.be.instanceOf(RangeError);
+    expect([a.lastEvent, b.lastEvent]).to.eql([150, 150]);
   });
 });

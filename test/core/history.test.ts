@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { EmptyError, SubEvent } from '../../src/index.js';
 import { fakeClock } from '../support/fakes.js';
-import { emitAll, noop, record, thrower } from '../support/helpers.js';
+import { emitAll, isCollected, noop, record, thrower, tracer, weakly } from '../support/helpers.js';
 
 describe('retention', () => {
   for (const [retain, kept] of [
@@ -61,6 +61,45 @@ describe('retention', () => {
     expect(event.getHistory()).to.eql(['kept']);
     time = 24;
     expect(event.getHistory()).to.eql([]);
+  });
+
+  it('holds an expired value in memory until the next emit, read or subscribe', async () => {
+    const uses = [
+      (event) => event.emit(2),
+      (event) => event.lastEvent,
+      (event) => event.subscribe(noop),
+    ];
+    for (const use of uses) {
+      let time = 0;
+      const event = new SubEvent({ retain: 5, maxAge: 10, now: () => time });
+      const payload = weakly((object) => event.emit(object));
+      time = 10;
+      expect(await isCollected(payload)).to.equal(false);
+      use(event);
+      expect([await isCollected(payload), event.ended]).to.eql([true, false]);
+    }
+  });
+
+  it('tells no subscriber when maxAge or clearHistory drops a value', () => {
+    const [clock, event] = [fakeClock(), new SubEvent({ maxAge: 10 })];
+    const seen = record(event);
+    event.emit(1).clearHistory();
+    event.emit(2);
+    clock.tick(10);
+    expect([event.hasLastEvent, seen]).to.eql([false, [1, 2]]);
+  });
+
+  it('gives each message to one taker when the subscriber clears the history', () => {
+    const inbox = emitAll(new SubEvent({ retain: Infinity }), 1, 2);
+    const { as, trace } = tracer();
+    const take = (name) =>
+      inbox.subscribe((n) => (inbox.clearHistory(), as(name)(n)), { replay: Infinity });
+    const first = take('A');
+    inbox.emit(3);
+    first.cancel();
+    inbox.emit(4);
+    take('B');
+    expect([trace(), inbox.getHistory()]).to.eql(['A1 A2 A3 B4', []]);
   });
 
   it('delivers but keeps nothing with maxAge 0', () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
-import { emitAll, record, tracer } from '../support/helpers.js';
+import { emitAll, noop, record, tracer } from '../support/helpers.js';
 
 describe('maxSubs', () => {
   it('is 0, no limit, by default', () => {
@@ -43,6 +43,15 @@ describe('maxSubs', () => {
     const [first, second] = [record(event), record(event)];
     event.emit(2).complete();
     expect([first, second]).to.eql([[1, 2, 'complete'], ['complete']]);
+  });
+
+  it('gives no replay to one who moves up, and gives a failure to one who still waits', () => {
+    const event = new SubEvent({ maxSubs: 1 }).emit(1);
+    const first = event.subscribe(noop);
+    const [second, third] = [1, 2].map(() => record(event, { emitLast: true }));
+    first.cancel();
+    event.emit(2).error('why');
+    expect([second, third]).to.eql([[2, 'error: why'], ['error: why']]);
   });
 
   it('replays to a subscriber that comes after the end, since it takes no place', () => {

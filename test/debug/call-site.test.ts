@@ -22,6 +22,24 @@ describe('watchLeaks', () => {
       .and.have.length(7);
   });
 
+  it('names a line of ours in a bundle, for the subscription that an operator makes', () => {
+    const contents = `
+    import { watchLeaks } from '../../src/debug/index.ts';
+    import { SubEvent } from '../../src/index.ts';
+    import { debounce } from '../../src/operators/index.ts';
+    const resized = new SubEvent();
+    const stop = watchLeaks({ threshold: 1, onLeak: report });
+    for (let n = 0; n < 2; n++) debounce(resized, 100).subscribe(() => {});
+    stop();`;
+    const stdin = { contents, resolveDir: __dirname };
+    const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;
+    const leaks = [];
+    runInThisContext(`(report) => {${text}}`, 'bundle.js')((leak) => leaks.push(leak));
+    const [file, line] = leaks[0].site.split(':');
+    const isOurs = Number(line) <= text.split('\n').indexOf('// <stdin>');
+    expect([leaks.length, file, isOurs]).to.eql([1, 'bundle.js', true]);
+  });
+
   const stacks = {
     "Firefox's and Safari's frames": [
       'render@https://app.test/a@b.js:12:34',

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { watchLeaks } from '../../src/debug/index.js';
 import { firstValueFrom, SubEvent, toAccessor, toStore } from '../../src/index.js';
+import * as lite from '../../src/lite/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
 import { itRejects, noop, thrower } from '../support/helpers.js';
 
@@ -64,6 +65,12 @@ describe('watchLeaks', () => {
     stopFirst();
     join(event, 3);
     expect([counts(), Error.stackTraceLimit]).to.eql([[2, 4], stackTraceLimit]);
+  });
+
+  it('does not report an event of lite', () => {
+    watch(1);
+    join(new lite.SubEvent(), 5);
+    expect(leaks).to.eql([]);
   });
 
   it('warns by default', () => {

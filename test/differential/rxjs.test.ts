@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as ours from '../../src/subjects/index.js';
 import { fakeClock, restoreFakes } from '../support/fakes.js';
+import { thrower, thrownBy } from '../support/helpers.js';
 import { checkProperty } from '../support/property.js';
 
 const size = fc.constantFrom(undefined, -1, 0, 1, 2, 5, Infinity);
@@ -71,4 +72,27 @@ describe('against RxJS 7.8', () => {
       async (program) => void expect(run(ours, program)).to.eql(run(rx, program)),
       500,
     ));
+
+  it('toPromise gives the first value, where RxJS gives the last', async () => {
+    const promises = [ours, rx].map(({ Subject }) => {
+      const subject = new Subject();
+      const promise = subject.toPromise();
+      for (const n of [1, 2]) subject.next(n);
+      subject.complete();
+      return promise;
+    });
+    expect(await Promise.all(promises)).to.eql([1, 2]);
+  });
+
+  it("an unhandled error is thrown from a timer, whatever RxJS's config.onUnhandledError is", () => {
+    const [clock, subject, reported] = [fakeClock(), new ours.Subject(), []];
+    rx.config.onUnhandledError = (error) => reported.push(error);
+    try {
+      subject.subscribe(thrower('why'));
+      subject.next(1);
+      expect([thrownBy(clock.next), reported]).to.eql(['why', []]);
+    } finally {
+      rx.config.onUnhandledError = null;
+    }
+  });
 });

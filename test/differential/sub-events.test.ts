@@ -5,7 +5,7 @@ import * as theirExt from 'sub-events/ext/index.js';
 import * as ourExt from '../../src/ext/index.js';
 import * as ours from '../../src/index.js';
 import { fakeClock, restoreFakes } from '../support/fakes.js';
-import { nextTurn } from '../support/helpers.js';
+import { nextTurn, noop, thrower, thrownBy, tracer } from '../support/helpers.js';
 import { checkProperty } from '../support/property.js';
 
 const { constant, constantFrom, tuple } = fc;
@@ -98,4 +98,124 @@ describe('against sub-events 1.10', () => {
     expect(Object.keys(ours)).to.include.members(Object.keys(theirs));
     expect(Object.keys(ourExt)).to.include.members(Object.keys(theirExt));
   });
+});
+
+describe('where sub-events 1.10 differs', () => {
+  /** Each has a program that writes to a trace, the trace of sub-events, and ours. */
+  const differences = {
+    'a subscriber reads its own value from lastEvent': [
+      ({ SubEvent }, { log }) => {
+        const event = new SubEvent().emit(1);
+        event.subscribe(() => log.push(event.lastEvent));
+        event.emit(2);
+      },
+      '1',
+      '2',
+    ],
+    'deferred emits arrive in the order of the calls': [
+      async ({ SubEvent }, { as }) => {
+        const event = new SubEvent();
+        event.subscribe(as('A'));
+        event.emit(1, { schedule: 'async' }).emit(2, { schedule: 'next' });
+        await nextTurn();
+      },
+      'A2 A1',
+      'A1 A2',
+    ],
+    'a throw keeps neither the value, lastEvent nor onFinished from the others': [
+      ({ SubEvent }, { as, log }) => {
+        const event = new SubEvent();
+        event.subscribe(thrower('thrown'));
+        event.subscribe(as('B'));
+        log.push(
+          thrownBy(() => event.emit(1, { onFinished: as('served') })),
+          `${event.lastEvent}`,
+        );
+      },
+      'thrown undefined',
+      'B1 served2 thrown 1',
+    ],
+    'onFinished does not count a subscriber that is cancelled before its turn': [
+      ({ SubEvent }, { as }) => {
+        const event = new SubEvent();
+        event.subscribe(() => second.cancel());
+        const second = event.subscribe(as('B'));
+        event.emit(1, { onFinished: as('served') });
+      },
+      'served2',
+      'served1',
+    ],
+    'cancelAll runs onCancel after all are cancelled': [
+      ({ SubEvent }, { log }) => {
+        const event = new SubEvent();
+        event.subscribe(noop, { onCancel: () => log.push(event.count) });
+        event.subscribe(noop);
+        event.cancelAll();
+      },
+      '2',
+      '0',
+    ],
+    'once, toPromise and consumers do not call an overridden subscribe': [
+      ({ SubEvent }, { log }) => {
+        let calls = 0;
+        class Counting extends SubEvent {
+          subscribe(...args) {
+            calls++;
+            return super.subscribe(...args);
+          }
+        }
+        const event = new Counting();
+        event.once(noop);
+        void event.toPromise();
+        event.toConsumer().subscribe(noop);
+        log.push(calls);
+      },
+      '3',
+      '0',
+    ],
+    'an empty name is a name': [
+      ({ SubEvent }, { log }) => {
+        const event = new SubEvent();
+        event.subscribe(noop, { name: '' });
+        log.push(JSON.stringify(event.getStat()));
+      },
+      '{"named":{},"unnamed":1}',
+      '{"named":{"":1},"unnamed":0}',
+    ],
+    'fromTimeout calls a subscriber before it cancels it': [
+      ({ fromTimeout }, { log }) => {
+        const clock = fakeClock();
+        fromTimeout(1).subscribe(() => log.push('called'), {
+          onCancel: () => log.push('cancelled'),
+        });
+        clock.tick(1);
+        restoreFakes();
+      },
+      'cancelled called',
+      'called cancelled',
+    ],
+    'a later change to the options object has no effect': [
+      ({ SubEvent }, { log }) => {
+        const options = { onSubscribe: () => log.push('given') };
+        const event = new SubEvent(options);
+        options.onSubscribe = () => log.push('changed');
+        event.subscribe(noop);
+      },
+      'changed',
+      'given',
+    ],
+    'an event has no options property': [
+      ({ SubEvent }, { log }) => log.push('options' in new SubEvent({})),
+      'true',
+      'false',
+    ],
+  };
+  for (const [title, [program, ...expected]] of Object.entries(differences)) {
+    it(title, async () => {
+      const traces = [tracer(), tracer()];
+      await program({ ...theirs, ...theirExt }, traces[0]);
+      await program({ ...ours, ...ourExt }, traces[1]);
+      expect(traces.map(({ trace }) => trace())).to.eql(expected);
+    });
+  }
 });

@@ -20,6 +20,11 @@ describe('toAccessor', () => {
     expect([await accessor, await failed]).to.eql([1, 'why']);
   });
 
+  it('turns into the value when an async function returns it', async () => {
+    const getAccessor = async () => toAccessor(new SubEvent().emit(7));
+    expect(await getAccessor().then((result) => [result])).to.eql([7]);
+  });
+
   it('onNew gets later events only, and all gives the history; both work unbound', () => {
     const event = emitAll(new SubEvent({ retain: 3, replay: true }), 1, 2);
     const [{ onNew, all }, seen] = [toAccessor(event), []];

@@ -1,7 +1,7 @@
 // What a group does for its members. group.test.ts has the rest, which only the main entry has.
 import { expect } from 'chai';
 import { describeOnBoth } from '../support/entries.js';
-import { record, thrower, thrownBy, tracer } from '../support/helpers.js';
+import { noop, record, rejectionOf, thrower, thrownBy, tracer } from '../support/helpers.js';
 
 describeOnBoth('the members of a group', ({ EventGroup, StateConsumer, StateEvent, SubEvent }) => {
   function pair(options?, aOptions?) {
@@ -60,6 +60,16 @@ describeOnBoth('the members of a group', ({ EventGroup, StateConsumer, StateEven
     expect([record(a), record(b)]).to.eql([['error: lost'], ['complete']]);
   });
 
+  it('complete rather than fail, if a subscriber completes the group before the failure', async () => {
+    const group = new EventGroup({ ready: new SubEvent(), status: new StateEvent('connecting') });
+    const { ready, status } = group.events;
+    const wait = rejectionOf(ready.toPromise());
+    status.subscribe((now) => now === 'failed' && group.complete());
+    status.emit('failed');
+    ready.error('no network');
+    expect((await wait).name).to.equal('EmptyError');
+  });
+
   it('may have any name, may be none, and are a frozen copy of the record', () => {
     for (const names of [['__proto__', 'constructor', '', 'then'], []]) {
       const given = Object.fromEntries(names.map((name) => [name, new SubEvent()]));
@@ -79,6 +89,14 @@ describeOnBoth('the members of a group', ({ EventGroup, StateConsumer, StateEven
     busy.emit(1);
     new EventGroup({ a, busy }).events.a.emit(1);
     expect(log).to.eql(['TypeError', 1]);
+  });
+
+  it('can be grouped in an onCancel after cancel, but not in one during the completion', () => {
+    const [cancelled, completed] = [new SubEvent(), new SubEvent()];
+    const join = (event) => event.subscribe(noop, { onCancel: () => new EventGroup({ event }) });
+    expect(join(cancelled).cancel()).to.equal(true);
+    join(completed);
+    expect(() => completed.complete()).to.throw(TypeError, 'Invalid "events.event"');
   });
 
   it("are consumers on the group's consumer, which has nothing that sends", () => {

@@ -11,7 +11,7 @@ import {
   SubEventCount,
 } from '../../src/index.js';
 import { ObsReplayer, Subject } from '../../src/subjects/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
+import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
 import {
   emitAll,
   isCollected,
@@ -137,6 +137,17 @@ describe('EventGroup', () => {
       expect(message).to.include('Events: "a", "link", "bee".');
     });
 
+    it("prefers a member's own captureContext for its subscribers", () => {
+      const [storage, seen] = [new AsyncLocalStorage(), []];
+      const inside = (store) => ({ captureContext: () => (task) => storage.run(store, task) });
+      const { a, b } = pair(inside('group'), inside('own'));
+      for (const member of [a, b]) member.subscribe(() => seen.push(storage.getStore()));
+      a.emit(1, { schedule: 'next' });
+      b.emit(2, { schedule: 'next' }).complete();
+      storage.disable();
+      expect(seen).to.eql(['own', 'group']);
+    });
+
     it("gives each member the group's captureContext, and captures once for its end", () => {
       const [storage, log] = [new AsyncLocalStorage(), []];
       const captureContext = () => (log.push('capture'), AsyncLocalStorage.snapshot());
@@ -165,6 +176,12 @@ describe('EventGroup', () => {
       expect(labels(group.getHistory())).to.equal('a4 b2 a5 b6 b7');
       expect(labels(record(group, { replay: 3 }))).to.equal('a5 b6 b7');
       expect([labels(record(group, { emitLast: true })), record(group)]).to.eql(['b7', []]);
+    });
+
+    it("is replayed by the group's default to the group's subscribers only", () => {
+      const { a, b, group } = pair({ replay: true }, {}, { emitLast: true });
+      group.emitAll({ a: 1, b: 2 });
+      expect([labels(record(group)), record(a), record(b)]).to.eql(['a1 b2', [], [2]]);
     });
 
     it('gives one reference until a member changes, also by age', () => {
@@ -260,6 +277,35 @@ describe('EventGroup', () => {
       const [log, counts] = [record(counted), record(counted.onCount)];
       new EventGroup({ counted, tick: fromInterval(1) }).events.counted.emit(1).complete();
       expect([log, counts.length, counted.onCount.ended]).to.eql([[1, 'complete'], 1, false]);
+    });
+
+    it("do not count the group's subscribers, nor does the group count theirs", () => {
+      const [{ a, b, group }, served] = [pair(), []];
+      group.subscribe(noop, { name: 'all' });
+      b.subscribe(noop, { name: 'one' });
+      a.emit(1, { onFinished: (count) => served.push(count) });
+      expect([group.count, a.count, b.count, served]).to.eql([1, 0, 1, [0]]);
+      expect(group.getStat()).to.eql({ named: { all: 1 }, unnamed: 0 });
+    });
+
+    it('that are adapters listen for their own subscribers only', () => {
+      const [clock, group] = [fakeClock(), new EventGroup({ tick: fromInterval(10) })];
+      const seen = record(group);
+      clock.tick(10);
+      expect([seen, clock.countTimers()]).to.eql([[], 0]);
+      group.events.tick.once(noop);
+      clock.tick(10);
+      expect(seen).to.eql([{ name: 'tick', data: undefined }]);
+    });
+
+    it("keep their onCount out of the group's order", () => {
+      const { counted } = new EventGroup({ counted: new SubEventCount() }).events;
+      const { as, trace } = tracer();
+      counted.subscribe(as('A', { 1: () => counted.onCount.emit(2) }));
+      counted.subscribe(as('B'));
+      counted.onCount.subscribe(as('count'));
+      counted.emit(1);
+      expect(trace()).to.equal('A1 count2 B1');
     });
 
     it('go by their key if they have no name', () => {

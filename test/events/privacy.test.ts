@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { inspect } from 'node:util';
-import { SubEvent, SubEventCount } from '../../src/index.js';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import { StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import { noop } from '../support/helpers.js';
 
 const SEND_SIDE = [
@@ -86,5 +86,9 @@ describe('privacy', () => {
     expect(new Set(calls.map(([label]) => label)).size).to.equal(9);
     for (const [label, ...rest] of calls)
       expect(rest, label).to.eql([undefined, counts[label] ?? 1]);
+  });
+
+  it("Node's deep equality cannot tell two events apart", () => {
+    expect(isDeepStrictEqual(new StateEvent(1), new StateEvent(2))).to.equal(true);
   });
 });

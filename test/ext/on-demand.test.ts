@@ -69,6 +69,26 @@ for (const [title, make] of Object.entries(adapters)) {
       expect(attached()).to.equal(0);
     });
 
+    it('retains nothing of what happens while it has no subscribers', () => {
+      const { event, fire, expected } = make({ retain: 5 });
+      event.once(noop);
+      fire();
+      fire();
+      expect(event.getHistory()).to.eql([expected]);
+    });
+
+    it('applies onError and onFinished to each value', () => {
+      const log = [];
+      const { event, fire } = make({
+        onError: (error) => log.push(error),
+        onFinished: (count) => log.push(count),
+      });
+      event.subscribe(thrower('why'));
+      fire();
+      fire();
+      expect(log).to.eql(['why', 1, 'why', 1]);
+    });
+
     it('emits with emitOptions', () => {
       const microtasks = fakeMicrotasks();
       const { event, fire, expected } = make({ schedule: 'next' });
@@ -86,6 +106,19 @@ describe('adapters and their targets', () => {
     expect([thrownBy(() => event.subscribe(noop)), event.count]).to.eql(['why', 0]);
     event.subscribe(noop);
     expect(emitter.listenerCount('a')).to.equal(1);
+  });
+
+  it('a nested DOM event is delivered after its dispatch, too late for preventDefault', () => {
+    const [target, log] = [new EventTarget(), []];
+    const dispatch = (name) => {
+      const allowed = target.dispatchEvent(new Event('ping', { cancelable: true }));
+      log.push(`${name} ${allowed ? 'allowed' : 'prevented'}`);
+    };
+    const pings = fromEvent(target, 'ping');
+    pings.subscribe((ping) => (ping.preventDefault(), log.push('delivered')));
+    pings.once(() => dispatch('inner'));
+    dispatch('outer');
+    expect(log).to.eql(['delivered', 'inner allowed', 'delivered', 'outer prevented']);
   });
 
   it('does not attach for a subscriber that is already aborted', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { inspect } from 'node:util';
 import * as main from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import {
@@ -9,7 +10,7 @@ import {
   StateEvent,
   SubEvent,
 } from '../../src/lite/index.js';
-import { itRejects, noop, record } from '../support/helpers.js';
+import { itRejects, noop, record, rejectionOf, thrower, thrownBy } from '../support/helpers.js';
 
 describe("lite and the main entry's options", () => {
   const event = new SubEvent();
@@ -89,6 +90,24 @@ describe("lite's surface", () => {
     for (const name of ['CancelledError', 'EmptyError', 'TimeoutError']) {
       expect(lite[name]).to.equal(main[name]).and.be.a('function');
     }
+  });
+
+  it('shows no counts when inspected, and names an event only in the errors of its promises', async () => {
+    const event = new SubEvent({ name: 'ready' }).emit(1);
+    for (const reason of ['a', 'b']) event.subscribe(thrower(reason));
+    expect(inspect(event)).not.to.match(/ready|retained|subscribers/);
+    expect(thrownBy(() => event.emit(2)).message).to.equal(
+      '2 errors occurred while delivering an event.',
+    );
+    const waits = [event.toPromise(), event.waitFor(() => false)].map(rejectionOf);
+    event.cancelAll();
+    for (const { message } of await Promise.all(waits))
+      expect(message).to.equal('Event "ready" cancelled.');
+  });
+
+  it('has a group that cannot be subscribed to', () => {
+    const group = new EventGroup({});
+    expect(['subscribe' in group, 'subscribe' in group.toConsumer()]).to.eql([false, false]);
   });
 
   it('names its consumers and subscriptions in their toStringTag', () => {

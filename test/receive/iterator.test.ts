@@ -129,6 +129,11 @@ describe('iterate', () => {
       expect(await Promise.all(reads)).to.eql([DONE, DONE, { done: true, value: 7 }]);
     });
 
+    it('throw settles every waiting read', async () => {
+      const reads = [iterator.next(), iterator.next(), rejectionOf(iterator.throw('why'))];
+      expect(await Promise.all(reads)).to.eql([DONE, DONE, 'why']);
+    });
+
     it('abort rejects the first waiting read, and ends the rest', async () => {
       const reads = [rejectionOf(iterator.next()), iterator.next()];
       controller.abort('why');

@@ -12,7 +12,14 @@ import {
 import * as lite from '../../src/lite/index.js';
 import { describeOnBoth } from '../support/entries.js';
 import { fakeClock } from '../support/fakes.js';
-import { abortListeners, emitAll, noop, rejectionOf, thrower } from '../support/helpers.js';
+import {
+  abortListeners,
+  emitAll,
+  noop,
+  rejectionOf,
+  thrower,
+  unhandledRejections,
+} from '../support/helpers.js';
 
 function ownSource(event = new SubEvent()) {
   return { source: event, next: (value) => event.emit(value), inUse: () => event.count > 0 };
@@ -196,6 +203,22 @@ describeOnBoth('promises: retained events', ({ SubEvent, itOnMain }) => {
     expect(await Promise.all([...promises, lastValueFrom(event)])).to.eql([1, 3, 3]);
   });
 
+  itOnMain('lastValueFrom counts a value from before the call only if it is replayed', async () => {
+    const event = new SubEvent().emit(1);
+    const [plain, replayed] = [lastValueFrom(event), lastValueFrom(event, { emitLast: true })];
+    event.complete();
+    expect([(await rejectionOf(plain)).name, await replayed]).to.eql(['EmptyError', 1]);
+  });
+
+  it('the loser of a race stays subscribed until the shared signal aborts, and then fails quietly', async () => {
+    const [ready, failed] = [new SubEvent(), new SubEvent().emit('no network')];
+    const controller = new AbortController();
+    const options = { emitLast: true, signal: controller.signal };
+    const outcome = await Promise.race([ready.toPromise(options), failed.toPromise(options)]);
+    expect([outcome, ready.count]).to.eql(['no network', 1]);
+    expect([await unhandledRejections(() => controller.abort()), ready.count]).to.eql([[], 0]);
+  });
+
   it('emitLast gives the retained event before a failure that came later', async () => {
     const event = new SubEvent().emit(1);
     event.error('why');
@@ -213,6 +236,13 @@ describe("promises: other libraries' sources", () => {
     const subject = new rx.BehaviorSubject(1);
     expect([await firstValueFrom(subject), subject.observed]).to.eql([1, false]);
     expect(await lastValueFrom(rx.of(1, 2, 3))).to.equal(3);
+  });
+
+  it('cannot stop a synchronous RxJS source before its end, unless take(1) does', async () => {
+    const made = [];
+    const source = rx.range(0, 3).pipe(rx.tap((n) => made.push(n)));
+    expect([await firstValueFrom(source), made]).to.eql([0, [0, 1, 2]]);
+    expect(await firstValueFrom(rx.range(0, Infinity).pipe(rx.take(1)))).to.equal(0);
   });
 
   it('stops a platform observable through the signal that it passes', async () => {

@@ -49,6 +49,14 @@ describeOnBoth('subscribe', ({ SubEvent, itOnMain }) => {
     expect(log).to.eql([1]);
   });
 
+  it('has not returned during the replay, so the subscriber cannot use its subscription', () => {
+    const event = new SubEvent().emit(1);
+    const error = thrownBy(() => {
+      const subscription = event.subscribe(() => subscription.cancel(), { emitLast: true });
+    });
+    expect([error.name, event.count]).to.eql(['ReferenceError', 0]);
+  });
+
   it('can be overridden, which affects direct calls only', () => {
     let calls = 0;
     class Counting extends SubEvent {

@@ -70,6 +70,13 @@ describeOnBoth('Subscription', ({ SubEvent, Subscription, itOnMain }) => {
     expect(listeners).to.have.length(1);
   });
 
+  it('is cancelled with all others of its signal, on any number of events', () => {
+    const [events, controller] = [[new SubEvent(), new SubEvent()], new AbortController()];
+    for (const event of events) event.subscribe(noop, { signal: controller.signal });
+    controller.abort();
+    expect(events.map(({ count }) => count)).to.eql([0, 0]);
+  });
+
   it('shares one abort listener, for as long as anyone needs it', () => {
     const [event, controller] = [new SubEvent(), new AbortController()];
     const { signal } = controller;

@@ -32,6 +32,19 @@ for (const Class of [Subject, ObsEmitter, BehaviorSubject, ObsCacher, ReplaySubj
       expect(trace()).to.equal('A2 B2 A3 B3');
     });
 
+    for (const [end, told] of [
+      ['complete', 'complete'],
+      ['error', 'error: why'],
+    ]) {
+      it(`delivers a subscriber's ${end} after the value under way`, () => {
+        const subject = new Class(1);
+        subject.subscribe({ next: () => subject[end]('why'), error: noop }, { replay: false });
+        const seen = record(subject, { replay: false });
+        subject.next(2);
+        expect(seen.flat()).to.eql([2, told]);
+      });
+    }
+
     it('rethrows each error from a timer, never from a method', () => {
       const [clock, subject] = [fakeClock(), new Class(1)];
       const flush = () => Array.from({ length: clock.countTimers() }, () => thrownBy(clock.next));
@@ -49,6 +62,30 @@ for (const Class of [Subject, ObsEmitter, BehaviorSubject, ObsCacher, ReplaySubj
 }
 
 describe('Subject', () => {
+  it('has the subclass ObsEmitter, which keeps nothing either', () => {
+    const emitter = new ObsEmitter();
+    emitter.next(1);
+    emitter.complete();
+    expect([emitter instanceof Subject, record(emitter)]).to.eql([true, ['complete']]);
+  });
+
+  it('has cancelAll, count, ended and for await in place of the members of RxJS', async () => {
+    const [subject, seen] = [new Subject(), []];
+    const loop = (async () => {
+      for await (const value of subject) seen.push(value);
+    })();
+    subject.next(1);
+    expect([subject.count, subject.cancelAll(), subject.count, subject.ended]).to.eql([
+      1,
+      1,
+      0,
+      false,
+    ]);
+    expect([await loop, seen]).to.eql([undefined, [1]]);
+    const theirs = ['unsubscribe', 'closed', 'observers', 'forEach'];
+    expect(theirs.filter((name) => name in subject)).to.eql([]);
+  });
+
   it('keeps nothing', () => {
     const subject = new Subject();
     subject.next(1);
@@ -69,6 +106,14 @@ describe('BehaviorSubject and ObsCacher', () => {
     subject.complete();
     subject.next(2);
     expect([subject.value, record(subject.asObservable())]).to.eql([1, ['complete']]);
+  });
+
+  it('after a failure throw the reason from both value and getValue, and replay nothing', () => {
+    for (const subject of [new BehaviorSubject(1), new ObsCacher(1)]) {
+      subject.error('why');
+      const reasons = [() => subject.value, () => subject.getValue()].map(thrownBy);
+      expect([reasons, record(subject)]).to.eql([['why', 'why'], ['error: why']]);
+    }
   });
 
   it('after a failure throw it from getValue', () => {
@@ -95,6 +140,21 @@ describe('ReplaySubject', () => {
       expect(record(subject)).to.eql([...kept, 'error: why']);
     });
   }
+
+  it('takes a size or a time of 0 as 1', () => {
+    const [clock, subject] = [fakeClock(), new ReplaySubject(0, 0)];
+    for (const n of [1, 2]) subject.next(n);
+    expect(record(subject)).to.eql([2]);
+    clock.tick(1);
+    expect(record(subject)).to.eql([]);
+  });
+
+  it('delivers a next from inside the replay after the replay', () => {
+    const [subject, log] = [new ReplaySubject(), []];
+    for (const n of [1, 2]) subject.next(n);
+    subject.subscribe((n) => (n === 1 && subject.next(3), log.push(n)));
+    expect(log).to.eql([1, 2, 3]);
+  });
 
   it('drops by windowTime, on Date unless it is given a clock', () => {
     const subjects = [new ReplaySubject(9, 10, null), new ReplaySubject(9, 10, { now: () => 0 })];

@@ -66,6 +66,13 @@ for (const Class of [Subject, BehaviorSubject, ReplaySubject, ObsReplayer]) {
       expect(seen.flat()).to.eql([1, 'complete']);
     });
 
+    it('is no Observable, and its subscription has no add or remove', () => {
+      const subject = new Class();
+      const subscription = subject.subscribe();
+      expect([rx.isObservable(subject), 'pipe' in subject]).to.eql([false, false]);
+      expect(['add' in subscription, 'remove' in subscription]).to.eql([false, false]);
+    });
+
     it('takes subscribe() and subscribe(null, onError)', () => {
       const [clock, subject, errors] = [fakeClock(), new Class(), []];
       subject.subscribe().unsubscribe();

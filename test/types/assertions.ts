@@ -55,6 +55,9 @@ expectTypeOf<EventConsumer<string>>(new SubEvent<'a'>().toConsumer());
 expectTypeOf<EventConsumer<'a'>>(new SubEvent<string>().toConsumer());
 expectTypeOf(new EventConsumer(numbers).lastEvent).toEqualTypeOf<number | undefined>();
 
+// An event is assignable to one of a wider type, as an array is.
+export const wider: SubEvent<string | null> = new SubEvent<string>();
+
 // Promises, iteration and views
 expectTypeOf(consumer.toPromise()).resolves.toEqualTypeOf<number>();
 expectTypeOf(consumer.toPromise({ defaultValue: null })).resolves.toEqualTypeOf<number | null>();
@@ -100,3 +103,11 @@ const options: IEventOptions<string> = { onSubscribe: (ctx) => (ctx.data = ctx.e
 expectTypeOf<EventConsumer<string, SubEventCount<string>>>(
   new SubEventCount(options).toConsumer<SubEventCount<string>>(),
 );
+
+// An inferred type is exact, so a variable that takes other values needs an annotation.
+declare const plainIterator: AsyncIterableIterator<number>;
+export let inferred = consumer.iterate();
+// @ts-expect-error another kind of iterator
+inferred = plainIterator;
+export let annotated: AsyncIterableIterator<number> = consumer.iterate();
+annotated = plainIterator;

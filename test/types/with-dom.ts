@@ -21,3 +21,11 @@ export const byAnnotation: SubEventCount<CustomEvent> = fromEvent(input, 'custom
 export const asBefore: SubEventCount<Event> = fromEvent(input, 'keydown');
 
 mapLatest(new SubEvent(), (_, signal) => expectTypeOf(signal).toEqualTypeOf<AbortSignal>());
+
+// @ts-expect-error a plain Event is no KeyboardEvent
+fromEvent(input, 'keydown').emit(new Event('keydown'));
+fromEvent<Event>(input, 'keydown').emit(new Event('keydown'));
+
+declare const disposable: Disposable;
+// @ts-expect-error without the lib "esnext.disposable", the interface is empty
+disposable[Symbol.dispose]();

@@ -22,6 +22,13 @@ describeOnBoth('an async function as a test', ({ StateEvent, itOnMain }) => {
     expect(String(thrownBy(() => job.distinct(isDone)))).to.equal(refusal('equals'));
   });
 
+  itOnMain(
+    'is not recognised once it is compiled to a plain function, and passes every value',
+    () => {
+      expect(new StateEvent('idle').filter((status) => isDone(status)).lastEvent).to.equal('idle');
+    },
+  );
+
   itOnMain('is no reason to refuse a map', async () => {
     expect(await new StateEvent('done').map(isDone).value).to.equal(true);
   });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { SubEvent } from '../../src/index.js';
+import { EventGroup, SubEvent } from '../../src/index.js';
 import { fakeMicrotasks } from '../support/fakes.js';
 import { noop, observerInto, record, thrower } from '../support/helpers.js';
 
@@ -57,6 +57,14 @@ describe("takeUntil: the stop's place in the sequence", () => {
     stop.subscribe(() => event.emit('behind'));
     stop.emit();
     expect(seen).to.eql(['ahead', 'complete']);
+  });
+
+  it("a plain stop of the same group keeps out what the stop's earlier subscriber emits", () => {
+    const { stop } = new EventGroup({ event, stop: new SubEvent() }).events;
+    stop.subscribe(() => event.emit('ahead'));
+    const seen = record(event.takeUntil(stop));
+    stop.emit();
+    expect(seen).to.eql(['complete']);
   });
 
   it("and its view's function runs once for each of its values", () => {

@@ -1,6 +1,14 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
-import { abortListeners, emitAll, itRejects, noop, record } from '../support/helpers.js';
+import { merge } from '../../src/operators/index.js';
+import {
+  abortListeners,
+  emitAll,
+  itRejects,
+  noop,
+  observerInto,
+  record,
+} from '../support/helpers.js';
 
 describe('takeUntil', () => {
   let event, stop, controller;
@@ -61,6 +69,55 @@ describe('takeUntil', () => {
       expect([event.emit(1).count, seen]).to.eql([1, [1]]);
     });
   }
+
+  for (const method of ['complete', 'cancelAll']) {
+    it(`stays open for a later subscriber after the stop's ${method}`, () => {
+      const view = event.takeUntil(stop);
+      view.subscribe(noop);
+      stop[method]();
+      const late = record(view);
+      event.emit(1);
+      expect([view.ended, late]).to.eql([false, [1]]);
+    });
+  }
+
+  it('never learns of a replaying stop that fires and forgets while the view is unused', () => {
+    const latch = new SubEvent({ emitLast: true });
+    const view = event.takeUntil(latch);
+    latch.emit().clearHistory();
+    const seen = record(view);
+    event.emit(1);
+    expect([view.ended, seen]).to.eql([false, [1]]);
+  });
+
+  it('with the source as its own stop, delivers the next value and then completes', () => {
+    const seen = record(event.takeUntil(event));
+    emitAll(event, 1, 2);
+    expect(seen).to.eql([1, 'complete']);
+  });
+
+  it('once stopped for good, completes a new subscriber even if the source has failed', () => {
+    event.error('why');
+    expect(record(event.takeUntil(AbortSignal.abort()), { emitLast: true })).to.eql(['complete']);
+  });
+
+  it('once stopped for good, starts no operator for a new subscriber', () => {
+    let starts = 0;
+    const input = new SubEvent({ onSubscribe: () => starts++ });
+    expect([record(merge([input]).takeUntil(AbortSignal.abort())), starts]).to.eql([
+      ['complete'],
+      0,
+    ]);
+  });
+
+  it("gives a late subscriber the replay and the source's end, even if the stop fires in the replay", () => {
+    const [source, log] = [emitAll(new SubEvent({ retain: 2 }), 1, 2), []];
+    source.error('why');
+    const next = (n) => (log.push(n), stop.emit(), controller.abort());
+    const view = source.takeUntil(stop).takeUntil(controller.signal);
+    view.subscribe({ ...observerInto(log), next }, { replay: true });
+    expect(log).to.eql([1, 2, 'error: why']);
+  });
 
   it("the stop's failure fails the subscribers, also later ones", () => {
     const view = event.takeUntil(stop);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
-import { EventConsumer, SubEvent } from '../../src/index.js';
+import { EventConsumer, StateEvent, SubEvent } from '../../src/index.js';
 import {
   emitAll,
   isCollected,
@@ -94,6 +94,41 @@ describe('views', () => {
     expect([seen, await promise, event.count]).to.eql([[5], 5, 0]);
   });
 
+  it('give toPromise an older retained value that passes, which waitFor ignores', async () => {
+    const event = retaining(1, 2);
+    const promises = [event.filter(isOdd).toPromise({ emitLast: true }), event.waitFor(isOdd)];
+    event.emit(3);
+    expect(await Promise.all(promises)).to.eql([1, 3]);
+  });
+
+  it("have the source's count, maxSubs and getStat", () => {
+    const event = new SubEvent({ maxSubs: 3 });
+    const view = event.map(String);
+    event.subscribe(noop, { name: 'a' });
+    event.filter(isOdd).subscribe(noop);
+    expect([view.count, view.maxSubs, view.getStat()]).to.eql([
+      2,
+      3,
+      { named: { a: 1 }, unnamed: 1 },
+    ]);
+  });
+
+  it('call their function for each subscriber, and again for a read', () => {
+    let calls = 0;
+    const event = new SubEvent();
+    const view = event.map(() => ++calls);
+    const seen = [record(view), record(view)];
+    event.emit('a');
+    expect([seen, view.lastEvent]).to.eql([[[1], [2]], 3]);
+  });
+
+  it('have a subscriber counted by onFinished even for a value that is filtered out', () => {
+    const [event, served] = [new SubEvent(), []];
+    const seen = record(event.filter(isOdd));
+    event.emit(2, { onFinished: (count) => served.push(count) });
+    expect([seen, served]).to.eql([[], [1]]);
+  });
+
   it('can be collected when abandoned, and keep no dropped payload', async () => {
     const event = new SubEvent();
     const kept = event.map((payload) => [payload]);
@@ -142,6 +177,19 @@ describe('distinct', () => {
       [1, 7],
     ]);
   });
+
+  for (const [retain, copy] of [
+    [1, 'second'],
+    [3, 'first'],
+  ]) {
+    it(`of two equal objects delivers the first, and has the ${copy} as its value with retain: ${retain}`, () => {
+      const user = new StateEvent({ id: 1, copy: 'first' }, { retain });
+      const byId = user.distinct((a, b) => a.id === b.id);
+      const seen = record(byId);
+      user.emit({ id: 1, copy: 'second' });
+      expect([seen, byId.value]).to.eql([[{ id: 1, copy: 'first' }], { id: 1, copy }]);
+    });
+  }
 
   it('compares each retained value at most once in a read, even if the clock moves meanwhile', () => {
     let [time, step, calls] = [0, 0, 0];
