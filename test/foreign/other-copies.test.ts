@@ -1,11 +1,20 @@
 // Each suite also runs on our own events, which shows that the others behave as those do.
 import { expect } from 'chai';
+import { effectScope } from 'vue';
 import * as own from '../../src/index.js';
 import { StateConsumer, toStore } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
-import { combine, debounce, mapLatest, merge, throttle } from '../../src/operators/index.js';
+import {
+  combine,
+  debounce,
+  mapLatest,
+  merge,
+  switchLatest,
+  throttle,
+} from '../../src/operators/index.js';
+import { useValue } from '../../src/vue/index.js';
 import { fakeClock } from '../support/fakes.js';
-import { emitAll, nextTurn, noop, record, thrower, thrownBy } from '../support/helpers.js';
+import { emitAll, nextTurn, noop, record, thrower, thrownBy, tracer } from '../support/helpers.js';
 import { loadSecondCopy } from '../support/second-copy.js';
 
 const copy = loadSecondCopy();
@@ -175,6 +184,107 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, cop
       }
       expect(() => combine(state)).to.throw(TypeError, 'Invalid "inputs"');
       expect(() => debounce(state, 1, state)).to.throw(TypeError, 'not an event');
+    });
+  });
+}
+
+for (const [origin, { StateEvent }] of Object.entries({ lite, copy })) {
+  describe(`where a state of ${origin} differs from one of the main entry`, () => {
+    /** Runs `scenario` on a foreign state and on one of ours, both of which start at 0. */
+    const compare = (scenario) => ({
+      foreign: scenario(new StateEvent(0)),
+      own: scenario(new own.StateEvent(0)),
+    });
+
+    it('an earlier subscriber reads the old value of a combine and of a component', () => {
+      const results = compare((source) => {
+        const [combined, scope] = [combine([source]), effectScope()];
+        let read;
+        source.subscribe(() => (read = [combined.lastEvent, shown.value]), { emitLast: false });
+        combined.subscribe(noop);
+        const shown = scope.run(() => useValue(source));
+        source.emit(1);
+        scope.stop();
+        return read;
+      });
+      expect(results).to.eql({ foreign: [[0], 0], own: [[1], 1] });
+    });
+
+    it('a combine that an earlier subscriber starts gives the values that are on their way', () => {
+      const results = compare((source) => {
+        let log;
+        source.subscribe((n) => n === 1 && (log = record(combine([emitAll(source, 2, 3)]))));
+        combine([source]).subscribe(noop);
+        source.emit(1);
+        return log.flat();
+      });
+      expect(results).to.eql({ foreign: [0, 1, 2, 3], own: [3] });
+    });
+
+    it('a throttle passes a value on before the combine beside it has that value', () => {
+      fakeClock();
+      const results = compare((source) => {
+        const log = record(combine([throttle(source, 10), source]).map(String));
+        source.emit(1);
+        return log;
+      });
+      expect(results).to.eql({ foreign: ['0,0', '1,0', '1,1'], own: ['0,0', '0,1', '1,1'] });
+    });
+
+    it('all combines are one subscriber, whose throws reach onError once and with no name', () => {
+      const names = [];
+      const source = new StateEvent(0, { onError: (_, name) => names.push(name) });
+      const { log, as } = tracer();
+      const join = (name) =>
+        combine([source]).subscribe(as(name, { 1: thrower(name) }), { name, emitLast: false });
+      join('A');
+      source.subscribe(as('B'), { emitLast: false });
+      join('C');
+      source.emit(1);
+      expect([log, source.count, names]).to.eql([['A1', 'C1', 'B1'], 2, [undefined]]);
+    });
+
+    if (origin === 'copy') {
+      it('emitAll gives a combine one result for each member', () => {
+        const logs = [copy, own].map((entry) => {
+          const group = new entry.EventGroup({
+            a: new entry.StateEvent(0),
+            b: new entry.StateEvent(0),
+          });
+          const log = record(combine([group.events.a, group.events.b]).map(String));
+          group.emitAll({ a: 1, b: 2 });
+          return log;
+        });
+        expect(logs).to.eql([
+          ['0,0', '1,0', '1,2'],
+          ['0,0', '1,2'],
+        ]);
+      });
+    }
+
+    it('an idle view keeps its old result if an object is changed in place and emitted again', () => {
+      const results = compare((source) => {
+        const cart = { items: 1 };
+        const view = debounce(source.emit(cart), 10).map(({ items }) => items);
+        const before = view.lastEvent;
+        cart.items = 2;
+        source.emit(cart);
+        return [before, view.lastEvent];
+      });
+      expect(results).to.eql({ foreign: [1, 1], own: [1, 2] });
+    });
+
+    it('idle reads remember the primitive that they gave to a view or to pick', () => {
+      const [source, mapped, picked] = [new StateEvent('a'), [], []];
+      const readers = [
+        debounce(source, 10).map((text) => mapped.push(text)),
+        switchLatest(source, (text) => void picked.push(text)),
+      ];
+      for (const text of ['a', 'a', 'b']) {
+        source.emit(text);
+        for (const reader of readers) void reader.lastEvent;
+      }
+      expect({ mapped, picked }).to.eql({ mapped: ['a', 'b'], picked: ['a', 'b'] });
     });
   });
 }

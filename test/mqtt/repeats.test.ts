@@ -130,6 +130,14 @@ describe("an MQTT mirror and the broker's value", () => {
       expect(log).to.eql([1, 2]);
     });
 
+    it("goes back to the stored value at the caller's subscribe, even hours later", () => {
+      startPersistent();
+      receiveBacklog();
+      clock.tick('05:00:00');
+      stored('1');
+      expect(log).to.eql([1, 2, 1]);
+    });
+
     it('expects one only on the last 1,000 topics that were left', () => {
       const logAfter = (others) => {
         client = new FakeClient();

@@ -3,7 +3,9 @@ import { expect } from 'chai';
 import { EventEmitter } from 'node:events';
 import { EventGroup, StateEvent, SubEvent } from '../../src/index.js';
 import { expose, mirror } from '../../src/mqtt/index.js';
+import { merge } from '../../src/operators/index.js';
 import { FakeClient } from '../support/fake-client.js';
+import { fakeClock } from '../support/fakes.js';
 import { emitAll, itRejects, noop, record, thrower } from '../support/helpers.js';
 
 describe('MQTT', () => {
@@ -91,6 +93,51 @@ describe('MQTT', () => {
       const refusal =
         'Invalid "encode()": expected a string or bytes, and not empty, which clears a topic';
       expect(errors).to.eql([`${refusal}, got "".`, `${refusal}, got an object.`, 'oops']);
+    });
+
+    it("reports the caller's own failure of a source only if an operator is in between", () => {
+      const source = new SubEvent();
+      const sources = {
+        event: source,
+        view: source.map(String),
+        operator: merge([source]),
+        both: merge([source]).map(String),
+      };
+      for (const [name, each] of Object.entries(sources)) {
+        expose(each, client, name, { onError: (reason) => errors.push(`${name} ${reason}`) });
+      }
+      source.error('lost');
+      expect(errors).to.eql(['operator lost', 'both lost']);
+    });
+
+    it('publishes the last value of a source that has ended again at a reconnect', () => {
+      const source = new StateEvent(1);
+      expose(source, client, 't');
+      source.complete();
+      for (const online of [false, true]) client.setOnline(online);
+      expect(client.take()).to.eql(['t 1*', 't 1*']);
+    });
+
+    it('leaves the stored message alone at clearHistory, at maxAge and at a cancel', () => {
+      const clock = fakeClock();
+      const source = new SubEvent({ maxAge: 10, now: () => clock.now });
+      const subscription = expose(source, client, 't');
+      source.emit(1).clearHistory();
+      source.emit(2);
+      clock.tick(20);
+      expect(source.hasLastEvent).to.equal(false);
+      subscription.cancel();
+      expect(client.take()).to.eql(['t 1*', 't 2*']);
+    });
+
+    it("counts each call as an owner of its own, which overwrites another's value at a reconnect", () => {
+      const other = new FakeClient();
+      expose(new StateEvent('first'), client, 't');
+      expose(new StateEvent('second'), other, 't');
+      expect(stampOf(client.published[0])).not.to.equal(stampOf(other.published[0]));
+      client.take();
+      for (const online of [false, true]) client.setOnline(online);
+      expect(client.take()).to.eql(['t "first"*']);
     });
 
     it("publishes at once again after an outage, beside a mirror's messages", () => {
@@ -207,6 +254,18 @@ describe('MQTT', () => {
       client.setOnline(false);
       client.receive('t', '121', undefined, true);
       expect(log).to.eql([11, 11, 12, 121, 121]);
+    });
+
+    it('unsubscribes from a topic that the caller has subscribed to as well', () => {
+      client.subscribe('t', noop);
+      mirrored().link.cancel();
+      expect(client.unsubscribed).to.eql(['t']);
+    });
+
+    it('in a pool, also emits what comes for a plain mirror on the same client', () => {
+      const logs = ['$share/pool/t', 't'].map((topic) => mirrored(undefined, {}, topic).log);
+      client.receive('t', '1');
+      expect(logs).to.eql([[1], [1]]);
     });
 
     it("unsubscribes with a topic's last mirror, and leaves no listener", () => {

@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events';
 import { EventGroup, StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import { expose, mirror } from '../../src/port/index.js';
 import { fakePorts } from '../support/fake-ports.js';
+import { fakeClock } from '../support/fakes.js';
 import { emitAll, noop, record, thrower } from '../support/helpers.js';
 
 describe('a mirror that listens before its owner begins', () => {
@@ -120,6 +121,32 @@ describe('a mirror that listens before its owner begins', () => {
     greet('after it', Date.now() + 60_000);
     greet('in between', Date.now() + 30_000);
     expect(log).to.eql(['after it']);
+  });
+
+  it('takes the greeting of another thread that began in the same millisecond', () => {
+    // Start times never go back, so the clock is set past the latest one.
+    const [other] = fakePorts(1).ports;
+    expose(new SubEvent(), other).cancel();
+    const began = Math.floor(other.sent[0].since) + 2;
+    fakeClock().setSystemTime(began);
+    const log = listening();
+    for (const [owner, since] of Object.entries({ earlier: began - 1, same: began })) {
+      const open = { type: 'open', since, clock: 'other', retained: 1 };
+      for (const fields of [open, { type: 'value', to: '*', data: owner }]) {
+        far.emit('message', { retainedEvents: 1, channel: '', owner, ...fields });
+      }
+    }
+    expect(log).to.eql(['same']);
+  });
+
+  it('waits for its answer if the open message has no clock', () => {
+    const log = listening();
+    expose(new StateEvent(1), near);
+    delete far.inbox[0].clock;
+    deliverToMirrors();
+    expect(log).to.eql([]);
+    deliverAll();
+    expect(log).to.eql([1, 'connected']);
   });
 
   it('reads on when the far end is gone before the first message is read', () => {

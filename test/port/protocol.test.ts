@@ -159,6 +159,22 @@ describe('expose and mirror on a port', () => {
     ]);
   });
 
+  it('sends each value that arrives out again, if one event is both exposed and mirrored', () => {
+    const [here, there] = [new SubEvent(), new SubEvent()];
+    for (const [event, port] of [
+      [here, near],
+      [there, far],
+    ]) {
+      expose(event, port);
+      mirror(event, port);
+    }
+    deliverAll();
+    const log = record(here);
+    here.emit(1);
+    for (const port of [far, near, far, near]) port.deliverOne();
+    expect([log, far.inbox.length]).to.eql([[1, 1, 1], 1]);
+  });
+
   it('answers a hello that comes during a delivery once that is over', () => {
     const [source, clock] = [new SubEvent(), fakeClock()];
     let log;
@@ -237,6 +253,18 @@ describe('expose and mirror on a port', () => {
       expect([a.since < b.since, b.since < c.since]).to.eql([true, true]);
       sources[1].emit('stale');
       expect(near.sent).to.eql([]);
+    });
+
+    it('that have been replaced stay silent after the newer one is cancelled', () => {
+      const older = new StateEvent('old');
+      expose(older, near);
+      const { log } = mirrored();
+      const newer = expose(new StateEvent('new'), near);
+      deliverAll();
+      newer.cancel();
+      older.emit('again');
+      deliverAll();
+      expect([log, mirrored().log]).to.eql([['old', 'connected', 'new', 'disconnected'], []]);
     });
 
     it('say when they began, and answer each of the last 1,000 mirrors only once', () => {
@@ -366,6 +394,23 @@ describe('expose and mirror on a port', () => {
         expect(got).to.be.instanceOf(Error).and.include({ name, message, stack });
       });
     }
+
+    it('arrive as a plain Error, whatever their class was', () => {
+      const [source, target, reasons] = [new SubEvent(), new SubEvent(), []];
+      target.subscribe({ error: (reason) => reasons.push(reason) });
+      expose(source, near);
+      source.error(new RangeError('far'));
+      mirrored(target);
+      expect([reasons[0].constructor, reasons[0].name]).to.eql([Error, 'RangeError']);
+    });
+
+    it("a refused payload goes to the source's own onError, and not to that of expose", () => {
+      const names = [];
+      const source = new SubEvent({ onError: ({ name }) => names.push(name) });
+      expose(source, near, { onError });
+      source.emit(noop);
+      expect([names, errors]).to.eql([['DataCloneError'], []]);
+    });
 
     it("a refused payload fails the target, and is the owner's subscriber's throw", () => {
       const source = new SubEvent();

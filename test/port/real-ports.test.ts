@@ -25,6 +25,21 @@ describe('real ports', () => {
     expect([port1, port2].flatMap((port) => getEventListeners(port, 'message'))).to.eql([]);
   });
 
+  it("a handler of the caller's misses what was queued before the mirror, and hears our messages", async () => {
+    const { port1, port2 } = new MessageChannel();
+    cleanups.push(() => port1.close());
+    const [source, target, heard] = [new StateEvent(1), new SubEvent(), []];
+    port1.postMessage('queued');
+    const link = mirror(target, port2);
+    expose(source, port1);
+    await link.connected.waitFor(Boolean);
+    port2.on('message', (message) => heard.push(message.type ?? message));
+    source.emit(2);
+    port1.close();
+    await once(port2, 'close');
+    expect(heard).to.include('value').and.not.include('queued');
+  });
+
   describe('a BroadcastChannel', () => {
     let tests = 0;
     const open = () => {

@@ -8,8 +8,9 @@ import {
   SubEvent,
   SubEventCount,
 } from '../../../src/index.js';
-import { combine } from '../../../src/operators/index.js';
+import { combine, debounce, merge } from '../../../src/operators/index.js';
 import { ObsReplayer } from '../../../src/subjects/index.js';
+import { fakeClock } from '../../support/fakes.js';
 import { emitAll, nextTurn, noop, record, thrower, thrownBy } from '../../support/helpers.js';
 
 const joined = (inputs) => combine(inputs).map(String);
@@ -22,6 +23,26 @@ describe('combine', () => {
     emitAll(b, undefined, undefined, 2);
     emitAll(a, NaN, 3);
     expect(log).to.eql(['NaN,', 'NaN,2', '3,2']);
+  });
+
+  it('gives no result for an object that is changed in place and emitted again', () => {
+    const list = new StateEvent([1]);
+    const log = record(joined([list]));
+    list.value.push(2);
+    list.emit(list.value);
+    expect(log).to.eql(['1']);
+    list.emit([...list.value]);
+    expect(log).to.eql(['1', '1,2']);
+  });
+
+  it('gives a result for only the first emit in the life of an event without data', () => {
+    const [query, clicked] = [new StateEvent('a'), new SubEvent<void>()];
+    const early = record(combine([query, clicked]));
+    expect(early).to.eql([]);
+    clicked.emit();
+    const late = record(combine([query, clicked]), { emitLast: false });
+    clicked.emit().emit();
+    expect([early, late]).to.eql([[['a', undefined]], []]);
   });
 
   it('keeps the shape, with any key, and does not follow changes to its argument', () => {
@@ -46,6 +67,35 @@ describe('combine', () => {
     const log = record(joined([x, combine([tens, combine([x])]), tens]));
     x.emit(2);
     expect(log).to.eql(['1,10,1,10', '2,20,2,20']);
+  });
+
+  it('gives two results for one emit that also comes through another kind of operator', () => {
+    const n = new SubEvent();
+    const log = record(joined([n, merge([n])]));
+    emitAll(n, 1, 2);
+    expect(log).to.eql(['1,1', '2,1', '2,2']);
+  });
+
+  it('gives a new value beside the old value of its debounce', () => {
+    const [clock, text] = [fakeClock(), new StateEvent('a')];
+    const log = record(joined([text, debounce(text, 100)]));
+    text.emit('b');
+    clock.tick(100);
+    expect(log).to.eql(['a,a', 'b,a', 'b,b']);
+  });
+
+  it('gives two results if a subscriber of one input emits on another', () => {
+    const [n, other] = [new StateEvent(1), new StateEvent(0)];
+    n.subscribe((value) => other.emit(value * 10));
+    const log = record(joined([n, other]));
+    n.emit(2);
+    expect(log).to.eql(['1,10', '2,10', '2,20']);
+  });
+
+  it('gives the last value of a state that has already failed, and then the failure', () => {
+    const state = new StateEvent(1);
+    state.error('lost');
+    expect(record(combine([state]))).to.eql([[1], 'error: lost']);
   });
 
   it('takes a member and its group as one emit', () => {

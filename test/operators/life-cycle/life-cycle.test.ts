@@ -138,6 +138,29 @@ for (const [name, wrap] of Object.entries(operators)) {
       expect([thrownBy(() => result.subscribe(noop)), result.count]).to.eql(['lost', 0]);
     });
 
+    it('shows an end of its source that is still queued only if it is a combine', () => {
+      for (const end of ['complete', 'error']) {
+        source = new SubEvent();
+        result = wrap(source);
+        let endedAtOnce;
+        result.subscribe({ error: noop });
+        source.subscribe({
+          next: () => (source[end]('lost'), (endedAtOnce = result.ended)),
+          error: noop,
+        });
+        send(1);
+        expect([endedAtOnce, result.ended]).to.eql([name === 'combine', true]);
+      }
+    });
+
+    it('works in a chain of 500', () => {
+      for (let length = 1; length < 500; length++) result = wrap(result);
+      const log = record(result);
+      send(1);
+      source.complete();
+      expect(log).to.eql([1, 'complete']);
+    });
+
     it("is not waited for by the source's emitAsync", async () => {
       result.subscribe(() => new Promise(noop));
       expect(await source.emitAsync(1)).to.equal(undefined);
@@ -178,6 +201,11 @@ describe('merge', () => {
     expect([record(merged), merged.ended]).to.eql([[], false]);
     b.emit(2).complete();
     expect(log).to.eql([1, '1', 2, 'complete']);
+  });
+
+  it('has no value without subscribers, though its source is a state', () => {
+    const merged = merge([new StateEvent(1)]);
+    expect([merged.hasLastEvent, merged.lastEvent]).to.eql([false, undefined]);
   });
 
   it('lets go of the others when one fails, and does not subscribe to those after a failed one', () => {
@@ -222,6 +250,19 @@ describe('merge', () => {
     merge([a, b]).subscribe((n) => void b.emit(n + 1));
     expect(thrownBy(() => a.emit(0))).to.be.instanceOf(RangeError);
   });
+});
+
+describe('an operator with several inputs', () => {
+  for (const operator of [combine, merge]) {
+    it(`${operator.name} subscribes to them in the order of the arguments`, () => {
+      const log = [];
+      const [a, b, c] = [...'abc'].map(
+        (name) => new SubEvent({ onSubscribe: () => void log.push(name) }),
+      );
+      operator([b, c, a]).subscribe(noop);
+      expect(log).to.eql(['b', 'c', 'a']);
+    });
+  }
 });
 
 describe("the operators' arguments", () => {

@@ -5,6 +5,7 @@ import {
   StateEvent,
   SubEvent,
   SubEventCount,
+  toStore,
 } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { combine, debounce, switchLatest } from '../../../src/operators/index.js';
@@ -50,6 +51,43 @@ describe('switchLatest', () => {
     expect([result.value, selected.count, b.count]).to.eql(['b1', 0, 0]);
     selected.emit(null);
     expect(result.hasLastEvent).to.equal(false);
+  });
+
+  it('does not call pick for a read while the source has no value', () => {
+    let picks = 0;
+    const idle = switchLatest(new SubEvent(), () => (picks++, a));
+    expect([idle.lastEvent, picks]).to.eql([undefined, 0]);
+  });
+
+  it("starts from the source's last value, though the source does not replay", () => {
+    expect(record(switchLatest(new SubEvent().emit(a), itself))).to.eql(['a0']);
+  });
+
+  it('leaves a running combine and a store on the old value at a switch that sends nothing', () => {
+    const [combined, store] = [combine([result]), toStore(result)];
+    combined.subscribe(noop);
+    store.subscribe(noop);
+    const read = () => [result.lastEvent, combined.lastEvent, store.getSnapshot()];
+    selected.emit(new SubEvent().emit(7));
+    expect(read()).to.eql([7, ['a0'], 'a0']);
+    selected.emit(null);
+    expect(read()).to.eql([undefined, ['a0'], 'a0']);
+  });
+
+  it('still has the old value when a combine gives the new choice', () => {
+    const id = new StateEvent('a');
+    const log = record(combine([id, switchLatest(id, (key) => ({ a, b })[key])]).map(String));
+    id.emit('b');
+    expect(log).to.eql(['a,a0', 'b,a0', 'b,b0']);
+  });
+
+  it('without subscribers, runs the function of a view again only for another primitive', () => {
+    const seen = [];
+    const view = result.map((value) => seen.push(value));
+    void [view.lastEvent, view.lastEvent];
+    a.emit('a1');
+    void [view.lastEvent, view.lastEvent];
+    expect(seen).to.eql(['a0', 'a1']);
   });
 
   it('gives the same reference at each read, though pick makes a view', () => {
@@ -108,6 +146,17 @@ describe('switchLatest', () => {
     const log = record(result);
     group.emitAll({ selected: b, a: 'a1', b: 'b1' });
     expect(log).to.eql(['a0', 'b1']);
+  });
+
+  it('misses what emitAll sends on the event that it switches to, unless that replays', () => {
+    const logs = [false, true].map((emitLast) => {
+      const [tab, news] = [new StateEvent(0), new SubEvent({ emitLast })];
+      const group = new EventGroup({ tab, news });
+      const log = record(switchLatest(tab, (id) => (id === 1 ? news : null)));
+      group.emitAll({ tab: 1, news: 'hello' });
+      return log;
+    });
+    expect(logs).to.eql([[], ['hello']]);
   });
 
   it('completes when the source and the current inner event have', () => {
@@ -199,6 +248,19 @@ describe('switchLatest', () => {
     for (const event of [result, result.map(String)]) {
       expect([1, 2, 5].map((count) => replayed(event, count))).to.eql(['3', '2 3', '1 2 3']);
     }
+  });
+
+  it('gives only the last of the inner replay to one who restarts it from a complete callback', () => {
+    const inner = new SubEvent({ retain: 3, replay: 2 }).emit(1).emit(2);
+    selected.emit(inner);
+    let restarted;
+    result.subscribe({ complete: () => (restarted = record(result)) });
+    selected.complete();
+    inner.complete();
+    expect([restarted, record(result)]).to.eql([
+      [2, 'complete'],
+      [1, 2, 'complete'],
+    ]);
   });
 
   it('gives the whole inner replay to a subscriber that joins while the run starts', () => {

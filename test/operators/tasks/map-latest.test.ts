@@ -105,6 +105,28 @@ describe('mapLatest', () => {
     expect([plain.emit(2) && ofPlain.lastEvent, record(ofPlain)]).to.eql(['2', []]);
   });
 
+  it('gives a later subscriber the previous result while a task runs, and starts no task', async () => {
+    const [source, requests] = [new StateEvent(1), []];
+    const latest = mapLatest(source, async (n) => (requests.push(n), n * 10));
+    latest.subscribe(noop);
+    await nextTurn();
+    source.emit(2);
+    expect([latest.lastEvent, record(latest), requests]).to.eql([10, [10], [1, 2]]);
+  });
+
+  it('runs a task for each replayed value, and gives only the last result, as a replay', () => {
+    const start = (options?) => {
+      const [source, requests] = [emitAll(new SubEvent({ retain: 2, replay: 2 }), 1, 2), []];
+      const results = record(
+        mapLatest(source, (n) => (requests.push(n), n * 10)),
+        options,
+      );
+      return { requests, results };
+    };
+    expect(start()).to.eql({ requests: [1, 2], results: [20] });
+    expect(start({ emitLast: false })).to.eql({ requests: [1, 2], results: [] });
+  });
+
   it("throws a subscriber's own error in the replay from subscribe", () => {
     const state = new StateEvent(1);
     expect(thrownBy(() => mapLatest(state, String).subscribe(thrower('oops')))).to.equal('oops');

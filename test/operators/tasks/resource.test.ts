@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { StateConsumer, StateEvent, SubEvent, toStore } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
-import { combine, debounce, resource } from '../../../src/operators/index.js';
+import { combine, debounce, resource, switchLatest } from '../../../src/operators/index.js';
 import { fakeClock } from '../../support/fakes.js';
 import {
   itRejects,
@@ -130,6 +130,67 @@ describe('resource', () => {
     expect([tasks[1].data, state.ended]).to.eql([1, false]);
     await settle(1, 'reject', 'lost');
     expect(log).to.eql(['loading', 'ready a', 'loading a', 'failed a lost', 'complete']);
+  });
+
+  it('without subscribers, counts reloadOn as an input for whether it has ended', () => {
+    const [completing, failing] = [withTasks(new SubEvent()), withTasks(new SubEvent())];
+    completing.source.complete();
+    expect(completing.state.ended).to.equal(false);
+    completing.reloadOn.complete();
+    failing.reloadOn.error('lost');
+    expect([completing.state.ended, failing.state.ended]).to.eql([true, true]);
+  });
+
+  it('forgets the result that a waitFor found, unless it has another subscriber', async () => {
+    const state = resource(new StateEvent(7), async (id) => id);
+    const ready = () => state.waitFor(({ status }) => status === 'ready');
+    await ready();
+    expect(brief(state.value)).to.equal('loading');
+    state.subscribe(noop);
+    await ready();
+    expect(brief(state.value)).to.equal('ready 7');
+  });
+
+  it('runs the task again for a request that it has had before', () => {
+    const [page, requests] = [new StateEvent(1), []];
+    resource(page, (n) => requests.push(n)).subscribe(noop);
+    page.emit(2).emit(1).emit(1);
+    expect(requests).to.eql([1, 2, 1, 1]);
+  });
+
+  it('stays ready when a filter holds back the new value of its source', () => {
+    const user = new StateEvent('Ada');
+    const mail = resource(user.filter(Boolean), (name) => `for ${name}`);
+    mail.subscribe(noop);
+    user.emit(null);
+    expect(brief(mail.value)).to.equal('ready for Ada');
+  });
+
+  it('starts empty at each value, even an equal one, if a switchLatest creates it', async () => {
+    const user = new StateEvent('Ada');
+    const load = async (name) => `for ${name}`;
+    const log = record(
+      switchLatest(user, (name) => resource(new StateEvent(name), load)).map(brief),
+    );
+    await nextTurn();
+    user.emit('Bob');
+    await nextTurn();
+    user.emit('Bob');
+    expect(log).to.eql(['loading', 'ready for Ada', 'loading', 'ready for Bob', 'loading']);
+  });
+
+  it('changes nothing for a combine by starting', () => {
+    const combined = combine([withTasks(new StateEvent(1)).state]);
+    const before = combined.value;
+    expect(record(combined)).to.have.ordered.members([before]);
+  });
+
+  it('is still ready with the old result when a combine gives the new request', async () => {
+    const { source, state, settle } = withTasks(new StateEvent('Oslo'));
+    const log = record(combine([source, state.map(brief)]).map(String));
+    await settle(0, 'resolve', 4);
+    source.emit('Rome');
+    expect(log).to.eql(['Oslo,loading', 'Oslo,ready 4', 'Rome,ready 4', 'Rome,loading 4']);
   });
 
   for (const input of ['source', 'reloadOn']) {

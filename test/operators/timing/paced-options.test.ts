@@ -17,6 +17,32 @@ function play(times, derive) {
   return log.join(' ');
 }
 
+describe('debounce and throttle without options', () => {
+  it('debounce gives nothing until the source pauses', () => {
+    expect(play([0, 8, 16, 24, 32, 40], (source) => debounce(source, 10))).to.equal('40@50');
+  });
+
+  it('throttle waits again after a held value, and gives one at once after an empty wait', () => {
+    expect(play([0, 3, 6, 12, 35], (source) => throttle(source, 10))).to.equal(
+      '0@0 6@10 12@20 35@35',
+    );
+  });
+});
+
+describe('a synchronous loop that outlasts the wait', () => {
+  it('gets nothing more through throttle or maxWait until a timer can run', () => {
+    const [clock, source] = [fakeClock(), new SubEvent()];
+    const logs = [record(throttle(source, 10)), record(debounce(source, 10, { maxWait: 20 }))];
+    for (const time of [0, 50, 100]) {
+      clock.setSystemTime(time);
+      source.emit(time);
+    }
+    expect(logs).to.eql([[0], []]);
+    clock.runAll();
+    expect(logs).to.eql([[0, 100], [100]]);
+  });
+});
+
 describe("debounce's maxWait", () => {
   const limited = (source) => debounce(source, 10, { maxWait: 25 });
 
@@ -52,6 +78,15 @@ describe("throttle's trailing: false", () => {
 
   it('drops the values inside the window', () => {
     expect(play([0, 1, 9, 10, 15, 30], leading)).to.equal('0@0 10@10 30@30');
+  });
+
+  it("keeps the value that passed after the window too, though the state's is newer", () => {
+    const [clock, source] = [fakeClock(), new StateEvent(0)];
+    const throttled = leading(source);
+    const log = record(throttled);
+    source.emit(1).emit(2);
+    clock.runAll();
+    expect([log, throttled.value, source.value]).to.eql([[0, 1], 1, 2]);
   });
 
   it("gives nothing at completion, and a state's value is the one that passed", () => {

@@ -86,6 +86,16 @@ for (const operator of [debounce, throttle]) {
       expect([log, clock.countTimers()]).to.eql([[...leading(1), 3, 'complete'], 0]);
     });
 
+    it('runs one timer for all its subscribers', () => {
+      const source = new SubEvent();
+      const paced = operator(source, 10);
+      const logs = [record(paced), record(paced)];
+      emitAll(source, 1, 2);
+      expect(clock.countTimers()).to.equal(1);
+      clock.tick(10);
+      expect(logs).to.eql(Array(2).fill([...leading(1), 2]));
+    });
+
     it('drops what is pending at a failure', () => {
       const source = new SubEvent();
       const log = record(operator(source, 10));
