@@ -12,13 +12,11 @@ function nameAfterHeading(_context, document) {
   document.name = document.content[0].text.match(/^# (.*)/)[1];
 }
 
-const LEVELS = { guides: 'Guides', reference: 'Reference' };
-
-/** Replaces the one list of documents by a list for each folder of docs/. */
+/** Replaces the one list of documents by a list for users and a list for maintainers. */
 function groupByLevel(project) {
   const titleOf = (document) => {
     const folder = basename(dirname(project.files.getReflectionPath(document)));
-    return folder === 'docs' ? 'Start here' : (LEVELS[folder] ?? LEVELS.reference);
+    return folder === 'docs' ? 'Manual' : 'For maintainers';
   };
   const levels = [...new Set(project.documents.map(titleOf))].map((title) =>
     Object.assign(new ReflectionGroup(title, project), {

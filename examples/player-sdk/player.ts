@@ -1,4 +1,4 @@
-// A whole SDK that follows docs/guides/sdk.md. That page also shows how to bundle it.
+// A whole SDK that follows docs/sdk.md. That page also shows how to bundle it.
 import {
   EventGroup,
   StateEvent,

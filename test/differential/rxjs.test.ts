@@ -36,7 +36,7 @@ function run(library, { subject: [className, ...args], steps }) {
     }
   };
   const act = {
-    // RxJS's BehaviorSubject changes its value even after the end; docs/guides/migration.md lists that.
+    // RxJS's BehaviorSubject changes its value even after the end, and ours does not.
     next: (value) => subject.next(ended && className === 'BehaviorSubject' ? subject.value : value),
     subscribe(form, viaObservable) {
       const name = subscriptions.length;

@@ -5,8 +5,9 @@ import { dirname, join, resolve } from 'node:path';
 const root = resolve(__dirname, '../..');
 const read = (path) => readFileSync(path, 'utf8');
 const pages = readdirSync(join(root, 'docs'), { recursive: true })
-  .filter((file) => file.endsWith('.md') && !file.startsWith('api'))
+  .filter((file) => file.endsWith('.md') && !file.startsWith('api/'))
   .map((file) => `docs/${file}`);
+const isInternal = (page) => page.startsWith('docs/internals/');
 
 function anchorsOf(path) {
   return [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
@@ -20,7 +21,7 @@ function anchorsOf(path) {
 describe('the manual', () => {
   const { scripts } = JSON.parse(read(join(root, 'package.json')));
 
-  for (const page of ['README.md', 'CONTRIBUTING.md', ...pages]) {
+  for (const page of ['README.md', 'CONTRIBUTING.md', 'bench/README.md', ...pages]) {
     it(`${page} links only to what exists, and names only real scripts`, () => {
       const path = join(root, page);
       const broken = [...read(path).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(
@@ -46,7 +47,22 @@ describe('the manual', () => {
     expect(named.filter((page) => !pages.includes(page))).to.eql([]);
   });
 
-  it('is listed in the README', () => {
-    expect(pages.filter((page) => !read(join(root, 'README.md')).includes(`(${page})`))).to.eql([]);
+  it('is listed in the README, or for maintainers in CONTRIBUTING', () => {
+    const listOf = (page) => read(join(root, isInternal(page) ? 'CONTRIBUTING.md' : 'README.md'));
+    expect(pages.filter((page) => !listOf(page).includes(`(${page})`))).to.eql([]);
+  });
+
+  it('has each page on the API site', () => {
+    const { projectDocuments } = JSON.parse(read(join(root, 'typedoc.json')));
+    expect(projectDocuments).to.include.members(pages);
+  });
+
+  it('has at most 16,000 words for users, and 4,500 for maintainers', () => {
+    const wordsIn = (list) => list.flatMap((page) => read(join(root, page)).match(/\S+/g)).length;
+    const forUsers = ['README.md', ...pages.filter((page) => !isInternal(page))];
+    expect(wordsIn(forUsers)).to.be.at.most(16_000);
+    expect(
+      wordsIn(['CONTRIBUTING.md', 'bench/README.md', ...pages.filter(isInternal)]),
+    ).to.be.at.most(4500);
   });
 });

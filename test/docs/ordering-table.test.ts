@@ -80,8 +80,8 @@ const situations = {
   },
 };
 
-describe("docs/reference/ordering.md's comparison", () => {
-  const rows = readFileSync(`${__dirname}/../../docs/reference/ordering.md`, 'utf8')
+describe("docs/ordering.md's comparison", () => {
+  const rows = readFileSync(`${__dirname}/../../docs/ordering.md`, 'utf8')
     .split('\n')
     .map((line) =>
       line

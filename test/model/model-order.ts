@@ -1,4 +1,4 @@
-// The rules of docs/reference/ordering.md, written for obviousness: arrays, copies and no fast paths.
+// The rules of docs/ordering.md, written for obviousness: arrays, copies and no fast paths.
 // This file has those about order and errors. An item is an emit, or an `end`.
 
 export class ModelOrder {

@@ -61,7 +61,7 @@ function derive(library, kind, inputs, task, signal) {
   return makers[kind]();
 }
 
-/** Whether docs/reference/states-and-groups.md says that the node is a state. */
+/** Whether docs/deriving.md says that the node is a state. */
 function isStateOf(kind, inputs) {
   if (kind === 'resource' || kind === 'reloading') return true;
   const neverStates = ['filter', 'untilEvent', 'untilAbort', 'merge', 'mapLatest', 'switchOrNone'];

@@ -1,4 +1,4 @@
-// Each operator as docs/reference/operators.md describes it.
+// Each operator as docs/deriving.md describes it.
 import { staleCombines } from './model-core.js';
 import { endOfAll, jointEnd, operator } from './model-run.js';
 

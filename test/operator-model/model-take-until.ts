@@ -1,4 +1,4 @@
-// The table "What stops takeUntil" of docs/reference/views.md. A stop is a signal, or an event with no view.
+// `takeUntil` as docs/deriving.md describes it. A stop is a signal, or an event with no view.
 import { COMPLETED, Feed, stopsAfterCommit, finishCommit } from './model-core.js';
 
 /** Puts an end for one subscriber into its source's sequence. Later values pass it by. */

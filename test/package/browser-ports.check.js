@@ -1,8 +1,9 @@
 /* global window */
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
 import { useBrowser } from './browser.js';
+import { blocksOfPages } from './manual.js';
+import { programOf } from './scaffolding.js';
 
 /** Puts the library on the page's `window`, as `lib`. */
 async function withLibrary(page) {
@@ -74,11 +75,7 @@ describe('ports in Chromium', () => {
   });
 
   it("the manual's tabs pick one owner, and another takes over when its tab closes", async () => {
-    const manual = readFileSync(
-      'node_modules/retained-events/docs/guides/workers-and-tabs.md',
-      'utf8',
-    );
-    const contents = manual.split(/^```\w*$/m).find((block) => block.includes('navigator.locks'));
+    const contents = programOf(blocksOfPages.find(({ code }) => code.includes('navigator.locks')));
     const stdin = { contents, loader: 'ts', resolveDir: process.cwd() };
     const bundle = buildSync({ stdin, bundle: true, globalName: 'app', write: false });
     const tabs = [];

@@ -1,5 +1,6 @@
-// The two examples with a screen, served as their npm scripts serve them, and driven in Chromium.
+// The programs of examples/. Those with a screen are driven in Chromium.
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, rmSync } from 'node:fs';
@@ -9,26 +10,82 @@ import { useBrowser } from './browser.js';
 import { CHECKOUT, tsc } from './support.js';
 import { bundleIn, vueTsc } from './vue-tools.js';
 
-/** Serves an example around the current suite. `printed(line)` waits for a line of its server. */
-function useExample(name) {
+before(() => {
+  rmSync('examples', { recursive: true, force: true });
+  cpSync('node_modules/retained-events/examples', 'examples', { recursive: true });
+});
+
+/** Runs a server around the current suite. `printed(line)` waits for a line of its output. */
+function useServer(...args) {
   const served = { lines: [] };
-  let server, output;
+  let output;
 
   before(async () => {
-    rmSync('examples', { recursive: true, force: true });
-    cpSync('node_modules/retained-events/examples', 'examples', { recursive: true });
-    const stdio = ['ignore', 'pipe', 'inherit'];
-    server = spawn(process.execPath, ['examples/serve.mjs', name, '0'], { stdio });
-    output = createInterface(server.stdout).on('line', (line) => served.lines.push(line));
+    served.process = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+    output = createInterface(served.process.stdout).on('line', (line) => served.lines.push(line));
     [served.url] = await once(output, 'line', { signal: AbortSignal.timeout(60_000) });
   });
-  after(() => server.kill());
+  after(() => served.process.kill());
 
   served.printed = async (line) => {
     while (!served.lines.includes(line)) await once(output, 'line');
   };
   return served;
 }
+
+const useExample = (name) => useServer('examples/serve.mjs', name, '0');
+
+describe('the HTTP service', () => {
+  before(() => tsc('typescript', '--types', 'node', '--skipLibCheck', 'examples/http-service.ts'));
+  const served = useServer('examples/http-service.js');
+
+  it('finishes an order that is in progress at SIGTERM, and exits with no subscriber', async () => {
+    const reply = fetch(served.url, { method: 'POST', body: 'tea' });
+    await served.printed('storing tea');
+    served.process.kill('SIGTERM');
+    const [{ status }, [code]] = await Promise.all([reply, once(served.process, 'close')]);
+    expect([status, code]).to.eql([201, 0]);
+    expect(served.lines.slice(1)).to.eql([
+      'storing tea',
+      'stored tea',
+      'stopped with 0 subscribers',
+    ]);
+  });
+});
+
+describe('the paged list', () => {
+  const { files, problems, open } = useBrowser();
+
+  it('compiles', () => {
+    const flags = ['--noEmit', '--skipLibCheck', '--jsx', 'react-jsx'];
+    expect(tsc('typescript', ...flags, 'examples/paged-list.tsx')).to.equal('');
+  });
+
+  it('sends one request for each change, returns to page 1 for a new text, and retries', async () => {
+    const contents = `
+      import { createRoot } from 'react-dom/client';
+      import { PagedList } from './paged-list.tsx';
+      const requests = (globalThis.requests = []);
+      async function loadPage({ text, page }) {
+        if (requests.push(text + page) === 3) throw new Error('HTTP 500');
+        return ['item ' + text + page];
+      }
+      createRoot(document.body).render(<PagedList loadPage={loadPage} />);`;
+    const stdin = { contents, resolveDir: 'examples', loader: 'jsx' };
+    const options = { stdin, bundle: true, format: 'esm', jsx: 'automatic', write: false };
+    files['/list.js'] = buildSync(options).outputFiles[0].text;
+    files['/list.html'] = `${files['/blank.html']}<script type="module" src="list.js"></script>`;
+    const page = await open('/list.html');
+    await page.getByText('item 1').waitFor();
+    await page.getByRole('button', { name: 'Next' }).click();
+    await page.getByText('item 2').waitFor();
+    await page.locator('input').fill('tea');
+    await page.getByRole('button', { name: 'Retry' }).click();
+    await page.getByText('item tea1').waitFor();
+    expect(await page.evaluate('requests')).to.eql(['1', '2', 'tea1', 'tea1']);
+    expect(problems.filter((text) => !text.includes('DevTools'))).to.eql([]);
+  });
+});
 
 describe('the search box', () => {
   const { problems, open } = useBrowser();

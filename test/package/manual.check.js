@@ -1,4 +1,4 @@
-// Each `ts` or `tsx` block of the installed manual, and each `@example`, is a whole program. Its
+// Each `ts` or `tsx` block of the installed manual, and each `@example`, is compiled and run. Its
 // "// →" comments are its output.
 import { expect } from 'chai';
 import {
@@ -10,20 +10,12 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import * as library from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { startBroker } from './broker.mjs';
-import {
-  appExcerpts,
-  blocksIn,
-  blocksOfPages,
-  filesIn,
-  PACKAGE,
-  pages,
-  read,
-  sdkConfigFiles,
-} from './manual.js';
+import { blocksIn, blocksOfPages, excerpts, filesIn, PACKAGE, pages, read } from './manual.js';
+import { programOf, unusedScaffolds } from './scaffolding.js';
 import { CHECKOUT, node, tsc } from './support.js';
 
 /** To stay short in an editor, an `@example` does not import from the main entry, or from `lite`. */
@@ -35,8 +27,25 @@ function examplesIn(path) {
   return blocksIn(path, comments).map((block) => ({ ...block, code: imports + block.code }));
 }
 
-const blocks = [...blocksOfPages, ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn)];
+const programs = blocksOfPages.map((block) => ({ ...block, code: programOf(block) }));
+const blocks = [...programs, ...filesIn('dist/cjs', '.d.ts').flatMap(examplesIn)];
 const examples = blocks.filter(({ language }) => language.startsWith('ts'));
+
+/** The names of the classes and functions of each entry. */
+function exportsOfEntries() {
+  const paths = Object.keys(JSON.parse(read('package.json')).exports);
+  const entries = paths.filter((path) => !path.endsWith('.json'));
+  return Promise.all(
+    entries.map(async (path) => {
+      const entry = `retained-events${path.slice(1)}`;
+      const exported = await import(entry);
+      return {
+        entry,
+        names: Object.keys(exported).filter((name) => typeof exported[name] === 'function'),
+      };
+    }),
+  );
+}
 
 describe('the manual', () => {
   let broker;
@@ -54,17 +63,17 @@ describe('the manual', () => {
   });
 
   it('has no code in a language that is not run', () => {
-    // components.check.js runs those in Vue and Svelte, and sdk-bundlers.check.js builds with the
-    // configuration files.
-    const checkedElsewhere = [...sdkConfigFiles, ...appExcerpts].map(({ name }) => name);
+    // components.check.js runs those in Vue and Svelte.
+    const checkedElsewhere = excerpts.map(({ name }) => name);
     expect(['ts', 'tsx', 'vue', 'svelte', 'sh', 'text']).to.include.members(
       blocks.filter(({ name }) => !checkedElsewhere.includes(name)).map(({ language }) => language),
     );
     expect(examples.length).to.be.above(0);
   });
 
-  // The checks of the two apps build and drive the files that these blocks are taken from.
-  for (const { name, code, file } of appExcerpts) {
+  it('has a block for each scaffold', () => expect(unusedScaffolds()).to.eql([]));
+
+  for (const { name, code, file } of excerpts) {
     it(`${name} is an excerpt of ${file}`, () => {
       const linesOf = (text) =>
         text
@@ -81,7 +90,7 @@ describe('the manual', () => {
 
   it('is all in the tarball, with everything that it links to', () => {
     const inCheckout = readdirSync(join(CHECKOUT, 'docs'), { recursive: true }).filter(
-      (file) => file.endsWith('.md') && !file.startsWith('api'),
+      (file) => file.endsWith('.md') && !file.startsWith('api/'),
     );
     expect(pages).to.include.members(inCheckout.map((file) => `docs/${file}`));
     const targets = pages.flatMap((page) =>
@@ -97,15 +106,35 @@ describe('the manual', () => {
     const declarations = filesIn('dist/cjs', '.d.ts').map(read).join('');
     const withExample = /@example(?:(?!\*\/).)*\*\/\s*export declare (?:class|function) (\w+)/gs;
     const documented = new Set([...declarations.matchAll(withExample)].map(([, name]) => name));
-    const entries = Object.keys(JSON.parse(read('package.json')).exports).filter(
-      (path) => !path.endsWith('.json'),
-    );
-    for (const entry of entries) {
-      const exported = Object.entries(await import(`retained-events${entry.slice(1)}`));
-      const names = exported
-        .filter(([, value]) => typeof value === 'function')
-        .map(([name]) => name);
+    for (const { names } of await exportsOfEntries()) {
       expect(names.filter((name) => !documented.has(name))).to.eql([]);
+    }
+  });
+
+  it('has a signature as a heading for each class and function, which the API page leads to', async () => {
+    const api = read('docs/api.md');
+    const headingsOf = (page) => read(page).match(/(?<=^#+ ).*/gm);
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    for (const { entry, names } of await exportsOfEntries()) {
+      // An entry's own line of links tells its `expose` or `useValue` from that of another entry.
+      const links = api.split('\n').find((line) => line.startsWith(`- \`${entry}\`:`)) ?? '';
+      const isFound = (name) =>
+        pages.some((page) =>
+          headingsOf(page).some(
+            (heading) =>
+              new RegExp(`^\`(new |class )?${name}[<(\`]`).test(heading) &&
+              (page === 'docs/api.md' ||
+                links.includes(`(${basename(page)}#${anchorOf(heading)})`)),
+          ),
+        );
+      expect(
+        names.filter((name) => !isFound(name)),
+        entry,
+      ).to.eql([]);
     }
   });
 

@@ -9,26 +9,27 @@ export const filesIn = (folder, ending) =>
     .filter((file) => file.endsWith(ending))
     .map((file) => `${folder}/${file}`);
 
+/** The blocks of code in a Markdown text, each with the heading under which it stands. */
 export function blocksIn(path, text) {
-  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map(([, language, code], index) => ({
-    name: `${path.replace(/^dist\/cjs\/|\..*/g, '').replaceAll('/', '-')}-${index + 1}`,
-    language,
-    code,
+  return [...text.matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms)].map((match, index) => ({
+    name: `${path.replace(/^(dist\/cjs|docs)\/|\..*/g, '').replaceAll('/', '-')}-${index + 1}`,
+    path,
+    heading: text
+      .slice(0, match.index)
+      .match(/(?<=^#+ ).*/gm)
+      ?.at(-1),
+    language: match[1],
+    code: match[2],
   }));
 }
 
-export const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
+export const pages = ['README.md', 'CONTRIBUTING.md', 'bench/README.md', ...filesIn('docs', '.md')];
 export const blocksOfPages = pages.flatMap((page) => blocksIn(page, read(page)));
 
-/** The blocks that show a configuration file of an SDK. A comment in the first line names the file. */
-export const sdkConfigFiles = blocksOfPages.filter(({ code }) =>
-  /^\/\/ (tsconfig\.json|(tsup|tsdown|vite)\.config\.mjs)\n/.test(code),
-);
+const FOLDERS = { 'Next.js': 'next-app', Nuxt: 'nuxt-app', Jest: 'fixtures' };
 
-const APPS = { 'Next.js': 'next-app', Nuxt: 'nuxt-app' };
-
-/** The blocks that show a part of a file of one of the two apps. Their first line names the file. */
-export const appExcerpts = blocksOfPages.flatMap((block) => {
-  const [, app, path] = block.code.match(/^\/\/ (Next\.js|Nuxt): (\S+)\n/) ?? [];
-  return app ? [{ ...block, file: `${APPS[app]}/${path}` }] : [];
+/** The blocks that show a part of a file that another check runs. Their first line names the file. */
+export const excerpts = blocksOfPages.flatMap((block) => {
+  const [, tool, path] = block.code.match(/^\/\/ (Next\.js|Nuxt|Jest): (\S+)\n/) ?? [];
+  return tool ? [{ ...block, file: `${FOLDERS[tool]}/${path}` }] : [];
 });

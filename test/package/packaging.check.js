@@ -127,7 +127,7 @@ describe('bundling with esbuild', () => {
   const classesIn = (code) => [...code.matchAll(/^var (\w+) = class/gm)].map(([, name]) => name);
   const filesIn = (code) => [...code.matchAll(/^\/\/ .*dist\/esm\/(.*)/gm)].map(([, file]) => file);
 
-  // An alarm for growth that nobody meant, set a little above the size in docs/reference/performance.md.
+  // An alarm for growth that nobody meant, set a little above the size in docs/performance.md.
   it('SubEvent is at most 12,200 bytes gzipped, with no state, group, bridge or other entry', () => {
     const { bytes, code } = weigh('SubEvent', 'retained-events');
     expect(bytes).to.be.at.most(12_200);
@@ -146,7 +146,7 @@ describe('bundling with esbuild', () => {
   it("lite's three classes are at most 3,715 bytes gzipped", () => {
     const { bytes } = weigh('SubEvent, StateEvent, EventGroup', 'retained-events/lite');
     expect(bytes).to.be.at.most(3715);
-    // Printed for docs/reference/performance.md, which compares the two.
+    // Printed for docs/performance.md, which compares the two.
     weigh('BehaviorSubject, firstValueFrom', 'rxjs');
   });
 

@@ -76,6 +76,6 @@ describe('runtimes', () => {
 
   it('Jest runs it with its defaults', () => {
     const report = JSON.parse(node(['node_modules/jest/bin/jest.js', '--json']));
-    expect(report).to.include({ numPassedTests: 2, numFailedTests: 0 });
+    expect(report).to.include({ numPassedTests: 4, numFailedTests: 0 });
   });
 });

@@ -1,11 +1,11 @@
-// Builds SDKs with the configuration files that docs/guides/sdk.md shows, and uses each SDK from a project
+// Builds SDKs with the configuration files of examples/sdk-build, and uses each SDK from a project
 // that cannot reach this package.
 import { expect } from 'chai';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { read, sdkConfigFiles } from './manual.js';
+import { PACKAGE, read } from './manual.js';
 import { installProject, node, tsc } from './support.js';
 
 const AUTHOR = 'sdk-tools/sdk';
@@ -36,16 +36,7 @@ function buildSdk(source, [tool, ...args]) {
   rmSync(AUTHOR, { recursive: true, force: true });
   mkdirSync(`${AUTHOR}/src`, { recursive: true });
   writeFileSync(`${AUTHOR}/src/index.ts`, source);
-  writeJson(`${AUTHOR}/package.json`, {
-    name: 'player-sdk',
-    type: 'module',
-    exports: './dist/index.js',
-    devDependencies: { 'retained-events': '*' },
-  });
-  for (const { code } of sdkConfigFiles) {
-    const [, file] = code.match(/^\/\/ (.*)/);
-    writeFileSync(join(AUTHOR, file), code);
-  }
+  cpSync(join(PACKAGE, 'examples/sdk-build'), AUTHOR, { recursive: true });
   node([resolve('sdk-tools/node_modules/.bin', tool), ...args], { cwd: AUTHOR });
 }
 

@@ -46,7 +46,7 @@ describe('the tarball', () => {
       relative(PACKAGE, file),
     );
     const isForReaders = (file) =>
-      /^(LICENSE$|[^/]+\.md$|docs\/(?!api\/).*\.(md|svg)$|examples\/)/.test(file);
+      /^(LICENSE$|(bench\/)?[^/]+\.md$|docs\/(?!api\/).*\.(md|svg)$|examples\/)/.test(file);
 
     expect(files).to.include.members(manifests);
     const others = files.filter((file) => !isForReaders(file) && !manifests.includes(file));

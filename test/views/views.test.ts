@@ -210,7 +210,7 @@ describe('distinct', () => {
     const view = event.filter(() => void calls++).distinct();
     for (let i = 0; i < 3; i++) view.subscribe(noop).cancel();
     expect(calls).to.equal(100);
-    expect(readFileSync(`${__dirname}/../../docs/reference/performance.md`, 'utf8')).to.match(
+    expect(readFileSync(`${__dirname}/../../docs/performance.md`, 'utf8')).to.match(
       /subscrib.* `distinct`.*whole history/,
     );
   });
