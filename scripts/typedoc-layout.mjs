@@ -12,6 +12,19 @@ function nameAfterHeading(_context, document) {
   document.name = document.content[0].text.match(/^# (.*)/)[1];
 }
 
+/**
+ * Makes links to a signature work. TypeDoc leaves code out of the anchor of a heading, so such code
+ * becomes plain text. It also shortens the first run of dashes in an anchor, so links do the same.
+ */
+function keepAnchors(_context, { content }) {
+  content.forEach((part, index) => {
+    if (part.kind === 'code' && /(^|\n)#+ $/.test(content[index - 1].text)) {
+      content[index] = { kind: 'text', text: part.text.slice(1, -1).replace(/[<[]/g, '\\$&') };
+    }
+    part.targetAnchor &&= part.targetAnchor.replace(/--+/, '-');
+  });
+}
+
 /** Replaces the one list of documents by a list for users and a list for maintainers. */
 function groupByLevel(project) {
   const titleOf = (document) => {
@@ -39,6 +52,7 @@ function putMainMembersFirst(reflection) {
 
 export function load({ converter }) {
   converter.on(Converter.EVENT_CREATE_DOCUMENT, nameAfterHeading);
+  converter.on(Converter.EVENT_CREATE_DOCUMENT, keepAnchors);
   converter.on(Converter.EVENT_END, ({ project }) => {
     groupByLevel(project);
     project.getReflectionsByKind(ReflectionKind.Class).forEach(putMainMembersFirst);
