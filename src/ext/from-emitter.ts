@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each emitter has its own names and payloads */
 import type { SubEventCount } from '../events/sub-event-count.js';
 import { hasMethods, reject } from '../support/checks.js';
+import { listenWithHandle, type Listener } from './handle.js';
 import { onDemand } from './on-demand.js';
 import type { IAdapterOptions } from './options.js';
 
@@ -32,10 +33,8 @@ export interface IRemovableEmitter {
  */
 export type AnyEmitter = IEmitterLike | IOnOffEmitter | IRemovableEmitter;
 
-type Listener = (...args: unknown[]) => void;
-
 /** Adds a listener to an emitter, and returns a function that removes the listener. */
-type Listen = (name: string | symbol, listener: Listener) => () => void;
+type Listen = (name: string | symbol | number, listener: Listener) => () => void;
 
 /**
  * Creates an event that emits whenever `emitter` emits `name`. The value is the first argument that
@@ -53,7 +52,7 @@ type Listen = (name: string | symbol, listener: Listener) => () => void;
  */
 export function fromEmitter<T = unknown>(
   emitter: AnyEmitter,
-  name: string | symbol,
+  name: string | symbol | number,
   options?: IAdapterOptions,
 ): SubEventCount<T> {
   return adapt(emitter, name, options, (args) => args[0] as T);
@@ -74,7 +73,7 @@ export function fromEmitter<T = unknown>(
  */
 export function fromEmitterArgs<T extends unknown[] = unknown[]>(
   emitter: AnyEmitter,
-  name: string | symbol,
+  name: string | symbol | number,
   options?: IAdapterOptions,
 ): SubEventCount<T> {
   return adapt(emitter, name, options, (args) => args as T);
@@ -82,13 +81,13 @@ export function fromEmitterArgs<T extends unknown[] = unknown[]>(
 
 function adapt<T>(
   emitter: AnyEmitter,
-  name: string | symbol,
+  name: string | symbol | number,
   options: IAdapterOptions | undefined,
   pick: (args: unknown[]) => T,
 ): SubEventCount<T> {
   const listen = listenTo(emitter);
-  if (typeof name !== 'string' && typeof name !== 'symbol') {
-    reject('name', 'a string or a symbol', name);
+  if (!['string', 'symbol', 'number'].includes(typeof name)) {
+    reject('name', 'a string, a symbol or a number', name);
   }
   return onDemand(options, (send) => listen(name, (...args) => send(pick(args))));
 }
@@ -104,7 +103,7 @@ function listenTo(emitter: AnyEmitter): Listen {
 }
 
 function withPair<Method extends string>(
-  emitter: Record<Method, (name: string | symbol, listener: Listener) => unknown>,
+  emitter: Record<Method, (name: any, listener: Listener) => unknown>,
   add: Method,
   remove: Method,
 ): Listen {
@@ -115,13 +114,10 @@ function withPair<Method extends string>(
 }
 
 function withHandle(emitter: IRemovableEmitter): Listen {
-  return (name, listener) => {
-    let target: Listener | undefined = listener;
-    const handle = emitter.addListener(name, (...args: unknown[]) => target?.(...args));
-    if (hasMethods(handle, 'remove')) return () => handle.remove();
-    // The emitter has added our listener, but has given us no way to remove it. Make the listener
-    // do nothing before throwing.
-    target = undefined;
-    return reject('emitter.addListener()', 'an object with a "remove" method', handle);
-  };
+  return (name, listener) =>
+    listenWithHandle(
+      'emitter.addListener()',
+      (added) => emitter.addListener(name, added),
+      listener,
+    );
 }

@@ -2,6 +2,7 @@
 import { checkEmitOptions } from '../events/read-options.js';
 import type { SubEventCount } from '../events/sub-event-count.js';
 import { checkBoolean, hasMethods, reject } from '../support/checks.js';
+import { listenWithHandle } from './handle.js';
 import { onDemand } from './on-demand.js';
 import type { IFromEventOptions } from './options.js';
 
@@ -32,7 +33,7 @@ export type EventOf<Target, Type extends string> = `on${Type}` extends keyof Tar
     : GlobalEvent
   : GlobalEvent;
 
-type AddOrRemove = (type: string, listener: (event: any) => void, ...options: object[]) => unknown;
+type AddOrRemove = (type: any, listener: (event: any) => void, ...options: any[]) => unknown;
 
 /**
  * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
@@ -55,9 +56,21 @@ type AddOrRemove = (type: string, listener: (event: any) => void, ...options: ob
  */
 export function fromEvent<
   Target extends IEventTargetLike,
-  Type extends string,
-  T = EventOf<Target, Type>,
+  Type extends string | number,
+  T = EventOf<Target, `${Type}`>,
 >(target: Target, type: Type, options?: IFromEventOptions): SubEventCount<T>;
+/**
+ * Creates an event from a `target` whose `addEventListener` returns an object with a `remove`
+ * method, such as React Native's `AppState`. The type of the values is that of the listener's
+ * parameter.
+ */
+export function fromEvent<T>(
+  target: {
+    addEventListener(type: any, listener: (event: T) => void): Record<'remove', () => unknown>;
+  },
+  type: string | number,
+  options?: IFromEventOptions,
+): SubEventCount<T>;
 /**
  * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
  * `type`. Use this form to state the type of the values yourself. A listener is attached to
@@ -66,22 +79,28 @@ export function fromEvent<
  */
 export function fromEvent<T = GlobalEvent>(
   target: IEventTargetLike,
-  type: string,
+  type: string | number,
   options?: IFromEventOptions,
 ): SubEventCount<T>;
 export function fromEvent<T>(
-  target: Record<keyof IEventTargetLike, AddOrRemove>,
-  type: string,
+  target: { addEventListener: AddOrRemove; removeEventListener?: AddOrRemove },
+  type: string | number,
   options?: IFromEventOptions,
 ): SubEventCount<T> {
-  if (!hasMethods(target, 'addEventListener', 'removeEventListener')) {
-    reject('target', 'an object with "addEventListener" and "removeEventListener" methods', target);
+  if (!hasMethods(target, 'addEventListener')) {
+    reject('target', 'an object with an "addEventListener" method', target);
   }
-  if (typeof type !== 'string') reject('type', 'a string', type);
+  if (typeof type !== 'string' && typeof type !== 'number') {
+    reject('type', 'a string or a number', type);
+  }
   const extra = listenerOptions(checkEmitOptions(options));
-  return onDemand(options, (send) => {
-    target.addEventListener(type, send, ...extra);
-    return () => target.removeEventListener(type, send, ...extra);
+  const add = (listener: (event: any) => void): unknown =>
+    target.addEventListener(type, listener, ...extra);
+  return onDemand<any>(options, (send) => {
+    if (!target.removeEventListener)
+      return listenWithHandle('target.addEventListener()', add, send);
+    add(send);
+    return () => target.removeEventListener!(type, send, ...extra);
   });
 }
 

@@ -1,12 +1,12 @@
 import { COMPLETED } from '../core/outcome.js';
-import { feedOf, sources } from '../core/registry.js';
+import { feedOf } from '../core/registry.js';
 import type { IEventOptions } from '../events/options.js';
 import type { EventConsumer } from '../events/receiver.js';
 import { SubEvent } from '../events/sub-event.js';
 import { createPipe } from '../receive/pipe.js';
 import type { ISubscribable } from '../receive/subscribable.js';
 import { onAbort, type IAbortSignal } from '../support/abort.js';
-import { checkOptions, checkSignal, hasOurTag } from '../support/checks.js';
+import { checkOptionsWithSignal, checkSignal, isOfThisPackage } from '../support/checks.js';
 
 /** Options of {@link fromObservable}: the options of the `SubEvent` constructor, plus `signal`. */
 export interface IObservableOptions<T = unknown> extends IEventOptions<T> {
@@ -39,11 +39,11 @@ export function fromObservable<T>(
   source: ISubscribable<T>,
   options?: IObservableOptions<T>,
 ): EventConsumer<T> {
-  const signal = checkSignal('signal', checkOptions(options, '{ retain: 10 }').signal);
+  const signal = checkSignal('signal', checkOptionsWithSignal(options, '{ retain: 10 }').signal);
   const event = new SubEvent<T>(options);
   const pipe = createPipe(source, feedOf(event), () => signal?.aborted);
   const close = (): void => pipe.close(COMPLETED);
-  if (!signal?.aborted) pipe.start(sources.has(source) || hasOurTag(source) || undefined, close);
+  if (!signal?.aborted) pipe.start(isOfThisPackage(source) || undefined, close);
   if (signal?.aborted) close();
   if (signal && !pipe.signal.aborted) onAbort(pipe.signal, onAbort(signal, close));
   return event.toConsumer();

@@ -167,12 +167,12 @@ describe('adapters and their targets', () => {
 
   // prettier-ignore
   itRejects([
-    [() => fromEvent(new EventEmitter(), 'a'), TypeError, 'Invalid "target": expected an object with "addEventListener" and "removeEventListener" methods, got an object.'],
-    [() => fromEvent(new EventTarget()), TypeError, 'Invalid "type": expected a string, got undefined.'],
+    [() => fromEvent(new EventEmitter(), 'a'), TypeError, 'Invalid "target": expected an object with an "addEventListener" method, got an object.'],
+    [() => fromEvent(new EventTarget()), TypeError, 'Invalid "type": expected a string or a number, got undefined.'],
     [() => fromEvent(new EventTarget(), 'a', 1), TypeError, 'Invalid "options" parameter. Got 1, but expected an object such as { schedule: "next" }.'],
     [() => fromEmitter(null, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, "on" and "off", or "addListener" alone, got null.'],
     [() => fromEmitter({ on: noop, removeListener: noop }, 'a'), TypeError, 'Invalid "emitter": expected an object with "addListener" and "removeListener" methods, "on" and "off", or "addListener" alone, got an object.'],
-    [() => fromEmitterArgs(new EventEmitter(), 1), TypeError, 'Invalid "name": expected a string or a symbol, got 1.'],
+    [() => fromEmitterArgs(new EventEmitter(), true), TypeError, 'Invalid "name": expected a string, a symbol or a number, got true.'],
     [() => fromInterval(), TypeError, 'Invalid "ms": expected a number from 0, got undefined.'],
     [() => fromInterval(-1), RangeError, 'Invalid "ms": expected a number from 0, got -1.'],
   ]);

@@ -89,9 +89,40 @@ describe('fromEvent', () => {
       expect(getEventListeners(target, 'ping')).to.eql([noop]);
     });
   }
+
+  it('takes an addEventListener that returns { remove }, and a number as the type', () => {
+    for (const type of ['change', 0]) {
+      const inner = mitt();
+      const addEventListener = (name, listener) => {
+        inner.on(name, listener);
+        return { remove: () => inner.off(name, listener) };
+      };
+      const seen = [];
+      const subscription = fromEvent({ addEventListener }, type).subscribe((it) => seen.push(it));
+      for (const state of ['active', 'active']) inner.emit(type, state);
+      subscription.cancel();
+      expect([seen, inner.all.get(type)]).to.eql([['active', 'active'], []]);
+    }
+  });
+
+  it('throws from the first subscribe if addEventListener alone gives no remove', () => {
+    const event = fromEvent({ addEventListener: noop }, 'a');
+    expect(() => event.subscribe(noop)).to.throw(TypeError, '"target.addEventListener()"');
+    expect(event.count).to.equal(0);
+  });
 });
 
 describe('fromEmitter', () => {
+  it('takes a number as the name, as a numeric enum gives', () => {
+    for (const name of [0, 7]) {
+      const [emitter, seen] = [mitt(), []];
+      for (const from of [fromEmitter, fromEmitterArgs])
+        from(emitter, name).once((it) => seen.push(it));
+      emitter.emit(name, 'a');
+      expect([seen, emitter.all.get(name)]).to.eql([['a', ['a']], []]);
+    }
+  });
+
   it('takes mitt, which has only on and off', () => {
     const emitter = mitt();
     const [event, seen] = [fromEmitter(emitter, 'a'), []];

@@ -1,6 +1,6 @@
 // Compiled, never run, with the DOM's types.
 import { expectTypeOf } from 'expect-type';
-import { fromEvent } from '../../src/ext/index.js';
+import { fromEmitter, fromEvent } from '../../src/ext/index.js';
 import { SubEvent, type SubEventCount } from '../../src/index.js';
 import { mapLatest } from '../../src/operators/index.js';
 
@@ -29,3 +29,19 @@ fromEvent<Event>(input, 'keydown').emit(new Event('keydown'));
 declare const disposable: Disposable;
 // @ts-expect-error without the lib "esnext.disposable", the interface is empty
 disposable[Symbol.dispose]();
+
+enum Signal {
+  Ready,
+}
+declare const emitter: Record<'on' | 'off', (name: Signal, listener: () => void) => void>;
+declare const appState: {
+  addEventListener(
+    type: 'change' | 'focus',
+    listener: (state: 'active' | 'background') => void,
+  ): { remove(): void };
+};
+expectTypeOf(fromEvent(appState, 'change').getValue()).toEqualTypeOf<'active' | 'background'>();
+expectTypeOf(fromEvent<string>(appState, 'change').getValue()).toEqualTypeOf<string>();
+expectTypeOf(fromEmitter<string>(emitter, Signal.Ready).getValue()).toEqualTypeOf<string>();
+// @ts-expect-error nothing could remove the listener
+fromEvent({ addEventListener() {} }, 'change');
