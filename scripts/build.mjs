@@ -15,6 +15,7 @@ import { rollup } from 'rollup';
 import ts from 'typescript';
 import {
   copyReachableDeclarations,
+  importMainDeclarations,
   writeForwardingDeclarations,
   writeRootDeclarations,
 } from './declarations.mjs';
@@ -118,4 +119,8 @@ copyReachableDeclarations(entryModules, MODULES, 'dist/cjs');
 await bundle();
 writeImportEntries();
 entries.forEach(writeForwardingDeclarations);
+// `lite` exports all the types that it uses.
+entries
+  .filter((entry) => ![exports['.'], exports['./lite']].includes(entry))
+  .forEach(importMainDeclarations);
 writeRootDeclarations(exports);

@@ -1,12 +1,20 @@
 // Turns the compiler's declarations into those that the package ships. They must suit the tools
 // that copy them into the declarations of an SDK, as well as TypeScript itself. The files are not
 // merged, so that each class is declared once, even if several entries use the class.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
 
 const { dirname, join, relative } = posix;
 const withoutExtension = (path) => path.replace(/\.js$/, '');
+const declarationsOf = (path) => path.replace(/\.(m?)js$/, '.d.$1ts');
 
 /** The relative module specifiers in a declaration file, each with its position in the text. */
 function relativeImportsIn(text) {
@@ -26,19 +34,26 @@ function dropImportExtensions(text) {
 }
 
 /**
+ * Lets the classes of two copies of this package fit each other by their shape. A class with the
+ * member `#private` fits only itself, although its state is just as private without that member.
+ * And a user's declarations could not name our constant `dispose`, as they can `Symbol.dispose`.
+ * The import stays for its `declare global` block.
+ */
+function typeByShape(text) {
+  return text
+    .replace(/^ +#private;\n/gm, '')
+    .replace(/^( +)\[dispose\]/gm, '$1[Symbol.dispose]')
+    .replace(/^import \{ dispose \} from/m, 'import');
+}
+
+/**
  * API Extractor, which bundles declarations for Vite, drops the `declare global` block that adds
  * `Symbol.dispose` and `Symbol.asyncDispose`. An SDK's user whose `lib` lacks these symbols cannot call
- * the methods under them, but must get no compile error from them. Keys of our own would also avoid
- * the error, but `tsc --declaration` could not name such a key in a user's inferred type.
+ * the methods under them, but must get no compile error from them.
  */
 function tolerateMissingDisposal(text) {
   const directive = '// @ts-ignore A bundler may have dropped the declaration of this symbol.';
-  const member = /^( +)(?=\[(?:Symbol\.)?(?:dispose|asyncDispose)\])/gm;
-  // API Extractor drops a line comment before a constant, and keeps one that is inside it.
-  const typeOfConstant = /: (?=typeof Symbol\.(?:dispose|asyncDispose);)/g;
-  return text
-    .replace(member, `$1${directive}\n$1`)
-    .replace(typeOfConstant, `:\n    ${directive}\n    `);
+  return text.replace(/^( +)(?=\[Symbol\.(?:dispose|asyncDispose)\])/gm, `$1${directive}\n$1`);
 }
 
 /**
@@ -51,7 +66,7 @@ export function copyReachableDeclarations(entryModules, from, to) {
     const text = dropImportExtensions(readFileSync(join(from, `${name}.d.ts`), 'utf8'));
     for (const { fileName } of relativeImportsIn(text)) modules.add(join(dirname(name), fileName));
     mkdirSync(dirname(join(to, name)), { recursive: true });
-    writeFileSync(join(to, `${name}.d.ts`), tolerateMissingDisposal(text));
+    writeFileSync(join(to, `${name}.d.ts`), tolerateMissingDisposal(typeByShape(text)));
   }
 }
 
@@ -60,8 +75,18 @@ export function writeForwardingDeclarations(entry) {
   for (const file of [entry.import, entry.module]) {
     const target = relative(dirname(file), entry.require);
     const specifier = target.startsWith('.') ? target : `./${target}`;
-    writeFileSync(file.replace(/\.(m?)js$/, '.d.$1ts'), `export * from '${specifier}';\n`);
+    writeFileSync(declarationsOf(file), `export * from '${specifier}';\n`);
   }
+}
+
+/**
+ * Makes a subpath load the main entry's declarations, in each format. TypeScript can name a type only
+ * through an entry that it has loaded. Without this import, a module that imports only `combine` could
+ * not export the `StateConsumer` that it gets.
+ */
+export function importMainDeclarations(entry) {
+  appendFileSync(declarationsOf(entry.require), "import '../index';\n");
+  appendFileSync(declarationsOf(entry.import), "import '../index.mjs';\n");
 }
 
 /**

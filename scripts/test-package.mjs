@@ -1,5 +1,6 @@
 // Packs the library, installs the tarball in a copy of test/package outside the checkout, and runs
-// the checks there. Arguments go to mocha. Set PACKAGE_TEST_DIR to keep and reuse the folder.
+// the checks there. Arguments go to mocha, and can name the files to run.
+// Set PACKAGE_TEST_DIR to keep and reuse the folder.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -22,11 +23,12 @@ try {
   npm('.', 'pack', '--pack-destination', folder);
   if (!existsSync(join(folder, 'node_modules'))) npm(folder, 'ci');
   npm(folder, 'install', '--no-save', tarball);
-  const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout=300000', '*.check.js'];
+  const args = process.argv.slice(2);
+  const files = args.some((arg) => arg.endsWith('.check.js')) ? [] : ['*.check.js'];
+  const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout=300000', ...files, ...args];
   const env = { ...process.env, CHECKOUT: process.cwd(), TARBALL: tarball };
   const options = { cwd: folder, env, stdio: 'inherit' };
-  process.exitCode =
-    spawnSync(process.execPath, [...mocha, ...process.argv.slice(2)], options).status ?? 1;
+  process.exitCode = spawnSync(process.execPath, mocha, options).status ?? 1;
 } finally {
   if (!keptFolder) rmSync(folder, { recursive: true, force: true });
 }

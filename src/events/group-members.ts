@@ -9,7 +9,7 @@ import {
   check,
   checkFunction,
   checkOptions,
-  hasOurTag,
+  isOfThisPackage,
   reject,
   rejectStranger,
 } from '../support/checks.js';
@@ -33,7 +33,12 @@ export function readGroupOptions(options: IGroupOptions | undefined): Settings {
 }
 
 export function readMembers(events: object): Member[] {
-  if (typeof events !== 'object' || !events || Symbol.iterator in events || hasOurTag(events)) {
+  if (
+    typeof events !== 'object' ||
+    !events ||
+    Symbol.iterator in events ||
+    isOfThisPackage(events)
+  ) {
     reject('events', 'a record of events, such as { ready: new SubEvent() }', events);
   }
   const keys = new Map<Feed, string>();

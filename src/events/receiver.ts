@@ -1,4 +1,5 @@
 /// <reference lib="es2018" preserve="true" />
+import type { Answers } from '../core/ask.js';
 import type { Callback } from '../core/feed.js';
 import { NONE } from '../core/outcome.js';
 import { sourceOf, sources } from '../core/registry.js';
@@ -26,7 +27,7 @@ import {
   requireFunction,
   requireTest,
 } from '../support/checks.js';
-import { asyncIterator, inspect, observable } from '../support/symbols.js';
+import { ask, asyncIterator, inspect, observable } from '../support/symbols.js';
 import { ownFeeder, type Display, type Feeder } from '../ui/feeder.js';
 import { createOwnFeeder } from '../ui/own-feeder.js';
 import type { BaseView } from '../views/base-view.js';
@@ -356,6 +357,15 @@ export abstract class Receiver<T> {
   /** @internal */
   [observable](): this {
     return this;
+  }
+
+  /** @internal */
+  [ask](question: keyof Answers): unknown {
+    const source = sourceOf(this);
+    if (question === 'replays') return source.feed.usualReplay > 0;
+    const end = question === 'end' ? currentEndOf(source) : undefined;
+    // The answer is a copy, so that the holder of a consumer cannot change the event's end.
+    return end && { ...end };
   }
 
   /** @internal */

@@ -125,7 +125,7 @@ function isState(receiver: unknown): boolean {
 
 function requireState<S extends object>(state: S): S {
   const expected = 'a StateEvent or a StateConsumer';
-  const advice = 'call state.toConsumer(), or pass combine([state]).map(([value]) => value)';
+  const advice = 'call state.toConsumer() instead';
   if (!sources.has(state)) rejectStranger('state', expected, state, advice);
   return isState(state) ? state : reject('state', expected, state);
 }

@@ -14,7 +14,8 @@ import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
 import { combineErrors, type Unhandled } from '../core/unhandled.js';
-import { hasOurTag, rejectStranger } from '../support/checks.js';
+import { isOfThisPackage, rejectStranger } from '../support/checks.js';
+import { ask } from '../support/symbols.js';
 import { endOfReadable, listen, type Listener } from './listen.js';
 import { isProxyOfEvent, isReadable, isState, type Readable } from './readables.js';
 
@@ -35,17 +36,6 @@ export function joinInput(input: Source, subscriber: Subscriber, replay: number 
   else join(input, subscriber, replay);
 }
 
-/**
- * Finds out now whether a foreign event replays by default, by subscribing to it for a moment.
- * Several operators replay only if their input does. The default can only be observed while the
- * event has a value, and the event's history may be cleared later, so this function is called when
- * the event sends a value. A hand-written readable is skipped, because each subscription to it may
- * start work.
- */
-export function learnDefaultReplay(input: Source): void {
-  if (input instanceof Bridge && input.isEvent) input.replaysByDefault();
-}
-
 function createBridge(given: object, name: string): Bridge {
   if (!isReadable(given) || isProxyOfEvent(given)) {
     rejectStranger(name, 'an event or a consumer', given);
@@ -64,17 +54,17 @@ export class Bridge implements Source {
   readonly feed: Feed;
   readonly view = undefined;
   /** Whether the readable is an event of some copy of this package, and not hand-written. */
-  readonly isEvent: boolean;
-  /** Whether the readable replays by default, or `undefined` until that has been observed. */
+  private readonly isEvent: boolean;
+  /** Whether the readable was seen to replay by default, or `undefined` until that is observed. */
   private replays: boolean | undefined;
   /** Collects the promises that our subscribers return during one delivery by the readable. */
   private promises: PromiseLike<unknown>[] | undefined = undefined;
 
   constructor(readonly readable: Readable) {
-    this.isEvent = hasOurTag(readable);
+    this.isEvent = isOfThisPackage(readable);
     const settings = createSettings({
       maxSubs: (this.isEvent && readable.maxSubs) || undefined,
-      replay: () => (this.replaysByDefault() ? 1 : 0),
+      replay: () => ((readable[ask]?.('replays') ?? this.isSeenToReplay()) ? 1 : 0),
       currentEnd: () => endOfReadable(readable),
       onPromise: (promise) => this.promises?.push(promise),
     });
@@ -100,7 +90,6 @@ export class Bridge implements Source {
     let isReplayed = false;
 
     const next = (value: unknown): unknown => {
-      if (replay === undefined && !isJoining) learnDefaultReplay(this);
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;
@@ -163,10 +152,12 @@ export class Bridge implements Source {
     return isState(this.readable) && !this.isEvent ? true : undefined;
   }
 
-  replaysByDefault(): boolean {
+  /**
+   * Whether a readable that cannot be asked replays by default. The only way to learn that is to
+   * subscribe and see whether a value arrives, so the answer is no until the readable has a value.
+   */
+  private isSeenToReplay(): boolean {
     if (this.replays === undefined && hasValue(this.readable)) {
-      // The only way to learn the readable's default is to subscribe and see whether a value
-      // arrives.
       const ignore = (): void => {};
       const probe = createSubscriber(this.feed, ignore, { observer: { error: ignore } });
       this.join(probe, undefined);

@@ -2,7 +2,8 @@
 // the tiny core/outcome.ts from the core, so that `useValue` stays small in a program that uses
 // only `lite`.
 import { COMPLETED, failure, type End } from '../core/outcome.js';
-import { hasOurTag } from '../support/checks.js';
+import { isOfThisPackage } from '../support/checks.js';
+import { ask } from '../support/symbols.js';
 import type { Readable } from './readables.js';
 
 /**
@@ -21,21 +22,21 @@ export interface Listener {
 }
 
 /**
- * How the newest subscription to each readable ended. The end has to be recorded, because a
- * readable tells only its subscribers whether it completed or failed, and for what reason.
+ * How the newest subscription to each readable ended. The end has to be recorded for a readable that
+ * cannot be asked, because it tells only its subscribers whether it completed or failed, and why.
  */
 const lastEnds = new WeakMap<Readable, End>();
 
 /** Returns the readable's end, or `undefined` if the readable is not known to have ended. */
 export function endOfReadable(readable: Readable): End | undefined {
   const { ended } = readable;
-  if (ended === true && !lastEnds.has(readable)) {
-    // Subscribe briefly to learn the end, which an ended readable gives to a new subscriber at
-    // once.
-    listen(readable, { next() {}, end() {} }, { emitLast: false })();
-    if (!lastEnds.has(readable)) lastEnds.set(readable, COMPLETED);
-  }
-  return ended === false ? undefined : lastEnds.get(readable);
+  if (ended === false) return undefined;
+  const known = readable[ask]?.('end') ?? lastEnds.get(readable);
+  if (known !== undefined || ended !== true) return known;
+  // Subscribe briefly to learn the end, which an ended readable gives to a new subscriber at once.
+  listen(readable, { next() {}, end() {} }, { emitLast: false })();
+  if (!lastEnds.has(readable)) lastEnds.set(readable, COMPLETED);
+  return lastEnds.get(readable);
 }
 
 /**
@@ -73,7 +74,7 @@ export function listen(
     complete: () => finish(COMPLETED),
   };
   const { name, onCancel } = listener;
-  const allOptions = hasOurTag(readable) ? { ...options, name, onCancel } : options;
+  const allOptions = isOfThisPackage(readable) ? { ...options, name, onCancel } : options;
 
   lastEnds.delete(readable);
   subscription = readable.subscribe(observer, allOptions);

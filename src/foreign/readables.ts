@@ -1,9 +1,10 @@
 // These functions recognise readables, states and proxies of events by their public members alone.
+import type { Askable } from '../core/ask.js';
 import type { IReadable } from '../receive/readable.js';
-import { hasOurTag } from '../support/checks.js';
+import { isOfThisPackage } from '../support/checks.js';
 
 /** An `IReadable` with the extra members that an event of this package may have. */
-export interface Readable extends IReadable<unknown> {
+export interface Readable extends IReadable<unknown>, Askable {
   readonly ended?: unknown;
   readonly count?: unknown;
   readonly maxSubs?: number;
@@ -26,7 +27,7 @@ export function isState(readable: object): boolean {
  */
 export function isProxyOfEvent(given: Readable): boolean {
   try {
-    if (hasOurTag(given)) void given.count;
+    if (isOfThisPackage(given)) void given.count;
     return false;
   } catch {
     return true;

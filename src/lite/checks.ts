@@ -2,7 +2,8 @@
 // argument or option that is `null` counts as absent.
 
 export function reject(name: string, expected: string, Kind = TypeError): never {
-  throw new Kind(`Invalid "${name}": expected ${expected}.`);
+  const cause = name === 'this' ? ' The method may be detached, or called on a proxy.' : '';
+  throw new Kind(`Invalid "${name}": expected ${expected}.${cause}`);
 }
 
 export function check(name: string, value: unknown, type: string): void {
@@ -11,6 +12,10 @@ export function check(name: string, value: unknown, type: string): void {
 
 export function isGiven(value: unknown): boolean {
   return value !== undefined && value !== null;
+}
+
+export function isSignal(value: unknown): boolean {
+  return typeof (value as { aborted?: unknown } | undefined)?.aborted === 'boolean';
 }
 
 /**

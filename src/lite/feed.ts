@@ -12,6 +12,8 @@ export interface Feed {
   order: Order;
   /** Whether the event belongs to a group. */
   isMember?: boolean;
+  /** Whether an emit keeps its value in `last`. It does unless the event has `retain: 0`. */
+  readonly retains: boolean;
   /** The retained value, or `NONE`. */
   last: unknown;
   end: End | undefined;
@@ -33,7 +35,7 @@ export interface Feed {
 export function emit(feed: Feed, value: unknown): void {
   const { order, subscribers } = feed;
   if (feed.end || (order.isDelivering && !order.allowNested())) return;
-  feed.last = value;
+  if (feed.retains) feed.last = value;
   if (!order.isDelivering) order.deliverNow(deliverValue, feed, value);
   else order.queue(deliverValue.bind(undefined, feed, value, subscribers, subscribers.length));
 }

@@ -21,6 +21,13 @@ export type ConsumersOf<M> = {
     : M[Name];
 };
 
+/**
+ * The type of a group's tag, which any string fits. Mentioning the members' names keeps a group from
+ * fitting a group type with fewer members, as in the main entry. A protected property would do that
+ * too, but would keep the groups of two copies of this package from fitting each other.
+ */
+type TagOf<M> = string & { readonly names?: keyof M };
+
 type Events = Readonly<Record<string, SubEvent>>;
 
 const EXPECTED_MEMBER = 'an event of retained-events/lite, the same entry as the group';
@@ -48,12 +55,6 @@ const groups = new WeakMap<object, Events>();
  * ```
  */
 export class EventGroup<M extends Members<M>> {
-  /**
-   * This property exists only in the types. It keeps a group from being assignable to a group type
-   * with fewer members, as in the main entry point.
-   */
-  declare protected readonly names?: keyof M;
-
   /**
    * @param events The members, by name. Each member must be a `SubEvent` or a `StateEvent` from
    * `retained-events/lite`. It must not belong to another group, or be delivering a value right
@@ -101,6 +102,8 @@ export class EventGroup<M extends Members<M>> {
 
   /** Returns an object through which clients can subscribe to the members, but cannot emit. */
   toConsumer(): GroupConsumer<M> {
+    // This call names the cause if the method is detached.
+    eventsOf(this);
     return new GroupConsumer(this);
   }
 
@@ -116,7 +119,7 @@ export class EventGroup<M extends Members<M>> {
    * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
-  get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): TagOf<M> {
     return 'EventGroup';
   }
 }
@@ -134,15 +137,9 @@ export class EventGroup<M extends Members<M>> {
  * ```
  */
 export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
-  /**
-   * This property exists only in the types. It keeps a consumer from being assignable to a consumer
-   * type with fewer members.
-   */
-  declare protected readonly names?: keyof M;
-
   /** @param group The group to receive from. */
   constructor(group: EventGroup<M & Members<M>>) {
-    const members = Object.entries(eventsOf(group));
+    const members = Object.entries(eventsOf(group, 'group'));
     const consumers = members.map(([key, event]) => [key, event.toConsumer()]);
     groups.set(this, Object.freeze(Object.fromEntries(consumers)));
   }
@@ -156,7 +153,7 @@ export class GroupConsumer<M extends { [Name in keyof M]: EventConsumer }> {
    * The name of the class. Having this tag also keeps Vue from wrapping the object in a proxy.
    * @group Protocols
    */
-  get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): TagOf<M> {
     return 'GroupConsumer';
   }
 }
@@ -169,8 +166,8 @@ function isEvent(given: { subscribe?: unknown }): boolean {
   return typeof given.subscribe === 'function';
 }
 
-function eventsOf(group: object): Events {
-  return groups.get(group) ?? reject('group', 'an EventGroup of retained-events/lite');
+function eventsOf(group: object, name = 'this'): Events {
+  return groups.get(group) ?? reject(name, 'an EventGroup of retained-events/lite');
 }
 
 function endGroup(group: object, end: End): void {

@@ -17,9 +17,15 @@ type Only<Full, Kept extends keyof Full> = Pick<Full, Kept> & {
 /**
  * Options of the `SubEvent` constructor. `emitLast` sets the default for the event's subscribers.
  */
-export type IEventOptions = Only<AllEventOptions, 'name' | 'emitLast' | 'onError'>;
+export type IEventOptions = Only<
+  Omit<AllEventOptions, 'retain'>,
+  'name' | 'emitLast' | 'onError'
+> & {
+  /** With 0, the event keeps no value in memory, and so replays nothing. The default is 1. */
+  retain?: 0 | 1;
+};
 
-/** Options of the `StateEvent` constructor. */
+/** Options of the `StateEvent` constructor, which refuses `retain: 0`. */
 export type IStateOptions = IEventOptions;
 
 /** Options of the `EventGroup` constructor. `onError` applies to each member without its own. */

@@ -1,7 +1,8 @@
+import type { Answers } from '../core/ask.js';
 import { NONE } from '../core/outcome.js';
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { isAsync } from '../support/checks.js';
-import { observable } from '../support/symbols.js';
+import { ask, observable } from '../support/symbols.js';
 import { isGiven, reject } from './checks.js';
 import type { IPromiseOptions, ISubOptions } from './options.js';
 import { consumers, feedOf } from './registry.js';
@@ -46,6 +47,11 @@ export abstract class Receiver<T> {
    * - with a `TimeoutError`, if the `timeout` passes first;
    * - with a `CancelledError`, if `cancelAll` is called first.
    */
+  toPromise(): Promise<T>;
+  // With a single signature, a consumer of the main entry would not fit this type. TypeScript would
+  // take `defaultValue?: never` to mean that the main entry's promise can give `undefined`.
+  /** Works like `toPromise()`, with options such as a `timeout`. */
+  toPromise(options?: IPromiseOptions): Promise<T>;
   toPromise(options?: IPromiseOptions): Promise<T> {
     const feed = feedOf(this);
     return promiseValue(feed, () => true, options, feed.emitLast);
@@ -65,7 +71,8 @@ export abstract class Receiver<T> {
    */
   waitFor(test: (data: T) => unknown, options?: IPromiseOptions): Promise<T>;
   waitFor(test: (data: T) => unknown, options?: IPromiseOptions): Promise<T> {
-    if (typeof test !== 'function' || isAsync(test)) reject('test', 'a function that is not async');
+    if (typeof test !== 'function') reject('test', 'a function');
+    if (isAsync(test)) reject('test', 'a function that is not async');
     return promiseValue(feedOf(this), test, options, true);
   }
 
@@ -109,6 +116,15 @@ export abstract class Receiver<T> {
   /** @internal */
   [observable](): this {
     return this;
+  }
+
+  /**
+   * The question `'end'` gets no answer. The asking copy then subscribes to learn the end, which on
+   * an ended event of `lite` has no effect that a user could see.
+   * @internal
+   */
+  [ask](question: keyof Answers): boolean | undefined {
+    return question === 'replays' ? !!feedOf(this).emitLast : undefined;
   }
 
   /**

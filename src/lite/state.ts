@@ -21,6 +21,7 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
   constructor(initial: T, options?: IStateOptions) {
     super(options);
     const feed = feedOf(this);
+    if (!feed.retains) reject('retain', '1, as a state always has a value');
     feed.emitLast ??= true;
     feed.last = initial;
   }
@@ -37,6 +38,8 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
    * Returns an object through which clients can read and subscribe to this state, but cannot emit.
    */
   override toConsumer(): StateConsumer<T> {
+    // This call names the cause if the method is detached.
+    feedOf(this);
     return new StateConsumer(this);
   }
 

@@ -1,6 +1,6 @@
 import { COMPLETED, failure, NONE } from '../core/outcome.js';
 import { dispose } from '../support/symbols.js';
-import { readOptions } from './checks.js';
+import { readOptions, reject } from './checks.js';
 import { emit, endFeeds } from './feed.js';
 import type { IEventOptions } from './options.js';
 import { Order } from './order.js';
@@ -9,7 +9,6 @@ import { feedOfSender, senders } from './registry.js';
 import { cancelAll } from './subscriber.js';
 
 const MAIN_ONLY = [
-  'retain',
   'replay',
   'maxAge',
   'now',
@@ -38,12 +37,15 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    */
   constructor(options?: IEventOptions) {
     super();
-    const { name, emitLast, onError } = readOptions(options, MAIN_ONLY);
+    const { name, emitLast, onError, retain } = readOptions(options, MAIN_ONLY);
+    const retains = (retain ?? 1) === 1;
+    if (!retains && retain !== 0) reject('retain', '0 or 1');
     senders.set(this, {
       name,
       emitLast,
       onError,
       order: new Order(),
+      retains,
       last: NONE,
       end: undefined,
       subscribers: [],
@@ -102,6 +104,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * Returns an object through which clients can read and subscribe to this event, but cannot emit.
    */
   toConsumer(): EventConsumer<T> {
+    // This call names the cause if the method is detached.
+    feedOfSender(this);
     return new EventConsumer(this);
   }
 

@@ -3,7 +3,7 @@
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { createWait } from '../receive/wait.js';
 import { onAbort } from '../support/abort.js';
-import { check, isGiven, readOptions, reject } from './checks.js';
+import { check, isGiven, isSignal, readOptions, reject } from './checks.js';
 import { join, type Feed } from './feed.js';
 import type { IPromiseOptions, ISubOptions } from './options.js';
 import { cancel, type Subscriber } from './subscriber.js';
@@ -28,7 +28,7 @@ export function subscribe<T>(
   options?: ISubOptions | null,
   isOnce?: boolean,
 ): Subscription {
-  const given = readOptions(options, ['replay', 'thisArg']);
+  const given = readOptionsWithSignal(options, ['replay', 'thisArg']);
   const subscriber = createSubscriber(feed, target, given);
   if (isOnce) limitToOnce(subscriber, subscriber.callback!);
   join(feed, subscriber, given.emitLast ?? feed.emitLast);
@@ -63,13 +63,22 @@ export function promiseValue<T>(
   options: IPromiseOptions | undefined,
   emitLastByDefault: boolean | undefined,
 ): Promise<T> {
-  const { name, signal, emitLast, timeout } = readOptions(options, ['defaultValue']);
+  const { name, signal, emitLast, timeout } = readOptionsWithSignal(options, ['defaultValue']);
   check('timeout', timeout, 'number');
   if (Number.isNaN(timeout)) reject('timeout', 'a number', RangeError);
   const wait = createWait(test, name ?? feed.name, signal, () => cancel(subscriber));
   const subscriber = createSubscriber(feed, wait, { signal, onCancel: wait.onCancel });
   join(feed, subscriber, emitLast ?? emitLastByDefault);
   return wait.start(subscriber.callback && timeout);
+}
+
+/** A signal is an object too, so in place of the options it would be accepted, and cancel nothing. */
+function readOptionsWithSignal<O extends ISubOptions | IPromiseOptions>(
+  options: O | null | undefined,
+  mainOnly: readonly string[],
+): Partial<O> {
+  if (isSignal(options)) reject('options', '{ signal }, not the signal itself');
+  return readOptions(options, mainOnly);
 }
 
 function createSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions): Subscriber {
@@ -83,7 +92,7 @@ function createSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions
 
 function addDetails(subscriber: Subscriber, target: Target<unknown>, options: ISubOptions): void {
   const { name, signal, onCancel } = options;
-  if (isGiven(signal) && typeof signal!.aborted !== 'boolean') reject('signal', 'an AbortSignal');
+  if (isGiven(signal) && !isSignal(signal)) reject('signal', 'an AbortSignal');
   check('onCancel', onCancel, 'function');
   const observer = typeof target === 'function' ? undefined : checkObserver(target);
   const stop = (): boolean => cancel(subscriber);

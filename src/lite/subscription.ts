@@ -1,4 +1,5 @@
 import { dispose } from '../support/symbols.js';
+import { reject } from './checks.js';
 import { cancel, isLive, type Subscriber } from './subscriber.js';
 
 /**
@@ -20,7 +21,7 @@ export class Subscription {
 
   /** Whether the subscription is active. It is `false` once the subscription has been cancelled. */
   get live(): boolean {
-    return isLive(this.#subscriber);
+    return isLive(Subscription.subscriberOf(this));
   }
 
   /**
@@ -29,12 +30,12 @@ export class Subscription {
    * @returns `true` if the subscription was active until this call.
    */
   cancel(): boolean {
-    return cancel(this.#subscriber);
+    return cancel(Subscription.subscriberOf(this));
   }
 
   /** Does the same as {@link cancel}. RxJS, Angular and Svelte call the method by this name. */
   unsubscribe(): void {
-    this.cancel();
+    cancel(Subscription.subscriberOf(this));
   }
 
   /**
@@ -42,7 +43,7 @@ export class Subscription {
    * @group Protocols
    */
   [dispose](): void {
-    this.cancel();
+    cancel(Subscription.subscriberOf(this));
   }
 
   /**
@@ -51,5 +52,17 @@ export class Subscription {
    */
   get [Symbol.toStringTag](): string {
     return 'Subscription';
+  }
+
+  /**
+   * Returns the subscriber of `handle`, or throws an error that names the likely cause.
+   * @internal
+   */
+  private static subscriberOf(handle: Subscription): Subscriber {
+    try {
+      return handle.#subscriber;
+    } catch {
+      return reject('this', 'a Subscription');
+    }
   }
 }

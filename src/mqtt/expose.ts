@@ -7,7 +7,7 @@ import type { Subscription } from '../receive/subscription.js';
 import { readExposed } from '../remote/exposed.js';
 import { follow } from '../remote/follow.js';
 import { Link, type ILinkOptions } from '../remote/link.js';
-import { checkFunction, checkOptions } from '../support/checks.js';
+import { checkFunction, checkOptionsWithSignal } from '../support/checks.js';
 import { checkClient, type IMqttClient } from './client.js';
 import { Publisher, type Route } from './publisher.js';
 import { checkTopic, topicOfMember } from './topics.js';
@@ -61,7 +61,7 @@ export function expose(
   checkClient(client);
   checkTopic(topic);
   const members = routesOfMembers(source, topic);
-  const given = checkOptions(options, '{ onError: console.error }');
+  const given = checkOptionsWithSignal(options, '{ onError: console.error }');
   const encode = checkFunction('encode', given.encode);
   const link = new Link(given);
 

@@ -1,7 +1,7 @@
 import type { SubEvent } from '../events/sub-event.js';
 import { Link, type ILinkOptions } from '../remote/link.js';
 import { readTarget, startMirror, type IMirror, type MirrorTarget } from '../remote/mirror.js';
-import { checkFunction, checkOptions, reject } from '../support/checks.js';
+import { checkFunction, checkOptionsWithSignal, reject } from '../support/checks.js';
 import { checkClient, type IMqttClient } from './client.js';
 import { fromJson } from './format.js';
 import { Listener, type Decode } from './listener.js';
@@ -54,7 +54,7 @@ export function mirror(
   checkClient(client);
   checkFilter(topic);
   const events = eventsByFilter(target, members, topic);
-  const given = checkOptions(options, '{ onError: console.error }');
+  const given = checkOptionsWithSignal(options, '{ onError: console.error }');
   const decode = checkFunction('decode', given.decode);
   const link = new Link(given);
   return startMirror(link, (setConnected) => {

@@ -1,5 +1,5 @@
 import { Link, type ILinkOptions } from '../remote/link.js';
-import { check, checkOptions } from '../support/checks.js';
+import { check, checkOptionsWithSignal } from '../support/checks.js';
 import { readMessage, VERSION, type Message } from './messages.js';
 import { checkPort, listen, send, type Port } from './ports.js';
 
@@ -32,7 +32,7 @@ export class Channel {
     options: IPortOptions | undefined,
   ) {
     checkPort(port);
-    const given = checkOptions(options, '{ channel: "config" }');
+    const given = checkOptionsWithSignal(options, '{ channel: "config" }');
     this.name = check('channel', given.channel, 'string') ?? '';
     this.link = new Link(given);
   }

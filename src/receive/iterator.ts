@@ -3,7 +3,7 @@ import { join } from '../core/join.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { abortReason } from '../support/abort.js';
-import { checkChoice, checkCount, checkOptions } from '../support/checks.js';
+import { checkChoice, checkCount, checkOptionsWithSignal } from '../support/checks.js';
 import { Queue } from '../support/queue.js';
 import { asyncDispose, asyncIterator } from '../support/symbols.js';
 import type { IIterateOptions } from './options.js';
@@ -34,7 +34,7 @@ interface Reader<T> {
 
 /** @internal */
 export function iterate<T>(source: Source, options?: IIterateOptions): IEventIterator<T> {
-  const given = checkOptions(options, '{ bufferSize: 100 }');
+  const given = checkOptionsWithSignal(options, '{ bufferSize: 100 }');
   const { name, signal } = given;
   const bufferSize = checkCount('bufferSize', given.bufferSize, 1) ?? 1_000_000;
   const overflow = checkChoice('overflow', given.overflow, OVERFLOWS);

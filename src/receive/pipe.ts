@@ -4,7 +4,7 @@ import type { Feed } from '../core/feed.js';
 import { COMPLETED, failure, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import type { IAbortSignal } from '../support/abort.js';
-import { hasOurTag, reject } from '../support/checks.js';
+import { isOfThisPackage, reject } from '../support/checks.js';
 import type { ISubscribable } from './subscribable.js';
 import { subscribe } from './subscribe.js';
 
@@ -76,7 +76,7 @@ export function createPipe(
     if (own) {
       subscribe(own, observer, { signal, ...forEvents });
     } else {
-      const extras = hasOurTag(source) ? forEvents : emitLast !== undefined && { emitLast };
+      const extras = isOfThisPackage(source) ? forEvents : emitLast !== undefined && { emitLast };
       subscription = (source as Foreign).subscribe(observer, { signal, ...extras });
       if (signal.aborted) subscription?.unsubscribe?.();
     }

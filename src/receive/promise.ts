@@ -3,7 +3,7 @@ import { isLive } from '../core/feed.js';
 import { join } from '../core/join.js';
 import { NONE } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
-import { checkNumber, checkOptions } from '../support/checks.js';
+import { checkNumber, checkOptionsWithSignal } from '../support/checks.js';
 import type { IPromiseOptions } from './options.js';
 import { readReplay, readSubscriber } from './subscribe.js';
 import { createWait } from './wait.js';
@@ -23,7 +23,7 @@ export function promiseValue<T, D>(
   wanted: Wanted<T>,
   options: IPromiseOptions<D> | undefined,
 ): Promise<T | D> {
-  const given = checkOptions(options, '{ timeout: 1000 }');
+  const given = checkOptionsWithSignal(options, '{ timeout: 1000 }');
   const { name, signal, emitLast } = given;
   const replay = readReplay({ emitLast }) ?? (typeof wanted === 'function' ? 1 : undefined);
   const timeout = checkNumber('timeout', given.timeout) ?? Infinity;

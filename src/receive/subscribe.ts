@@ -11,7 +11,7 @@ import {
   checkBoolean,
   checkCount,
   checkFunction,
-  checkOptions,
+  checkOptionsWithSignal,
   checkSignal,
   reject,
 } from '../support/checks.js';
@@ -37,7 +37,8 @@ export function subscribe<T>(
   options?: ISubOptions | null,
   limit?: 'once',
 ): Subscription {
-  const given = options === undefined ? undefined : checkOptions(options, '{ emitLast: true }');
+  const given =
+    options === undefined ? undefined : checkOptionsWithSignal(options, '{ emitLast: true }');
   const subscriber =
     typeof target === 'function' && (given === undefined || asksOnlyForReplay(given))
       ? createSubscriber(source.feed, target as Callback)

@@ -5,6 +5,7 @@
 // value, and return `undefined` for it unless their comment names a default. The `require...`
 // functions throw for an absent value.
 import type { IAbortSignal } from './abort.js';
+import { ask } from './symbols.js';
 
 type Given<V> = V | null | undefined;
 
@@ -39,19 +40,18 @@ export function rejectStranger(
 
 /**
  * Returns the advice for an argument that must be an event or a consumer of this copy of the
- * package, such as the argument of `takeUntil`. The advice is to wrap a foreign source in an
- * operator, because an operator accepts any readable and returns a consumer of this copy.
+ * package, such as the argument of `takeUntil`. `fromObservable` returns such a consumer, and passes
+ * on every value, whereas `combine` would drop a repeated value and `merge` the last value.
  */
 export function adviceToWrap(name: string, value: unknown): string {
-  return (
-    adviceForLiteGroup(value) ??
-    `pass merge([${name}]), or combine([${name}]).map(([value]) => value) for its last value too`
-  );
+  const wrap = `fromObservable(${name}), with { emitLast: true } if it should replay`;
+  const groupAdvice = adviceForLiteGroup(value);
+  return groupAdvice ? `${groupAdvice}, in fromObservable` : `pass ${wrap}`;
 }
 
 /**
  * Returns the advice for a group of `lite`, and `undefined` for any other value. Such a group needs
- * its own advice, because it has no `subscribe` method, so an operator cannot wrap it.
+ * its own advice, because it has no `subscribe` method, so nothing can wrap it.
  */
 function adviceForLiteGroup(value: unknown): string | undefined {
   const isLiteGroup = hasGroupTag(value) && !hasMethods(value, 'subscribe');
@@ -61,18 +61,22 @@ function adviceForLiteGroup(value: unknown): string | undefined {
 const OUR_TAGS =
   /^\[object (SubEvent|ObsReplayer|Subscription|EventGroup|\w+Consumer|StateEvent)]$/;
 
-/** Whether the `Symbol.toStringTag` of `value` names a class of this package, from any copy. */
-export function hasOurTag(value: unknown): boolean {
-  return OUR_TAGS.test(Object.prototype.toString.call(value));
+/**
+ * Whether `value` is an object of this package, from any copy. An event is known by its method for
+ * other copies, even if a subclass has its own tag. Other objects, and the events of early releases,
+ * are known by their `Symbol.toStringTag`.
+ */
+export function isOfThisPackage(value: unknown): boolean {
+  return ask in Object(value) || OUR_TAGS.test(Object.prototype.toString.call(value));
 }
 
 /** Whether `value` looks like a group or a group's consumer, from any copy of this package. */
 export function hasGroupTag(value: unknown): boolean {
-  return hasOurTag(value) && 'events' in (value as object);
+  return isOfThisPackage(value) && 'events' in (value as object);
 }
 
 function likelyCause(name: string, value: unknown, advice: string | undefined): string {
-  if (hasOurTag(value)) {
+  if (isOfThisPackage(value)) {
     return (
       ' It may be a proxy: keep the original out of the proxied state, as with ref() in Valtio.' +
       " Or it may come from retained-events/lite or a second copy of retained-events, such as an SDK's" +
@@ -91,6 +95,18 @@ function likelyCause(name: string, value: unknown, advice: string | undefined): 
 export function checkOptions<O extends object>(options: Given<O>, example: string): Partial<O> {
   const given = options ?? {};
   return typeof given === 'object' ? given : rejectOptions(given, example);
+}
+
+/**
+ * Like `checkOptions`, for options that include `signal`. A signal is an object too, so in place of
+ * the options it would be accepted, and its abort would cancel nothing.
+ */
+export function checkOptionsWithSignal<O extends object>(
+  options: Given<O>,
+  example: string,
+): Partial<O> {
+  if (isSignal(options)) reject('options', '{ signal }, not the signal itself', options);
+  return checkOptions(options, example);
 }
 
 function rejectOptions(given: unknown, example: string): never {

@@ -18,10 +18,14 @@ declare global {
 /**
  * The key of the method that `using` calls. On engines without `Symbol.dispose`, it is the fallback
  * key that compilers use when they translate `using` for older engines.
+ * @internal
  */
 export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
-/** The key of the method that `await using` calls, with the same kind of fallback as `dispose`. */
+/**
+ * The key of the method that `await using` calls, with the same kind of fallback as `dispose`.
+ * @internal
+ */
 export const asyncDispose: typeof Symbol.asyncDispose =
   Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
@@ -42,3 +46,9 @@ export const observable: unique symbol = ((Symbol as { observable?: symbol }).ob
 
 /** The key of the method that `console.log` calls to describe an object on Node, Bun and Deno. */
 export const inspect: unique symbol = Symbol.for('nodejs.util.inspect.custom') as never;
+
+/**
+ * The key of the method through which other copies of this package ask an event (see core/ask.ts).
+ * @internal
+ */
+export const ask: unique symbol = Symbol.for('retained-events.ask') as never;

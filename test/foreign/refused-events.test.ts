@@ -1,16 +1,16 @@
 import { expect } from 'chai';
+import { fromObservable } from '../../src/ext/index.js';
 import * as main from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
 import * as mqtt from '../../src/mqtt/index.js';
-import { combine, merge } from '../../src/operators/index.js';
+import { merge } from '../../src/operators/index.js';
 import * as port from '../../src/port/index.js';
 import { FakeClient } from '../support/fake-client.js';
 import { record, thrownBy } from '../support/helpers.js';
 import { loadSecondCopy } from '../support/second-copy.js';
 
-const withLastValue = (source) => combine([source]).map(([value]) => value);
 const adviceToWrap = (name) =>
-  `pass merge([${name}]), or combine([${name}]).map(([value]) => value) for its last value too`;
+  `pass fromObservable(${name}), with { emitLast: true } if it should replay`;
 
 function expectRefusal(action, name, advice) {
   const error = thrownBy(action);
@@ -32,15 +32,18 @@ for (const [origin, load] of Object.entries({ lite: () => lite, 'an SDK': loadSe
       (source) => mqtt.expose(source, new FakeClient(), 't'),
     ];
 
-    it('takeUntil advises merge, or combine for a stop that has already fired', () => {
+    it('takeUntil advises fromObservable, which can also replay a stop that has already fired', () => {
       const [source, stop] = [new main.SubEvent(), new other.SubEvent({ emitLast: true })];
       expectRefusal(() => source.takeUntil(stop), 'stop', adviceToWrap('stop'));
-      const log = record(source.takeUntil(merge([stop])));
+      const log = record(source.takeUntil(fromObservable(stop)));
       source.emit(1);
       stop.emit();
       source.emit(2);
       expect(log).to.eql([1, 'complete']);
-      expect(record(source.takeUntil(withLastValue(stop)))).to.eql(['complete']);
+      expect(record(source.takeUntil(fromObservable(stop, { emitLast: true })))).to.eql([
+        'complete',
+      ]);
+      stop.complete();
       expect(stop.count).to.equal(0);
     });
 
@@ -48,37 +51,36 @@ for (const [origin, load] of Object.entries({ lite: () => lite, 'an SDK': loadSe
       const event = new other.SubEvent().emit(1);
       expectRefusal(() => main.toAccessor(event), 'source', adviceToWrap('source'));
       expectRefusal(() => new main.EventConsumer(event), 'event', adviceToWrap('event'));
-      expect(await main.toAccessor(withLastValue(event))).to.equal(1);
-      expect(new main.EventConsumer(withLastValue(event)).lastEvent).to.equal(1);
-      const log = record(new main.EventConsumer(merge([event])));
-      event.emit(2).complete();
-      expect(log).to.eql([2, 'complete']);
+      expect(await main.toAccessor(fromObservable(event))).to.equal(1);
+      expect(new main.EventConsumer(fromObservable(event)).lastEvent).to.equal(1);
+      const log = record(new main.EventConsumer(fromObservable(event)));
+      event.emit(2).emit(2).complete();
+      expect(log).to.eql([2, 2, 'complete']);
     });
 
-    it('StateConsumer advises combine, which gives a state', () => {
+    it("StateConsumer advises the state's own consumer", () => {
       const state = new other.StateEvent(1);
-      const advice = 'call state.toConsumer(), or pass combine([state]).map(([value]) => value)';
-      expectRefusal(() => new main.StateConsumer(state), 'state', advice);
-      const consumers = [state.toConsumer(), new main.StateConsumer(withLastValue(state))];
-      state.emit(2);
-      expect(consumers.map(({ value }) => value)).to.eql([2, 2]);
+      expectRefusal(() => new main.StateConsumer(state), 'state', 'call state.toConsumer()');
+      const consumer = state.toConsumer();
+      const log = record(consumer);
+      state.emit(2).emit(2);
+      expect([consumer.value, log]).to.eql([2, [1, 2, 2]]);
     });
 
-    it('expose advises an operator, whose values reach the far side', async () => {
-      const [state, client] = [new other.StateEvent(1), new FakeClient()];
+    it('expose advises fromObservable, through which a repeated value reaches the far side', async () => {
+      const [state, client] = [new other.StateEvent('ping'), new FakeClient()];
       for (const expose of exposers) {
         expectRefusal(() => expose(state), 'source', adviceToWrap('source'));
       }
       const target = new main.SubEvent({ retain: Infinity });
       const { connected } = port.mirror(target, channel.port2);
-      port.expose(withLastValue(state), channel.port1);
-      mqtt.expose(withLastValue(state), client, 'all');
-      mqtt.expose(merge([state]), client, 'later');
+      port.expose(fromObservable(state), channel.port1);
+      mqtt.expose(fromObservable(state), client, 't');
       await connected.waitFor(Boolean);
-      state.emit(2);
-      await target.waitFor((value) => value === 2);
-      expect(target.getHistory()).to.eql([1, 2]);
-      expect(client.take()).to.eql(['all 1*', 'all 2*', 'later 2*']);
+      state.emit('ping').emit('ping').emit('end');
+      await target.waitFor((value) => value === 'end');
+      expect(target.getHistory()).to.eql(['ping', 'ping', 'ping', 'end']);
+      expect(client.take()).to.eql(['t "ping"*', 't "ping"*', 't "ping"*', 't "end"*']);
     });
 
     it('expose advises to send a group member by member', () => {
@@ -88,11 +90,16 @@ for (const [origin, load] of Object.entries({ lite: () => lite, 'an SDK': loadSe
       ];
       for (const expose of exposers) {
         for (const source of [group, group.toConsumer()]) {
-          expectRefusal(() => expose(source), 'source', 'expose each member by itself as combine(');
+          expectRefusal(
+            () => expose(source),
+            'source',
+            'expose each member by itself as fromObservable(member)',
+          );
         }
       }
-      mqtt.expose(withLastValue(group.events.a), client, 'g/a');
-      expect(client.take()).to.eql(['g/a 1*']);
+      mqtt.expose(fromObservable(group.events.a), client, 'g/a');
+      group.events.a.emit(1);
+      expect(client.take()).to.eql(['g/a 1*', 'g/a 1*']);
     });
 
     it('mirror advises to forward from an event of the main entry', () => {
@@ -103,8 +110,9 @@ for (const [origin, load] of Object.entries({ lite: () => lite, 'an SDK': loadSe
       const event = new main.SubEvent();
       event.subscribe((value) => target.emit(value));
       mqtt.mirror(event, client, 't');
-      client.receive('t', '1');
-      expect(target.lastEvent).to.equal(1);
+      const log = record(target);
+      for (const payload of ['1', '1']) client.receive('t', payload);
+      expect(log).to.eql([1, 1]);
     });
 
     it('a group advises one entry for itself and its members, and leaves the event free', () => {
@@ -127,12 +135,19 @@ describe('a group of lite, which no operator can wrap', () => {
   it('is refused with the advice to pass a member', () => {
     const group = new lite.EventGroup({ a: new lite.SubEvent() });
     const advice = 'pass one of its events';
-    expectRefusal(() => new main.SubEvent().takeUntil(group), 'stop', advice);
+    expectRefusal(
+      () => new main.SubEvent().takeUntil(group),
+      'stop',
+      `${advice}, in fromObservable`,
+    );
     expectRefusal(() => main.toAccessor(group.toConsumer()), 'source', advice);
     expectRefusal(() => merge([group]), 'sources[0]', advice);
-    const log = record(merge([group.events.a]));
-    group.events.a.emit(1);
-    expect(log).to.eql([1]);
+    const logs = [record(merge([group.events.a])), record(fromObservable(group.events.a))];
+    group.events.a.emit(1).emit(1);
+    expect(logs).to.eql([
+      [1, 1],
+      [1, 1],
+    ]);
   });
 });
 

@@ -1,5 +1,5 @@
-// The manual lists how results may differ when a source is foreign. Each test here keeps its programs
-// clear of some of those cases, and then allows no difference at all.
+// other-copies.test.ts has the cases in which a foreign source gives other results. Each test here
+// keeps its programs clear of some of those cases, and then allows no difference at all.
 import { deepStrictEqual } from 'node:assert';
 import * as main from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
@@ -41,22 +41,6 @@ function withoutWatchers(program) {
   return replaceCombines({ ...program, showsRoots: false }, () => true);
 }
 
-/**
- * An operator learns from a root's first value whether that root replays. So no subscriber clears a
- * value on its way, and no operator follows a switch that could pick a replaying root without a value.
- */
-function withKnownDefaults(program) {
-  const isClear = ({ type }) => type === 'clear' || type === 'emitAll';
-  const actions = mapActions(program.actions, (list, depth) =>
-    list.filter((action) => depth === 0 || !isClear(action)),
-  );
-  const mayFollowSwitch = program.nodes.slice(0, -1).some(({ kind }) => kind.startsWith('switch'));
-  const roots = program.roots.map((root) =>
-    mayFollowSwitch && root.kind !== 'plain' ? { ...root, kind: 'state' } : root,
-  );
-  return { ...program, actions, roots };
-}
-
 /** No subscriber acts, and no other operator can be an earlier subscriber of a root that is combined. */
 function withoutEarlierSubscribers(program) {
   const actions = mapActions(program.actions, (list, depth) => (depth === 0 ? list : []));
@@ -93,14 +77,14 @@ for (const [name, entry] of Object.entries({ lite, 'a second copy': loadSecondCo
 
     it('make the same calls in the same order, however subscribers re-enter', () =>
       checkProperty(
-        programs.map(withoutWatchers).map(withKnownDefaults),
+        programs.map(withoutWatchers),
         compare((lines) => lines),
         700,
       ));
 
     it('give each subscriber, store and component of a combine the same', () =>
       checkProperty(
-        programs.map(withManyCombines).map(withoutEarlierSubscribers).map(withKnownDefaults),
+        programs.map(withManyCombines).map(withoutEarlierSubscribers),
         compare((lines) => withoutRepeatedErrors(lines.toSorted(byObserver))),
         700,
       ));

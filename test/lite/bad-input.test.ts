@@ -14,7 +14,7 @@ import { itRejects, noop, record, rejectionOf, thrower, thrownBy } from '../supp
 
 describe("lite and the main entry's options", () => {
   const event = new SubEvent();
-  const forEvents = 'retain replay maxAge now maxSubs onSubscribe onCancel captureContext';
+  const forEvents = 'replay maxAge now maxSubs onSubscribe onCancel captureContext';
   const places = [
     [(options) => new SubEvent(options), forEvents],
     [(options) => new StateEvent(0, options), forEvents],
@@ -46,6 +46,7 @@ describe("lite and the main entry's options", () => {
 describe('lite and bad arguments', () => {
   const event = new SubEvent();
   const ours = 'expected an event of retained-events/lite.';
+  const detached = 'The method may be detached, or called on a proxy.';
   const member = 'expected an event of retained-events/lite, the same entry as the group.';
   const taken = 'expected an event that is in no group and not delivering.';
   // prettier-ignore
@@ -62,11 +63,14 @@ describe('lite and bad arguments', () => {
     [() => event.subscribe(noop, { onCancel: 1 }), TypeError, 'Invalid "onCancel": expected a function.'],
     [() => event.toPromise({ timeout: '1' }), TypeError, 'Invalid "timeout": expected a number.'],
     [() => event.toPromise({ timeout: NaN }), RangeError, 'Invalid "timeout": expected a number.'],
-    [() => event.waitFor('open'), TypeError, 'Invalid "test": expected a function that is not async.'],
+    [() => event.waitFor('open'), TypeError, 'Invalid "test": expected a function.'],
+    [() => new SubEvent({ retain: 2 }), TypeError, 'Invalid "retain": expected 0 or 1.'],
+    [() => new SubEvent({ retain: '0' }), TypeError, 'Invalid "retain": expected 0 or 1.'],
+    [() => new StateEvent(1, { retain: 0 }), TypeError, 'Invalid "retain": expected 1, as a state always has a value.'],
     [() => event.waitFor(async () => true), TypeError, 'Invalid "test": expected a function that is not async.'],
-    [() => new Proxy(event, {}).emit(1), TypeError, `Invalid "this": ${ours}`],
-    [() => event.emit.call(event.toConsumer(), 1), TypeError, `Invalid "this": ${ours}`],
-    [() => new Proxy(event, {}).count, TypeError, `Invalid "this": ${ours}`],
+    [() => new Proxy(event, {}).emit(1), TypeError, `Invalid "this": ${ours} ${detached}`],
+    [() => event.emit.call(event.toConsumer(), 1), TypeError, `Invalid "this": ${ours} ${detached}`],
+    [() => new Proxy(event, {}).count, TypeError, `Invalid "this": ${ours} ${detached}`],
     [() => new EventConsumer({}), TypeError, `Invalid "event": ${ours}`],
     [() => new GroupConsumer({}), TypeError, 'Invalid "group": expected an EventGroup of retained-events/lite.'],
     [() => new StateConsumer(event), TypeError, 'Invalid "state": expected a state.'],
@@ -78,6 +82,31 @@ describe('lite and bad arguments', () => {
     [() => new EventGroup({ a: event, b: event }), TypeError, `Invalid "events.b": ${taken}`],
     [() => new EventGroup(new EventGroup({ a: new SubEvent() }).events), TypeError, `Invalid "events.a": ${taken}`],
   ]);
+
+  it('name the cause if any method is detached, or a subscription is behind a proxy', () => {
+    const state = new StateEvent(1);
+    const subscription = state.subscribe(noop);
+    const methods = [
+      [subscription, 'cancel', 'unsubscribe', Symbol.dispose],
+      [
+        state,
+        'subscribe',
+        'once',
+        'toPromise',
+        'waitFor',
+        'emit',
+        'complete',
+        'error',
+        'cancelAll',
+      ],
+      [state, 'toConsumer'],
+      [event, 'toConsumer', 'clearHistory'],
+      [new EventGroup({}), 'complete', 'error', 'toConsumer'],
+    ].flatMap(([object, ...names]) => names.map((name) => object[name]));
+    for (const method of methods) expect(() => method(noop)).to.throw(TypeError, detached);
+    expect(() => new Proxy(subscription, {}).live).to.throw(TypeError, detached);
+    expect(subscription.live).to.equal(true);
+  });
 
   it('leave no subscriber, and a group of the main entry refuses its events', () => {
     expect(event.count).to.equal(0);

@@ -41,7 +41,7 @@ function actions(depth, maxLength) {
 }
 
 const onError = rarely(actions(0, 2));
-const event = record({ isState: fc.boolean(), emitLast, onError });
+const event = record({ isState: fc.boolean(), retain: maybe(oneOf(0, 1)), emitLast, onError });
 
 export const programs = record({
   /** The first two may be in a group, from the start or from a later action on. */

@@ -30,9 +30,9 @@ export async function runProgram({ EventGroup, StateEvent, SubEvent }, program) 
       performAll(actions);
     });
 
-  const events = program.events.map(({ isState, emitLast, onError }, index) => {
+  const events = program.events.map(({ isState, retain, emitLast, onError }, index) => {
     const options = { emitLast, onError: callback(`onError${index}`, onError) };
-    return isState ? new StateEvent(0, options) : new SubEvent(options);
+    return isState ? new StateEvent(0, options) : new SubEvent({ ...options, retain });
   });
 
   const act = {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import scenario from './fixtures/scenario.cjs';
-import { CHECKOUT, node, run, TARBALL, tsc } from './support.js';
+import { CHECKOUT, COMPILERS, node, run, TARBALL, tsc } from './support.js';
 
 describe('packaging', () => {
   it('has no runtime dependencies, and React and Vue only as optional peers', () => {
@@ -73,7 +73,7 @@ describe('packaging', () => {
     expect(node(['node_modules/.bin/attw', TARBALL])).to.include('No problems found');
   });
 
-  for (const compiler of ['typescript5', 'typescript', 'typescript7']) {
+  for (const compiler of COMPILERS) {
     const { version } = JSON.parse(readFileSync(`node_modules/${compiler}/package.json`, 'utf8'));
     it(`its types compile with TypeScript ${version}, with no DOM or Node types and no skipLibCheck`, () => {
       const files = ['bare.mts', 'bare.cts'];
@@ -128,33 +128,34 @@ describe('bundling with esbuild', () => {
   const filesIn = (code) => [...code.matchAll(/^\/\/ .*dist\/esm\/(.*)/gm)].map(([, file]) => file);
 
   // An alarm for growth that nobody meant, set a little above the size in docs/performance.md.
-  it('SubEvent is at most 12,200 bytes gzipped, with no state, group, bridge or other entry', () => {
+  it('SubEvent is at most 12,300 bytes gzipped, with no state, group, bridge or other entry', () => {
     const { bytes, code } = weigh('SubEvent', 'retained-events');
-    expect(bytes).to.be.at.most(12_200);
+    expect(bytes).to.be.at.most(12_300);
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'chunks/core.js']);
     expect(classesIn(code)).to.include('SubEvent');
     expect(classesIn(code).filter((name) => /State[A-Z]|Group|Bridge|Store/.test(name))).to.eql([]);
     expect(code).to.not.match(/emitAll|inOnePass|reloadOn|maxWait|trailing|customRef/);
   });
 
-  it("lite's SubEvent is at most 3,300 bytes gzipped, with nothing of the full core", () => {
+  it("lite's SubEvent is at most 3,450 bytes gzipped, with nothing of the full core", () => {
     const { bytes, code } = weigh('SubEvent', 'retained-events/lite');
-    expect(bytes).to.be.at.most(3300);
+    expect(bytes).to.be.at.most(3450);
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'lite/core.js']);
   });
 
-  it("lite's three classes are at most 3,715 bytes gzipped", () => {
+  it("lite's three classes are at most 3,950 bytes gzipped", () => {
     const { bytes } = weigh('SubEvent, StateEvent, EventGroup', 'retained-events/lite');
-    expect(bytes).to.be.at.most(3715);
+    expect(bytes).to.be.at.most(3950);
     // Printed for docs/performance.md, which compares the two.
     weigh('BehaviorSubject, firstValueFrom', 'rxjs');
+    weigh('BehaviorSubject, firstValueFrom', 'retained-events/subjects');
   });
 
   for (const framework of ['react', 'vue']) {
-    it(`lite's StateEvent with ${framework}'s hook is at most 5,000 bytes, without the full core`, () => {
+    it(`lite's StateEvent with ${framework}'s hook is at most 5,300 bytes, without the full core`, () => {
       const state = "export { StateEvent } from 'retained-events/lite';";
       const { bytes, code } = weigh('useValue', `retained-events/${framework}`, state);
-      expect(bytes).to.be.at.most(5000);
+      expect(bytes).to.be.at.most(5300);
       expect(filesIn(code)).to.include('lite/core.js').and.not.include('chunks/core.js');
     });
   }

@@ -6,15 +6,15 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PACKAGE, read } from './manual.js';
-import { installProject, node, tsc } from './support.js';
+import { COMPILERS, installProject, node, tsc } from './support.js';
 
 const AUTHOR = 'sdk-tools/sdk';
 const COMMANDS = [['tsup'], ['tsdown'], ['vite', 'build']];
-const COMPILERS = ['typescript5', 'typescript', 'typescript7'];
 
 const player = read('examples/player-sdk/player.ts');
 const playerUser = {
   program: 'fixtures/player-user.ts',
+  mock: 'fixtures/player-mock.ts',
   output: ['loading', 'paused', 'playing', 'closed', '200 paused false'],
 };
 const SDKS = {
@@ -48,9 +48,27 @@ function createUserProject(folder, program) {
   cpSync(program, join(folder, 'main.ts'));
   writeJson(join(folder, 'package.json'), { type: 'module' });
   writeJson(join(folder, 'tsconfig.json'), {
-    compilerOptions: { lib: ['es2022'], types: [], skipLibCheck: false },
+    compilerOptions: { lib: ['es2022'], types: [], skipLibCheck: false, declaration: true },
     files: ['main.ts'],
   });
+}
+
+/** Installs this package beside the SDK, and mocks the SDK with the events of each entry that fits. */
+function expectToMock(folder, program, isOnLite) {
+  cpSync(PACKAGE, join(folder, 'node_modules/retained-events'), { recursive: true });
+  for (const entry of isOnLite
+    ? ['retained-events', 'retained-events/lite']
+    : ['retained-events']) {
+    const text = readFileSync(program, 'utf8').replace("'retained-events'", `'${entry}'`);
+    writeFileSync(join(folder, 'main.ts'), text);
+    for (const compiler of COMPILERS) expect(tsc(compiler, '--project', folder)).to.equal('');
+    expect(node(['main.js'], { cwd: folder }).split('\n')).to.eql([
+      'loading',
+      'paused',
+      'playing',
+      '0 0',
+    ]);
+  }
 }
 
 describe('an SDK that bundles the package', () => {
@@ -60,7 +78,7 @@ describe('an SDK that bundles the package', () => {
   afterEach(() => rmSync(user, { recursive: true, force: true }));
 
   for (const command of COMMANDS) {
-    for (const [title, { source, program, output }] of Object.entries(SDKS)) {
+    for (const [title, { source, program, output, mock }] of Object.entries(SDKS)) {
       it(`${command[0]} gives self-contained code and types for ${title}`, () => {
         buildSdk(source, command);
         createUserProject(user, program);
@@ -69,6 +87,7 @@ describe('an SDK that bundles the package', () => {
 
         for (const compiler of COMPILERS) expect(tsc(compiler, '--project', user)).to.equal('');
         expect(node(['main.js'], { cwd: user }).split('\n')).to.eql(output);
+        if (mock) expectToMock(user, mock, source.includes("'retained-events/lite'"));
       });
     }
   }

@@ -6,6 +6,9 @@ import { resolve } from 'node:path';
 
 export const { CHECKOUT, TARBALL } = process.env;
 
+/** The names under which TypeScript 5.0, 6 and 7 are installed. */
+export const COMPILERS = ['typescript5', 'typescript', 'typescript7'];
+
 /** Runs a program and returns what it printed. If it fails, the error shows all of its output. */
 export function run(command, args, options) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {

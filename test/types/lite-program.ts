@@ -35,7 +35,7 @@ const subOptions: ISubOptions = { name: 'a', emitLast: true, signal, onCancel() 
 const promiseOptions: IPromiseOptions = { name: 'a', emitLast: true, signal, timeout: 1 };
 
 const ready = new SubEvent<void>(eventOptions).emit();
-const title = new SubEvent<string | null>().emit('a').emit(null);
+const title = new SubEvent<string | null>({ retain: 0 }).emit('a').emit(null);
 const volume = new StateEvent(7, { emitLast: false });
 expectTypeOf(volume).toEqualTypeOf<StateEvent<number>>();
 expectTypeOf(new StateEvent<string>('a', stateOptions).value).toEqualTypeOf<string>();

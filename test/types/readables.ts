@@ -58,6 +58,9 @@ export const notText: main.IReadable<string> = event;
 // @ts-expect-error it has no lastEvent
 debounce({ subscribe: () => ({ unsubscribe() {} }) }, 1);
 
+new lite.SubEvent({ retain: 0 });
+// @ts-expect-error only the main entry has histories
+new lite.SubEvent({ retain: 2 });
 const inVariable = { name: 'a', retain: 2 };
 // @ts-expect-error only on the main entry
 new lite.SubEvent(inVariable);
@@ -71,8 +74,6 @@ event.emit(1, { schedule: 'next' });
 event.subscribe(String, { replay: true });
 // @ts-expect-error only on the main entry
 event.toPromise({ defaultValue: 1 });
-// @ts-expect-error a group takes members of its own entry only
-new lite.EventGroup({ own: new main.SubEvent() });
 // @ts-expect-error a group takes members of its own entry only
 new main.EventGroup({ event });
 

@@ -47,7 +47,6 @@ export abstract class PassThrough extends Operator implements Puller {
     let keepsValue = isFull(input.feed);
     const onReplay = (value: unknown): void => {
       keepsValue = true;
-      follower.onReplay?.(value);
       this.startFrom(asRead(input, value));
     };
     run.follow(input, 1, { ...follower, onReplay });

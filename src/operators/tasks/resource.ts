@@ -26,11 +26,12 @@ export type Resource<R> =
   | Status<'ready', R>
   | Status<'failed', R | undefined, unknown>;
 
-interface Status<Name, Value, Reason = undefined> {
+// This is no interface, because a user's declarations can spell out a type that is not exported.
+type Status<Name, Value, Reason = undefined> = {
   readonly status: Name;
   readonly value: Value;
   readonly error: Reason;
-}
+};
 
 /** Options of {@link resource}. */
 export interface IResourceOptions extends IOperatorOptions {

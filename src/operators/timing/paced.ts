@@ -2,7 +2,6 @@
 // but delay some values and drop others. They differ only in the policy that decides when to send.
 import type { Settings } from '../../core/settings.js';
 import type { Source } from '../../core/source.js';
-import { learnDefaultReplay } from '../../foreign/bridge.js';
 import type { Follower } from '../life-cycle/input-observer.js';
 import { PassThrough } from '../life-cycle/pass-through.js';
 import type { Run } from '../life-cycle/run.js';
@@ -27,9 +26,7 @@ export class Paced extends PassThrough {
     const pacer = new Pacer(run);
     const onValue = this.policy(pacer);
     return {
-      onReplay: () => learnDefaultReplay(this.inputs[0]),
       next: (value) => {
-        learnDefaultReplay(this.inputs[0]);
         pacer.setPending(value);
         onValue();
       },

@@ -1,0 +1,17 @@
+// How one copy of this package asks the events of another copy what their public members do not
+// tell. SDKs freeze this protocol in their bundles, so it must stay compatible.
+// docs/internals/wire-formats.md describes it.
+import type { ask } from '../support/symbols.js';
+import type { End } from './outcome.js';
+
+export interface Answers {
+  /** Whether a subscriber without a replay option receives the last value. */
+  replays: boolean;
+  /** How the event has ended, or `undefined` if it has not. */
+  end: End | undefined;
+}
+
+/** An object that may answer, or give `undefined`. A hand-written readable or an event of an early release does not. */
+export interface Askable {
+  [ask]?<Question extends keyof Answers>(question: Question): Answers[Question] | undefined;
+}
