@@ -105,7 +105,8 @@ export class CombineRun implements Dependant {
   }
 
   takeEnd(end: End): void {
-    if (end.failed || --this.openInputs === 0) this.end ??= end;
+    if (this.end?.failed) return;
+    if (end.failed || --this.openInputs === 0) this.end = end;
   }
 
   update(): void {
@@ -142,7 +143,7 @@ export class CombineRun implements Dependant {
  */
 class InputWatcher implements Watcher {
   private readonly gates = new Queue<number>();
-  private hasEnded = false;
+  private end: End | undefined = undefined;
   /**
    * The number of the gate that the delivery of the input's end opens. If the input had already
    * ended when the run started, the number stays 0, because no gate is needed.
@@ -197,8 +198,10 @@ class InputWatcher implements Watcher {
   }
 
   onEnd(end: End): void {
-    if (this.hasEnded) return;
-    this.hasEnded = true;
+    // An input that is an operator can commit its completion before it replays. If its view then
+    // throws in the replay, that failure comes first for the subscriber, and so must count.
+    if (this.end !== undefined && (this.end.failed || !end.failed)) return;
+    this.end = end;
     this.endGate = this.owner.takeCommit(false);
     this.owner.takeEnd(end);
   }

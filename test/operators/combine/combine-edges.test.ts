@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { EventGroup, StateConsumer, StateEvent, SubEvent } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
-import { combine, merge } from '../../../src/operators/index.js';
+import { combine, mapLatest, merge } from '../../../src/operators/index.js';
 import { ObsReplayer } from '../../../src/subjects/index.js';
-import { noop, record, thrownBy } from '../../support/helpers.js';
+import { noop, record, thrower, thrownBy } from '../../support/helpers.js';
 import { useNestedEmitLimit } from '../../support/scale.js';
 
 describe('a combine with an input that has already completed', () => {
@@ -165,5 +165,16 @@ describe('a combine that user code interrupts', () => {
     combined.subscribe({ error: noop });
     failing.error('lost');
     expect([combined.count, other.count]).to.eql([0, 0]);
+  });
+});
+
+describe('a combine of an operator that completes as it starts', () => {
+  it("fails if the input's view throws for the replayed value", () => {
+    const source = new StateEvent('{');
+    source.complete();
+    const parsed = mapLatest(source, (text) => text).map(thrower('unreadable'));
+    expect(record(parsed)).to.eql(['error: unreadable']);
+    expect(record(combine([parsed]))).to.eql(['error: unreadable']);
+    expect(record(combine([parsed, new StateEvent(0)]))).to.eql(['error: unreadable']);
   });
 });
