@@ -9,6 +9,11 @@ export interface Answers {
   replays: boolean;
   /** How the event has ended, or `undefined` if it has not. */
   end: End | undefined;
+  /**
+   * From an operator or its view: the function that releases a new hold (see hold.ts). A subscription
+   * carries that hold if the function is passed to `subscribe` as the option `[ask]`.
+   */
+  hold: () => void;
 }
 
 /** An object that may answer, or give `undefined`. A hand-written readable or an event of an early release does not. */

@@ -70,6 +70,8 @@ export interface Details {
  * deliver jobs.
  */
 export interface Watcher {
+  /** Runs after the feed's `onSubscribe` hook, just before the values to replay are chosen. */
+  beforeReplay?(): void;
   /** Runs just before the subscriber that has this watcher is linked. */
   onJoin?(start: Start): void;
   /** Runs when an emit or an end is requested, before that emit or end is queued or committed. */
@@ -157,6 +159,14 @@ export class Feed implements Source {
       this.settings.maxSubs === undefined &&
       (this.membership === undefined || this.membership.group.count === 0)
     );
+  }
+
+  /**
+   * Whether the feed belongs to an operator or to the bridge of a foreign source. Such a feed gets
+   * its values and its end from elsewhere, and never ends for good.
+   */
+  get isDerived(): boolean {
+    return this.settings.currentEnd !== undefined;
   }
 
   /**

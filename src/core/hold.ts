@@ -34,3 +34,21 @@ export class Hold implements Held {
     this.held.clear();
   }
 }
+
+const lentHolds = new WeakMap<object, Hold>();
+
+/**
+ * Creates a hold for a component of another copy of this package, and returns the function that
+ * releases it. The hold itself stays here, because it leads to the feeds of operators.
+ */
+export function lendHold(): () => void {
+  const hold = new Hold();
+  const release = (): void => hold.release();
+  lentHolds.set(release, hold);
+  return release;
+}
+
+/** Returns the hold that `release` stands for, if `lendHold` has returned that function. */
+export function lentHoldOf(release: object | undefined): Hold | undefined {
+  return release && lentHolds.get(release);
+}

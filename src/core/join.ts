@@ -46,7 +46,7 @@ export function joinFromHook(source: Source, newcomer: Subscriber, replayCount?:
   // The input can itself be an operator that is still subscribing to its own inputs. An operator's
   // `onSubscribe` setting is our own code, not a user's hook. Called during the start, it runs
   // `Run.joinInputs`, which makes the remaining subscriptions now.
-  if (feed.settings.currentEnd !== undefined) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
+  if (feed.isDerived) feed.settings.onSubscribe!(feed, detailsOf(newcomer));
   if (newcomer.linked || latecomers.has(newcomer)) return;
   feed.dispatcher.admit(linkAndReplay, source, newcomer, replayCount);
 }
@@ -100,6 +100,7 @@ function linkAndReplay(source: Source, newcomer: Subscriber, replayCount?: numbe
     const end = endOf(source);
     const inLine = end === undefined && isFull(feed);
     const count = inLine ? 0 : (replayCount ?? feed.defaultReplay);
+    newcomer.details?.watcher?.beforeReplay?.();
     const past = snapshot(source, count);
     if (end !== undefined) return replayLate(feed, newcomer, callback, past, end);
     link(source, newcomer, inLine ? 'in line' : count > 0 ? 'after replay' : 'no replay');

@@ -7,6 +7,7 @@
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { callEnd } from '../core/end.js';
 import { createSubscriber, Feed, isLive, type Subscriber } from '../core/feed.js';
+import type { Hold } from '../core/hold.js';
 import { join } from '../core/join.js';
 import { NONE, type End } from '../core/outcome.js';
 import { PulledHistory } from '../core/pulled-history.js';
@@ -78,6 +79,12 @@ export class Bridge implements Source {
     return this.readable.ended === true && endOfReadable(this.readable)!.failed;
   }
 
+  /** Whether the readable is an operator, which alone lends holds, or cannot be asked. */
+  get mayBeOperator(): boolean {
+    const { readable } = this;
+    return readable[ask] === undefined || readable[ask]('hold') !== undefined;
+  }
+
   /**
    * Subscribes to the readable on behalf of `subscriber`.
    * @param replay How many values to replay: 0 or 1. If it is `undefined`, the default applies.
@@ -108,6 +115,7 @@ export class Bridge implements Source {
     };
     const listener: Listener = {
       name: subscriber.details?.name,
+      hold: this.borrowHold(subscriber.details?.hold),
       next: (value) => this.withPromises(next, value),
       end: (end) => this.withPromises(finish, end),
       onCancel: () => cancel(subscriber),
@@ -126,6 +134,17 @@ export class Bridge implements Source {
       isJoining = false;
     }
     if (emitLast === undefined && mayReplay) this.replays = isReplayed;
+  }
+
+  /**
+   * Returns a hold of the readable's own copy, which is released together with `hold`. A borrowed
+   * hold always takes a kept end, so none is borrowed for a subscriber that must start a new run.
+   */
+  private borrowHold(hold: Hold | undefined): (() => void) | undefined {
+    if (!hold?.takesKeptEnd || hold.isReleased) return undefined;
+    const release = this.readable[ask]?.('hold');
+    if (release) hold.held.add({ release });
+    return release;
   }
 
   /**

@@ -12,6 +12,8 @@ import type { Readable } from './readables.js';
  */
 export interface Listener {
   readonly name?: string;
+  /** The readable's answer to the question `'hold'`, if the subscription is made for a component. */
+  readonly hold?: () => void;
   next(value: unknown): unknown;
   end(end: End): unknown;
   /**
@@ -73,8 +75,10 @@ export function listen(
     error: (reason: unknown) => finish(failure(reason)),
     complete: () => finish(COMPLETED),
   };
-  const { name, onCancel } = listener;
-  const allOptions = isOfThisPackage(readable) ? { ...options, name, onCancel } : options;
+  const { name, onCancel, hold } = listener;
+  const allOptions = isOfThisPackage(readable)
+    ? { ...options, name, onCancel, [ask]: hold }
+    : options;
 
   lastEnds.delete(readable);
   subscription = readable.subscribe(observer, allOptions);

@@ -21,7 +21,7 @@ export class StateEvent<T = unknown> extends SubEvent<T> {
   constructor(initial: T, options?: IStateOptions) {
     super(options);
     const feed = feedOf(this);
-    if (!feed.retains) reject('retain', '1, as a state always has a value');
+    if (!feed.retains) reject('retain', '1 for a state');
     feed.emitLast ??= true;
     feed.last = initial;
   }

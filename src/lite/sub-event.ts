@@ -38,14 +38,13 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   constructor(options?: IEventOptions) {
     super();
     const { name, emitLast, onError, retain } = readOptions(options, MAIN_ONLY);
-    const retains = (retain ?? 1) === 1;
-    if (!retains && retain !== 0) reject('retain', '0 or 1');
+    if (![0, 1].includes(retain ?? 1)) reject('retain', '0 or 1');
     senders.set(this, {
       name,
       emitLast,
       onError,
       order: new Order(),
-      retains,
+      retains: retain !== 0,
       last: NONE,
       end: undefined,
       subscribers: [],

@@ -1,18 +1,11 @@
 // The React hook. It connects the shown value of a source (see ui/shown-value.ts) to React's
 // `useSyncExternalStore`.
-import {
-  useCallback,
-  useDebugValue,
-  useEffect,
-  useMemo,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import { useDebugValue, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
 import { NONE } from '../core/outcome.js';
 import type { IReadable, IReadableState } from '../receive/readable.js';
-import { shownValueOf, type ShownValue } from '../ui/shown-value.js';
+import { shownValueOf } from '../ui/shown-value.js';
 import { checkFunction, checkOptions, checkTest } from '../support/checks.js';
+import { useSubscribe } from './use-subscribe.js';
 
 /**
  * Options of {@link useValue}.
@@ -46,9 +39,12 @@ type Equals = (previous: unknown, current: unknown) => boolean;
 export function useValue<T, R>(source: IReadableState<T>, options: ISelectOptions<T, R>): R;
 /**
  * Returns `select` applied to the source's value, and renders again when the result changes. While
- * the source has no value, `select` receives `undefined`.
+ * the source has no value, or is itself `null` or `undefined`, `select` receives `undefined`.
  */
-export function useValue<T, R>(source: IReadable<T>, options: ISelectOptions<T | undefined, R>): R;
+export function useValue<T, R>(
+  source: IReadable<T> | null | undefined,
+  options: ISelectOptions<T | undefined, R>,
+): R;
 /**
  * Returns a state's value. The component renders again when the value changes.
  *
@@ -63,16 +59,16 @@ export function useValue<T, R>(source: IReadable<T>, options: ISelectOptions<T |
  */
 export function useValue<T>(source: IReadableState<T>, options?: IValueOptions<T>): T;
 /**
- * Returns the source's current value, or `undefined` while the source has no value. The component
- * renders again when the value changes. If the source fails, the hook throws the reason during the
- * render, so that an error boundary can catch it.
+ * Returns the source's current value, or `undefined` while the source has no value or is itself
+ * `null` or `undefined`. The component renders again when the value changes. If the source fails,
+ * the hook throws the reason during the render, so that an error boundary can catch it.
  */
 export function useValue<T>(
-  source: IReadable<T>,
+  source: IReadable<T> | null | undefined,
   options?: IValueOptions<T | undefined>,
 ): T | undefined;
 export function useValue(
-  source: IReadable<unknown>,
+  source: IReadable<unknown> | null | undefined,
   options?: Partial<ISelectOptions<unknown, unknown>>,
 ): unknown {
   const shown = shownValueOf(source);
@@ -85,58 +81,18 @@ export function useValue(
     () => stableSelector(select, equals, rendered.current),
     [select, equals],
   );
-  const getSnapshot = useMemo(() => snapshotGetter(shown, resultFor), [resultFor, shown]);
+  // This function must be new at each render. Otherwise React 19.2 drops its check of the snapshot,
+  // and misses what was emitted while `<Activity>` hid the component.
+  const getSnapshot = (): unknown => resultFor(shown.read());
   const getServerSnapshot =
     'serverValue' in given ? (): unknown => resultFor(given.serverValue) : getSnapshot;
-  const result = useSyncExternalStore(useHandover(shown), getSnapshot, getServerSnapshot);
+  const subscribe = useSubscribe(shown, () => source?.hasLastEvent === false);
+  const result = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot);
   useEffect(() => {
     rendered.current = result;
   }, [result]);
   useDebugValue(result);
   return result;
-}
-
-// React keeps two of our functions from a component's first render until it unmounts: the memoised
-// `getSnapshot`, and the clean-up of the effect in `useHandover`. A closure keeps the variables of
-// the call that created it. Created inside the hooks, these two would keep the first value and the
-// first source in memory, so `snapshotGetter` and `createReplacer` create them in a separate call.
-
-function snapshotGetter(shown: ShownValue, resultFor: Select): () => unknown {
-  return () => resultFor(shown.read());
-}
-
-/**
- * Returns a function that stores an unsubscribe function, and then calls the unsubscribe function
- * that was stored before.
- */
-function createReplacer(): (unsubscribe?: () => void) => void {
-  let current: (() => void) | undefined;
-  return (next) => {
-    const previous = current;
-    current = next;
-    previous?.();
-  };
-}
-
-/**
- * Returns the `subscribe` function for `useSyncExternalStore`. When the source changes, React
- * unsubscribes from the old source before it subscribes to the new source. If both sources are
- * derived from one operator, the operator would lose its last subscriber in between, and would stop
- * and start again. So React gets an unsubscribe function that does nothing, and the old
- * subscription is cancelled after the new subscription is made.
- */
-function useHandover(shown: ShownValue): (onChange: () => void) => () => void {
-  const [replace] = useState(createReplacer);
-  // `replace` is the effect's cleanup. At the unmount, React calls it with no argument, which
-  // cancels the last subscription.
-  useEffect(() => replace, [replace]);
-  return useCallback(
-    (onChange) => {
-      replace(shown.subscribe(onChange));
-      return () => {};
-    },
-    [shown, replace],
-  );
 }
 
 /**

@@ -27,11 +27,11 @@ function factsOf(source: Source): string[] {
   return feed.name === undefined ? facts : [`name: ${JSON.stringify(feed.name)}`, ...facts];
 }
 
-function countRetained({ history, settings, count }: Feed): number {
-  // Of the feeds that can be logged, only an operator's feed has `currentEnd`. With no subscribers
+function countRetained({ history, isDerived, count }: Feed): number {
+  // Of the feeds that can be logged, only an operator's feed is derived. With no subscribers
   // the operator is idle, and retains nothing. Asking for the size of its history would pull a
   // value from its inputs, and so call the user's functions.
-  if (settings.currentEnd !== undefined && count === 0) return 0;
+  if (isDerived && count === 0) return 0;
   try {
     history.refresh();
   } catch {

@@ -4,6 +4,7 @@
 // subscription.ts, read.ts, promise.ts with wait.ts, and iterator.ts.
 import { cancel, whenCancelled } from '../core/cancel.js';
 import { createSubscriber, type Callback, type Feed, type Subscriber } from '../core/feed.js';
+import { lentHoldOf } from '../core/hold.js';
 import { join, limitToOnce } from '../core/join.js';
 import type { Source } from '../core/source.js';
 import {
@@ -15,6 +16,7 @@ import {
   checkSignal,
   reject,
 } from '../support/checks.js';
+import { ask } from '../support/symbols.js';
 import type { IObserver, IReplayOptions, ISubOptions, SubFunction } from './options.js';
 import { Subscription } from './subscription.js';
 
@@ -57,7 +59,8 @@ export function readSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOp
   const onCancel = checkFunction('onCancel', options.onCancel);
   if (typeof target !== 'function') {
     const observer = checkObserver(target);
-    return createSubscriber(feed, nextOf(observer), { name, signal, observer, onCancel });
+    const hold = lentHoldOf((options as { [ask]?: object })[ask]);
+    return createSubscriber(feed, nextOf(observer), { name, signal, observer, onCancel, hold });
   }
   const callback = options.thisArg === undefined ? target : target.bind(options.thisArg);
   return createSubscriber(feed, callback as Callback, {

@@ -1,5 +1,6 @@
 import { endOfReadable, listen, type Listener } from '../foreign/listen.js';
 import type { Readable } from '../foreign/readables.js';
+import { ask } from '../support/symbols.js';
 import type { Display, Feeder } from './feeder.js';
 
 /**
@@ -10,6 +11,8 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
   /** The listener of the live subscription, if there is one. */
   let current: Listener | undefined;
   let stop: (() => void) | undefined;
+  /** Releases the hold with which an operator of another copy keeps its end for the components. */
+  let release: (() => void) | undefined;
 
   function connect(): void {
     if (current !== undefined) return;
@@ -22,6 +25,7 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
       if (current === listener) current = undefined;
     };
     const listener: Listener = (current = {
+      hold: (release ??= readable[ask]?.('hold')),
       next(value) {
         next(isReplaying ? readable.lastEvent : value);
         notify();
@@ -39,7 +43,8 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
   }
 
   function disconnect(): void {
-    current = undefined;
+    release?.();
+    current = release = undefined;
     stop?.();
   }
 

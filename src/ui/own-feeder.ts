@@ -10,8 +10,8 @@ import { Hold } from '../core/hold.js';
 import { join } from '../core/join.js';
 import { afterPass } from '../core/pass.js';
 import { currentEndOf, type Source, type Start } from '../core/source.js';
-import { asRead, readLastOrUndefined } from '../receive/read.js';
-import type { Display, Feeder } from './feeder.js';
+import { asRead, readLastIfAny, readLastOrUndefined } from '../receive/read.js';
+import type { Display, Feeder, RunView } from './feeder.js';
 
 /**
  * Creates the feeder for a source of the main entry. The feeder takes each value at its commit, and
@@ -52,25 +52,30 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
   const pipeFrom = (start: Start): void => {
     take = source.view?.pipe({ next: show, fail }, start) ?? show;
   };
+  const runView: RunView = (applyView) =>
+    display.runView && source.view ? display.runView(applyView) : applyView();
   return {
     hold,
     watcher: {
+      // The view caches its result, so the replay does not run the view's functions a second time.
+      beforeReplay: () => runView(() => readLastIfAny(source)),
       onJoin: pipeFrom,
       onCommit(value) {
-        if (display.runView === undefined || take === show) take(value);
-        else display.runView(() => take(value));
+        runView(() => take(value));
         afterPass(notify);
       },
       onReplace() {
         // A `switchLatest` has replaced its last value without an emit. Pipe through the view
         // afresh, so that the view forgets the values that it has seen. Otherwise a `distinct`
         // would compare the next value with the value that was replaced.
-        pipeFrom('no replay');
-        try {
-          show(readLastOrUndefined(source));
-        } catch (error) {
-          fail(error);
-        }
+        runView(() => {
+          pipeFrom('no replay');
+          try {
+            show(readLastOrUndefined(source));
+          } catch (error) {
+            fail(error);
+          }
+        });
         afterPass(notify);
       },
     },

@@ -4,7 +4,6 @@
 // `toStore`.
 import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
-import { reject } from '../support/checks.js';
 import { runApart } from '../support/host.js';
 import { ownFeeder, type Display, type Feeder, type RunView } from './feeder.js';
 import { createForeignFeeder } from './foreign-feeder.js';
@@ -26,10 +25,17 @@ type Source = Readable & { [ownFeeder]?(display: Display): Feeder };
 
 const shownValues = new WeakMap<object, ShownValue>();
 
+/** The shown value of `null` and `undefined`, which count as a source that never has a value. */
+const ABSENT: ShownValue = { read() {}, subscribe: () => () => {} };
+
 /** Returns the one `ShownValue` of `source`. Components share it, so they show the same value. */
-export function shownValueOf(source: object): ShownValue {
+export function shownValueOf(source: object | null | undefined): ShownValue {
+  if (source === undefined || source === null) return ABSENT;
   if (!shownValues.has(source)) {
-    if (!isReadable(source)) reject('source', 'an event or a consumer', source);
+    // These errors are built here, because support/checks.ts would add its bytes to Vue's hook.
+    if (!isReadable(source)) {
+      throw new TypeError(`Invalid "source": expected an event or a consumer, got ${source}.`);
+    }
     if (isProxyOfEvent(source)) throw new TypeError('Invalid "source". It may be a proxy.');
     shownValues.set(source, createShownValue(source));
   }

@@ -3,5 +3,6 @@
  * @module retained-events/vue
  */
 // This folder makes a Vue ref from the shown value of a source (see ui/shown-value.ts). Read
-// use-value.ts, then tracking.ts, then value-ref.ts.
+// use-value.ts and tracking.ts, then the parts resolve.ts, switcher.ts, view-tracker.ts and
+// server.ts, and then value-ref.ts, which joins them.
 export { useValue, type IWritableState } from './use-value.js';

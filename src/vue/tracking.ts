@@ -31,16 +31,14 @@ export function untracked<T>(task: () => T): T {
     // sync watchers during a `push`.
     shallowReactive(Object.assign([], { push: run })).push();
   } else {
-    runInEffect(run).stop();
+    // `ReactiveEffect` is exported but not documented. A documented watcher would do, except that Vue
+    // would keep the caller's scope from being the current scope inside it.
+    const effect = effectScope(true).run(() => new ReactiveEffect(run))!;
+    // Vue 3.4 calls the private `trigger` without checking that it exists. Only that version's
+    // constructor takes it.
+    effect.trigger ??= () => {};
+    effect.run();
+    effect.stop();
   }
   return outcome();
-}
-
-/** Runs `task` in a new effect that belongs to no scope. The caller stops the effect. */
-export function runInEffect(task: () => unknown): ReactiveEffect {
-  const effect = effectScope(true).run(() => new ReactiveEffect(task))!;
-  // Vue 3.4 calls `effect.trigger` without checking that the method exists.
-  effect.trigger ??= () => {};
-  effect.run();
-  return effect;
 }

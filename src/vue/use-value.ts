@@ -34,10 +34,14 @@ export function useValue<T>(source: MaybeRefOrGetter<IWritableState<T>>): Ref<T>
 export function useValue<T>(source: MaybeRefOrGetter<IReadableState<T>>): Readonly<Ref<T>>;
 /**
  * Returns a read-only ref of the source's current value, which is `undefined` while the source has
- * no value. If the source fails, reading the ref throws the reason, which a parent component can
- * catch with `onErrorCaptured`.
+ * no value, or is itself `null` or `undefined`. If the source fails, reading the ref throws the
+ * reason, which a parent component can catch with `onErrorCaptured`.
  */
-export function useValue<T>(source: MaybeRefOrGetter<IReadable<T>>): Readonly<Ref<T | undefined>>;
-export function useValue(source: MaybeRefOrGetter<IReadable<unknown>>): Ref<unknown> {
+export function useValue<T>(
+  source: MaybeRefOrGetter<IReadable<T> | null | undefined>,
+): Readonly<Ref<T | undefined>>;
+export function useValue(
+  source: MaybeRefOrGetter<IReadable<unknown> | null | undefined>,
+): Ref<unknown> {
   return untracked(() => createValueRef(source));
 }

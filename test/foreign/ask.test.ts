@@ -35,6 +35,20 @@ describe("an event's answers to another copy", () => {
     });
   }
 
+  it('lend a hold only for an operator, as a bare function that releases it', () => {
+    const state = new own.StateEvent(1);
+    const results = mapLatest(state, String);
+    const release = results.map(Number)[ask]('hold');
+    results.subscribe({}, { [ask]: release });
+    state.complete();
+    expect([state[ask]('hold'), Object.keys(release), results.lastEvent]).to.eql([
+      undefined,
+      [],
+      '1',
+    ]);
+    expect([release(), results.hasLastEvent]).to.eql([undefined, false]);
+  });
+
   it('give the end as a copy, through which the event cannot be changed', () => {
     const [open, completed, failed] = [1, 2, 3].map(() => new own.SubEvent());
     completed.complete();

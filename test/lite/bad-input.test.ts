@@ -66,7 +66,7 @@ describe('lite and bad arguments', () => {
     [() => event.waitFor('open'), TypeError, 'Invalid "test": expected a function.'],
     [() => new SubEvent({ retain: 2 }), TypeError, 'Invalid "retain": expected 0 or 1.'],
     [() => new SubEvent({ retain: '0' }), TypeError, 'Invalid "retain": expected 0 or 1.'],
-    [() => new StateEvent(1, { retain: 0 }), TypeError, 'Invalid "retain": expected 1, as a state always has a value.'],
+    [() => new StateEvent(1, { retain: 0 }), TypeError, 'Invalid "retain": expected 1 for a state.'],
     [() => event.waitFor(async () => true), TypeError, 'Invalid "test": expected a function that is not async.'],
     [() => new Proxy(event, {}).emit(1), TypeError, `Invalid "this": ${ours} ${detached}`],
     [() => event.emit.call(event.toConsumer(), 1), TypeError, `Invalid "this": ${ours} ${detached}`],

@@ -4,18 +4,18 @@ import { act, createElement, StrictMode, useSyncExternalStore } from 'react';
 import { createRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { SubEvent, toStore } from 'retained-events';
-import describeLifetimes from './fixtures/hook-lifetimes.cjs';
-import describeUseValue from './fixtures/use-value.cjs';
-import { requireIn } from './support.js';
+import { loaderIn, suiteOf } from './suites.js';
 
-for (const [major, folder] of [
-  ['18', 'react18'],
-  ['19', '.'],
+for (const [version, folder] of [
+  [/^18\./, 'react18'],
+  [/^19\.2\./, 'react192'],
+  [/^19\.(?![0-2]\.)/, '.'],
 ]) {
-  const load = requireIn(folder);
-  expect(load('react').version.split('.')[0]).to.equal(major);
-  describeUseValue(load);
-  describeLifetimes('react', load);
+  const load = loaderIn(folder);
+  expect(load('react').version).to.match(version);
+  for (const name of ['use-value', 'stale-values', 'random-programs'])
+    suiteOf(`react/${name}`)(load);
+  suiteOf('ui/lifetimes')('react', load);
 }
 
 describe('toStore in React', () => {

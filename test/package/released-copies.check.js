@@ -1,10 +1,6 @@
 // An SDK may have bundled any release. Each is built from the checkout's history, and then its
 // events go into today's operators and hooks, and today's events into its own.
 import { expect } from 'chai';
-import { buildSync } from 'esbuild';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as main from 'retained-events';
 import * as ext from 'retained-events/ext';
@@ -12,26 +8,11 @@ import * as lite from 'retained-events/lite';
 import * as operators from 'retained-events/operators';
 import { useValue } from 'retained-events/vue';
 import { effectScope } from 'vue';
-import { CHECKOUT, run } from './support.js';
+import { loadRelease } from './releases.js';
 
 /** Each release, and whether its own functions accept the events of other copies. */
 const RELEASES = { afb6618: false, c9269d8: false, '4dd845f': true, f29aa0c: true };
 const today = { ...main, ...ext, ...operators, lite };
-
-function build(commit) {
-  const folder = resolve('releases', commit);
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  run('git', ['archive', '-o', `${folder}.tar`, commit, 'src', 'tsconfig.json'], { cwd: CHECKOUT });
-  run('tar', ['-xf', `${folder}.tar`, '-C', folder]);
-  const contents = Object.entries({ '': '*', 'ext/': '*', 'operators/': '*', 'lite/': '* as lite' })
-    .filter(([entry]) => existsSync(`${folder}/src/${entry}index.ts`))
-    .map(([entry, names]) => `export ${names} from './src/${entry}index.ts';`)
-    .join('');
-  const outfile = `${folder}.cjs`;
-  buildSync({ stdin: { contents, resolveDir: folder }, bundle: true, format: 'cjs', outfile });
-  return createRequire(import.meta.url)(outfile);
-}
 
 function record(source) {
   const log = [];
@@ -64,7 +45,7 @@ async function expectToFollow(user, { SubEvent }) {
 for (const [commit, acceptsOthers] of Object.entries(RELEASES)) {
   describe(`a bundled copy of release ${commit}`, () => {
     let released;
-    before(() => void (released = build(commit)));
+    before(() => void (released = loadRelease(commit)));
 
     it("has events that today's operators follow", async () => {
       await expectToFollow(today, released);

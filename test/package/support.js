@@ -23,12 +23,15 @@ export function node(args, options) {
   return run(process.execPath, args, options);
 }
 
-/** The `require` of a workspace. It gets a copy of the package, which so imports its peers. */
-export function requireIn(folder) {
-  if (folder !== '.') {
-    const copy = `${folder}/node_modules/retained-events`;
+/**
+ * The `require` of a workspace. It gets a copy of this package and of the `borrowed` ones, which so
+ * import the workspace's versions of their peers.
+ */
+export function requireIn(folder, borrowed = []) {
+  for (const name of folder === '.' ? [] : ['retained-events', ...borrowed]) {
+    const copy = `${folder}/node_modules/${name}`;
     rmSync(copy, { recursive: true, force: true });
-    cpSync('node_modules/retained-events', copy, { recursive: true });
+    cpSync(`node_modules/${name}`, copy, { recursive: true });
   }
   return createRequire(resolve(folder, 'package.json'));
 }

@@ -2,25 +2,22 @@ import { expect } from 'chai';
 import { SubEvent, SubEventCount } from 'retained-events';
 import * as lite from 'retained-events/lite';
 import { ObsReplayer } from 'retained-events/subjects';
-import * as newestPinia from 'pinia';
 import { isProxy, reactive, ref } from 'vue';
-import describeDifferential from './fixtures/vue-differential.cjs';
-import describeInApps from './fixtures/vue-in-apps.cjs';
-import describePinia from './fixtures/vue-pinia.cjs';
-import describeUseValue from './fixtures/vue-use-value.cjs';
-import { requireIn } from './support.js';
+import { loaderIn, suiteOf } from './suites.js';
 
-for (const [version, folder] of [
+for (const [version, folder, borrowed] of [
   ['3.3', 'vue33'],
+  ['3.4', 'vue34'],
   ['3.5', '.'],
+  // Pinia's range of peers allows no release candidate, so npm would not install it there.
+  ['3.6', 'vue36', ['pinia', '@pinia/testing']],
 ]) {
-  const load = requireIn(folder);
+  const load = loaderIn(folder, borrowed);
   expect(load('vue').version.slice(0, 3)).to.equal(version);
-  describeUseValue(load);
-  describeInApps(load);
-  describeDifferential(load);
-  // The newest Pinia is an ES module only, and it needs Vue 3.5.
-  describePinia(load, folder === '.' ? newestPinia : load('pinia'));
+  for (const name of ['use-value', 'in-apps', 'differential']) suiteOf(`vue/${name}`)(load);
+  suiteOf('ui/lifetimes')('vue', load);
+  // The workspace of Vue 3.4 has no Pinia of its own, and the newest Pinia needs Vue 3.5.
+  if (version !== '3.4') suiteOf('vue/pinia')(load);
 }
 
 describe('Vue', () => {

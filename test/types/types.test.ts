@@ -33,7 +33,7 @@ describe('types', () => {
   });
 
   it("infer members' values, a request's status and state-ness", () => {
-    expect(errorsIn(['screens.ts'], ON_NODE)).to.equal('');
+    expect(errorsIn(['screens.ts', 'absent-sources.ts'], ON_NODE)).to.equal('');
   });
 
   it('accept a program for lite when its import is changed to the main entry', () => {

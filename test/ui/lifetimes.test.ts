@@ -1,8 +1,5 @@
-import { createRequire } from 'node:module';
-import describeLifetimes from '../package/fixtures/hook-lifetimes.cjs';
+import { loadSource } from '../support/load-source.js';
+import describeSuite from './lifetimes.suite.cjs';
 
-const requireHere = createRequire(__filename);
-const load = (name) => requireHere(name.replace(/^retained-events(.*)/, '../../src$1/index.ts'));
-
-describeLifetimes('react', load);
-describeLifetimes('vue', load);
+describeSuite('react', loadSource);
+describeSuite('vue', loadSource);

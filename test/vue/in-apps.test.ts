@@ -1,9 +1,4 @@
-import { createRequire } from 'node:module';
-import describeDifferential from '../package/fixtures/vue-differential.cjs';
-import describeInApps from '../package/fixtures/vue-in-apps.cjs';
+import { loadSource } from '../support/load-source.js';
+import describeSuite from './in-apps.suite.cjs';
 
-const load = createRequire(__filename);
-const loadSource = (name) => load(name.replace(/^retained-events(.*)/, '../../src$1/index.ts'));
-
-describeInApps(loadSource);
-describeDifferential(loadSource);
+describeSuite(loadSource);

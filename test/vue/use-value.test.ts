@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import describeUseValue from '../package/fixtures/vue-use-value.cjs';
+import { loadSource } from '../support/load-source.js';
+import describeSuite from './use-value.suite.cjs';
 
-const load = createRequire(__filename);
-
-describeUseValue((name) => load(name.replace(/^retained-events(.*)/, '../../src$1/index.ts')));
+describeSuite(loadSource);

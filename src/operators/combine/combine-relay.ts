@@ -27,7 +27,12 @@ function relayOf(bridge: Bridge): Source {
 
 class Relay extends PassThrough {
   protected createFollower(run: Run): Follower {
-    return { next: (value) => run.emit(value), complete: () => run.finish(COMPLETED) };
+    const complete = (): void => {
+      // A hold can keep the relay's value after the end, so drop a value that the source has dropped.
+      if (readLastIfAny(this.inputs[0]) === NONE) this.feed.history.keepNewest(0);
+      run.finish(COMPLETED);
+    };
+    return { next: (value) => run.emit(value), complete };
   }
 }
 
@@ -44,13 +49,23 @@ class ForeignEvent extends CombineInput {
   }
 
   override read(): unknown {
-    return readLast(this.bridge);
+    return readLast(this.origin);
+  }
+
+  /**
+   * The source to read. A foreign operator forgets its value at its end. The relay, which has then
+   * lost its subscribers, still has that value if a component's hold keeps it.
+   */
+  private get origin(): Source {
+    const { bridge, feed } = this;
+    const isForgotten = feed.count === 0 && bridge.mayBeOperator && readLastIfAny(bridge) === NONE;
+    return isForgotten ? this : bridge;
   }
 
   override pipe({ next }: Sink): Callback {
     const { bridge } = this;
     const { history } = this.feed;
-    let first = readLastIfAny(bridge);
+    let first = readLastIfAny(this.origin);
     if (first !== NONE) next(first);
     if (Object.is(first, history.recall(0))) return next;
 
