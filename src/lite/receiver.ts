@@ -47,10 +47,10 @@ export abstract class Receiver<T> {
    * - with a `TimeoutError`, if the `timeout` passes first;
    * - with a `CancelledError`, if `cancelAll` is called first.
    */
-  toPromise(): Promise<T>;
-  // With a single signature, a consumer of the main entry would not fit this type. TypeScript would
-  // take `defaultValue?: never` to mean that the main entry's promise can give `undefined`.
-  /** Works like `toPromise()`, with options such as a `timeout`. */
+  toPromise(options?: IPromiseOptions): Promise<T>;
+  // The signature is repeated so that a consumer of the main entry fits this type. With a single one,
+  // TypeScript takes `defaultValue?: never` to mean that the main entry's promise can give `undefined`.
+  /** Returns a promise of the first value that a new subscriber would receive. */
   toPromise(options?: IPromiseOptions): Promise<T>;
   toPromise(options?: IPromiseOptions): Promise<T> {
     const feed = feedOf(this);

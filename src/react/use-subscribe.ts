@@ -1,12 +1,17 @@
-// Keeps a component subscribed to its source, although each render can create a new one, as
+// Keeps a component subscribed to its source, although each render can create a new source, as
 // `useValue(list.map(fn))` does.
 import { startTransition, useCallback, useEffect, useState } from 'react';
-import type { ShownValue } from '../ui/shown-value.js';
+import type { Readable } from '../foreign/readables.js';
+import { shownValueOf } from '../ui/shown-value.js';
 
-/** A component's subscription. `shown` is cleared when it is cancelled. */
+type Source = Readable | null | undefined;
+
+/** A component's subscription. Cancelling it clears `source` and `unsubscribe`. */
 interface Connection {
-  shown: ShownValue | undefined;
+  source: Source;
   unsubscribe?: () => void;
+  /** Whether this connection has replaced a failed one on which the component was stuck. */
+  readonly isRetry: boolean;
 }
 
 /**
@@ -19,40 +24,46 @@ interface Connection {
  *
  * A failure needs a second render. The first render can create a new source that gives the old
  * result, for example because a `map` threw only for a passing value. If nothing else has changed,
- * React discards that render with its effects, and the component stays on the failed source. So each
- * failure also sets a state, in a transition, which React renders afterwards. React merges the two
- * renders if it retries after an error in another component.
- *
- * @param isBlank Returns whether this render's source has no value.
+ * React discards that render with its effects, and the component is stuck on the failed source. So
+ * each failure also sets a state, in a transition, which React renders afterwards and cannot discard.
  */
-export function useSubscribe(
-  shown: ShownValue,
-  isBlank: () => boolean,
-): (onChange: () => void) => () => void {
+export function useSubscribe(source: Source): (onChange: () => void) => () => void {
   const [replace] = useState(createReplacer);
   const [failed, setFailed] = useState<Connection>();
-  // If the component is still on the failed source, this render's source is only a new object for the
-  // same thing. If it is blank, an operator has forgotten the failure, and subscribing would start
-  // that operator again, perhaps without end. The `read` throws the failure instead.
-  if (failed?.shown && isBlank()) failed.shown.read();
+  const stuck = failed?.source ? failed : undefined;
+  if (stuck && mustThrow(stuck)) shownValueOf(stuck.source).read();
+  const isRetry = stuck !== undefined;
   // `replace` is the effect's cleanup. At the unmount, React calls it with no argument, which
   // cancels the last subscription.
   useEffect(() => replace, [replace]);
+  // `isRetry` is no dependency, because it describes the render in which the source changed.
   return useCallback(
     (onChange) => {
-      replace(connect(shown, onChange, setFailed));
+      replace(connect({ source, isRetry }, onChange, setFailed));
       return () => {};
     },
-    [shown, replace],
+    [source, replace],
   );
 }
 
+/**
+ * Whether a stuck component must throw its failure, in place of moving on to the new source. If the
+ * failure has left the source without subscribers, operators may have stopped. Moving on would start
+ * them again, and so lose the failure or repeat it without end.
+ *
+ * A source that still counts as ended gets one retry. React can merge the second render with one
+ * that really changes the source, and the old source's failure must not reach the boundary then.
+ */
+function mustThrow({ source, isRetry }: Connection): boolean {
+  return !source!.count && (isRetry || !source!.ended);
+}
+
 function connect(
-  shown: ShownValue,
+  connection: Connection,
   onChange: () => void,
   onFailure: (connection: Connection) => void,
 ): Connection {
-  const connection: Connection = { shown };
+  const shown = shownValueOf(connection.source);
   connection.unsubscribe = shown.subscribe(() => {
     onChange();
     try {
@@ -76,7 +87,7 @@ function createReplacer(): (next?: Connection) => void {
     current = next;
     if (previous === undefined) return;
     const { unsubscribe } = previous;
-    previous.shown = previous.unsubscribe = undefined;
+    previous.source = previous.unsubscribe = undefined;
     unsubscribe!();
   };
 }

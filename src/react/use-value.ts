@@ -86,8 +86,7 @@ export function useValue(
   const getSnapshot = (): unknown => resultFor(shown.read());
   const getServerSnapshot =
     'serverValue' in given ? (): unknown => resultFor(given.serverValue) : getSnapshot;
-  const subscribe = useSubscribe(shown, () => source?.hasLastEvent === false);
-  const result = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot);
+  const result = useSyncExternalStore(useSubscribe(source), getSnapshot, getServerSnapshot);
   useEffect(() => {
     rendered.current = result;
   }, [result]);

@@ -34,7 +34,9 @@ export function shownValueOf(source: object | null | undefined): ShownValue {
   if (!shownValues.has(source)) {
     // These errors are built here, because support/checks.ts would add its bytes to Vue's hook.
     if (!isReadable(source)) {
-      throw new TypeError(`Invalid "source": expected an event or a consumer, got ${source}.`);
+      throw new TypeError(
+        `Invalid "source": expected an event or a consumer, got ${String(source)}.`,
+      );
     }
     if (isProxyOfEvent(source)) throw new TypeError('Invalid "source". It may be a proxy.');
     shownValues.set(source, createShownValue(source));

@@ -31,8 +31,8 @@ export function untracked<T>(task: () => T): T {
     // sync watchers during a `push`.
     shallowReactive(Object.assign([], { push: run })).push();
   } else {
-    // `ReactiveEffect` is exported but not documented. A documented watcher would do, except that Vue
-    // would keep the caller's scope from being the current scope inside it.
+    // `ReactiveEffect` is exported but not documented. A watcher would run `task` inside the
+    // detached scope, whereas this effect is created there and run here, in the caller's scope.
     const effect = effectScope(true).run(() => new ReactiveEffect(run))!;
     // Vue 3.4 calls the private `trigger` without checking that it exists. Only that version's
     // constructor takes it.

@@ -1,4 +1,4 @@
-import { effectScope, watch } from 'vue';
+import { effect, effectScope, type EffectScope } from 'vue';
 import type { RunView } from '../ui/feeder.js';
 
 /**
@@ -9,17 +9,19 @@ import type { RunView } from '../ui/feeder.js';
  * @param onOutdated Called when one of the refs that were read for the latest value changes.
  */
 export function createViewTracker(onOutdated: () => void): RunView {
-  let stop: (() => void) | undefined;
-  return (applyView: (() => void) | undefined) => {
-    // Vue calls this getter again when a ref has changed. The value must not pass through the view a
-    // second time, and the new object makes Vue call `onOutdated`.
-    const applyOnce = (): object => {
-      applyView?.();
-      applyView = undefined;
-      return {};
-    };
-    stop?.();
-    // The scope is detached, because the emit can come from any component.
-    stop = effectScope(true).run(() => watch(applyOnce, onOutdated, { flush: 'sync' }));
+  let scope: EffectScope | undefined;
+  return (applyView) => {
+    scope?.stop();
+    scope = effectScope(true);
+    // The effect's first run applies the view, and Vue runs it again when a ref has changed. `effect`
+    // is exported but not documented. A watcher would belong to whichever component is emitting, and
+    // so keep that component in memory, or be stopped at the end of its server render.
+    scope.run(() =>
+      effect(() => {
+        const task = applyView;
+        applyView = onOutdated;
+        task();
+      }),
+    );
   };
 }
