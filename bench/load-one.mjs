@@ -2,9 +2,9 @@
 import { strictEqual } from 'node:assert';
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
-import createFillers from '../test/load/fillers.cjs';
-import { bytesEach, heapUsed } from '../test/load/heap.cjs';
-import createWideWork from '../test/load/wide.cjs';
+import createFillers from '../test/overall/load/fillers.cjs';
+import { bytesEach, heapUsed } from '../test/overall/load/heap.cjs';
+import createWideWork from '../test/overall/load/wide.cjs';
 
 const [scenario, size, entry] = [process.argv[2], Number(process.argv[3]), process.argv[4]];
 const require = createRequire(import.meta.url);

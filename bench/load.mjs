@@ -1,5 +1,5 @@
 // Usage: node bench/load.mjs [rounds]
-import createWideWork from '../test/load/wide.cjs';
+import createWideWork from '../test/overall/load/wide.cjs';
 import { figure, median, printTable, runAlone } from './report.mjs';
 
 const rounds = Number(process.argv[2] ?? 3);

@@ -5,7 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { SubEvent } from 'retained-events';
 import * as overMqtt from 'retained-events/mqtt';
 import * as overPort from 'retained-events/port';
-import { heapUsed } from '../test/load/heap.cjs';
+import { heapUsed } from '../test/overall/load/heap.cjs';
 
 const { transport, way, count, url, reports } = workerData;
 let received = 0;

@@ -7,8 +7,8 @@ import { Worker } from 'node:worker_threads';
 import { SubEvent } from 'retained-events';
 import * as overMqtt from 'retained-events/mqtt';
 import * as overPort from 'retained-events/port';
-import { heapUsed } from '../test/load/heap.cjs';
-import { startBroker } from '../test/package/broker.mjs';
+import { heapUsed } from '../test/overall/load/heap.cjs';
+import { startBroker } from '../test/package/helpers/broker.mjs';
 import { figure, median, printTable } from './report.mjs';
 import { ratioOf } from './turns.mjs';
 

@@ -3,7 +3,7 @@ import { strictEqual } from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 
-const SNAPSHOT = 'test/api-snapshot.txt';
+const SNAPSHOT = 'test/overall/api-snapshot.txt';
 const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.entries(exports)
   .filter(([, target]) => target.require)

@@ -1,13 +1,13 @@
 // Usage: npm run record -- <commit>
-// Runs a released commit against the working tree, and writes their messages to test/wire/tapes.
+// Runs a released commit against the working tree, and writes their messages to test/overall/wire/tapes.
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { play } from '../test/wire/play.cjs';
-import { scenarios } from '../test/wire/scenarios.cjs';
+import { play } from '../test/overall/wire/play.cjs';
+import { scenarios } from '../test/overall/wire/scenarios.cjs';
 
 const [commit] = process.argv.slice(2);
 if (!commit) throw new Error('Name the released commit: npm run record -- <commit>');
@@ -36,7 +36,7 @@ try {
   ]);
   // One message a line.
   const text = JSON.stringify(Object.fromEntries(tapes)).replace(/\{"from"|"as[A-Z]/g, '\n$&');
-  writeFileSync(`test/wire/tapes/${commit}.json`, `${text}\n`);
+  writeFileSync(`test/overall/wire/tapes/${commit}.json`, `${text}\n`);
 } finally {
   rmSync(folder, { recursive: true });
 }

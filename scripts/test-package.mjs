@@ -24,7 +24,7 @@ try {
   if (!existsSync(join(folder, 'node_modules'))) npm(folder, 'ci');
   npm(folder, 'install', '--no-save', tarball);
   const args = process.argv.slice(2);
-  const files = args.some((arg) => arg.endsWith('.check.js')) ? [] : ['*.check.js'];
+  const files = args.some((arg) => arg.endsWith('.check.js')) ? [] : ['checks/*/*.check.js'];
   const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout=300000', ...files, ...args];
   const env = { ...process.env, CHECKOUT: process.cwd(), TARBALL: tarball };
   const options = { cwd: folder, env, stdio: 'inherit' };

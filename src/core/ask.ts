@@ -16,7 +16,10 @@ export interface Answers {
   hold: () => void;
 }
 
-/** An object that may answer, or give `undefined`. A hand-written readable or an event of an early release does not. */
+/**
+ * A hand-written readable, or an event of an early release, lacks the method. Any other event gives
+ * `undefined` for a question that it cannot answer.
+ */
 export interface Askable {
   [ask]?<Question extends keyof Answers>(question: Question): Answers[Question] | undefined;
 }

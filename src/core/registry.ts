@@ -8,10 +8,7 @@ import type { Source } from './source.js';
  * separate `{ feed, view }` object. `feedOf` relies on this difference to refuse anything that is
  * not a sender.
  */
-const sources = new WeakMap<object, Source>();
-// With `export const`, the CommonJS build would read `exports.sources` at every look-up below. A
-// separate export statement lets the look-ups read the local constant, which is faster.
-export { sources };
+export const sources = new WeakMap<object, Source>();
 
 /**
  * Returns the source behind a public event or consumer. Throws if `receiver` is neither.

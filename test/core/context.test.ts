@@ -2,9 +2,9 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { SubEvent } from '../../src/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { nextTurn, noop, record, thrower, thrownBy } from '../support/helpers.js';
-import { checkProperty } from '../support/property.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
+import { nextTurn, noop, record, thrower, thrownBy } from '../helpers/helpers.js';
+import { checkProperty } from '../helpers/property.js';
 
 describe('captureContext', () => {
   const storage = new AsyncLocalStorage();

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { EventGroup, SubEvent } from '../../src/index.js';
-import { nextTurn, record, rejectionOf, thrower, thrownBy } from '../support/helpers.js';
+import { nextTurn, record, rejectionOf, thrower, thrownBy } from '../helpers/helpers.js';
 
 describe('emitAsync', () => {
   it('delivers at once and resolves when every returned promise has', async () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { describeOnBoth } from '../support/entries.js';
-import { emitAll, noop, observerInto, record, thrownBy } from '../support/helpers.js';
+import { describeOnBoth } from '../helpers/entries.js';
+import { emitAll, noop, observerInto, record, thrownBy } from '../helpers/helpers.js';
 
 describeOnBoth('T7 the end is in the sequence', ({ SubEvent, itOnMain }) => {
   it('keeps the end from a late subscriber that aborts in its replay, and cancels it after that', () => {

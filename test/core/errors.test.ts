@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { describeOnBoth } from '../support/entries.js';
-import { fakeMicrotasks } from '../support/fakes.js';
+import { describeOnBoth } from '../helpers/entries.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
 import {
   emitAll,
   nextTurn,
@@ -10,7 +10,7 @@ import {
   thrownBy,
   tracer,
   unhandledRejections,
-} from '../support/helpers.js';
+} from '../helpers/helpers.js';
 
 const [first, second] = [new Error('first'), new Error('second')];
 

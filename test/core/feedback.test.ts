@@ -2,10 +2,10 @@
 import { expect } from 'chai';
 import { EventGroup, StateEvent, SubEvent } from '../../src/index.js';
 import { combine } from '../../src/operators/index.js';
-import { describeOnBoth } from '../support/entries.js';
-import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
-import { nextTurn, noop, record, thrower, thrownBy } from '../support/helpers.js';
-import { useNestedEmitLimit } from '../support/scale.js';
+import { describeOnBoth } from '../helpers/entries.js';
+import { fakeClock, fakeMicrotasks } from '../helpers/fakes.js';
+import { nextTurn, noop, record, thrower, thrownBy } from '../helpers/helpers.js';
+import { useNestedEmitLimit } from '../helpers/scale.js';
 
 const LIMIT = 300;
 const NEXT = { schedule: 'next' };

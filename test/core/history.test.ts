@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { EmptyError, SubEvent } from '../../src/index.js';
-import { fakeClock } from '../support/fakes.js';
-import { emitAll, isCollected, noop, record, thrower, tracer, weakly } from '../support/helpers.js';
+import { fakeClock } from '../helpers/fakes.js';
+import { emitAll, isCollected, noop, record, thrower, tracer, weakly } from '../helpers/helpers.js';
 
 describe('retention', () => {
   for (const [retain, kept] of [

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { emitAll, noop, record, tracer } from '../support/helpers.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
+import { emitAll, noop, record, tracer } from '../helpers/helpers.js';
 
 describe('maxSubs', () => {
   it('is 0, no limit, by default', () => {

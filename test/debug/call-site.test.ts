@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import { SubEvent } from '../../src/index.js';
 import { watchLeaks } from '../../src/debug/index.js';
-import { noop } from '../support/helpers.js';
+import { noop } from '../helpers/helpers.js';
 
 describe('watchLeaks', () => {
   it("tells the user's lines from ours in a bundle", () => {

@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { watchLeaks } from '../../src/debug/index.js';
 import { firstValueFrom, SubEvent, toAccessor, toStore } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { itRejects, noop, thrower } from '../support/helpers.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
+import { itRejects, noop, thrower } from '../helpers/helpers.js';
 
 /** The `file:line` of its caller. */
 const here = () => new Error().stack.split('\n')[2].match(/\(?([^ (]+:\d+):\d+\)?$/)[1];

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { SubEvent, toAccessor } from '../../src/index.js';
-import { emitAll, itRejects, nextTurn, rejectionOf } from '../support/helpers.js';
+import { emitAll, itRejects, nextTurn, rejectionOf } from '../helpers/helpers.js';
 
 describe('toAccessor', () => {
   it('await gives the retained event, falsy ones too', async () => {

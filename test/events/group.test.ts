@@ -11,7 +11,7 @@ import {
   SubEventCount,
 } from '../../src/index.js';
 import { ObsReplayer, Subject } from '../../src/subjects/index.js';
-import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
+import { fakeClock, fakeMicrotasks } from '../helpers/fakes.js';
 import {
   emitAll,
   isCollected,
@@ -24,8 +24,8 @@ import {
   thrownBy,
   tracer,
   weakly,
-} from '../support/helpers.js';
-import { SCALE } from '../support/scale.js';
+} from '../helpers/helpers.js';
+import { SCALE } from '../helpers/scale.js';
 
 function pair(options?, aOptions?, bOptions?) {
   const [a, b] = [new SubEvent(aOptions), new SubEvent(bOptions)];

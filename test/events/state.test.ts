@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { StateConsumer, StateEvent, SubEvent, toStore } from '../../src/index.js';
 import { BehaviorSubject } from '../../src/subjects/index.js';
-import { describeOnBoth } from '../support/entries.js';
-import { emitAll, itRejects, record, thrower, thrownBy } from '../support/helpers.js';
+import { describeOnBoth } from '../helpers/entries.js';
+import { emitAll, itRejects, record, thrower, thrownBy } from '../helpers/helpers.js';
 
 describeOnBoth('StateEvent', ({ EventConsumer, StateConsumer, StateEvent, SubEvent, itOnMain }) => {
   it('gives its value to each new subscriber, and then every emit, repeats too', () => {

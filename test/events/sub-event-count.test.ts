@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { SubEventCount } from '../../src/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
-import { noop, thrower, thrownBy, tracer } from '../support/helpers.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
+import { noop, thrower, thrownBy, tracer } from '../helpers/helpers.js';
 
 function changesOf(event, log = []) {
   event.onCount.subscribe(({ prevCount, newCount }) => log.push(`${prevCount}>${newCount}`));

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import * as rx from 'rxjs';
 import { fromObservable } from '../../src/ext/index.js';
 import { EventConsumer, SubEvent } from '../../src/index.js';
-import { abortListeners, emitAll, itRejects, record, thrower } from '../support/helpers.js';
+import { abortListeners, emitAll, itRejects, record, thrower } from '../helpers/helpers.js';
 
 const sources = {
   'an event'() {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { fromTimeout, TimeoutEvent } from '../../src/ext/index.js';
-import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
-import { itRejects, noop, thrower, thrownBy } from '../support/helpers.js';
+import { fakeClock, fakeMicrotasks } from '../helpers/fakes.js';
+import { itRejects, noop, thrower, thrownBy } from '../helpers/helpers.js';
 
 describe('fromTimeout', () => {
   let clock, log;

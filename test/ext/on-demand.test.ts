@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { EventEmitter, getEventListeners } from 'node:events';
 import { fromEmitter, fromEmitterArgs, fromEvent, fromInterval } from '../../src/ext/index.js';
 import { SubEventCount } from '../../src/index.js';
-import { fakeClock, fakeMicrotasks } from '../support/fakes.js';
-import { itRejects, noop, record, thrower, thrownBy } from '../support/helpers.js';
+import { fakeClock, fakeMicrotasks } from '../helpers/fakes.js';
+import { itRejects, noop, record, thrower, thrownBy } from '../helpers/helpers.js';
 
 function onEmitter(adapt, expected) {
   return (options?) => {

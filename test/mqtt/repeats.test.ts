@@ -1,10 +1,10 @@
 // Orders of messages that a real broker gives too rarely to wait for.
 import { expect } from 'chai';
-import { EventGroup, SubEvent } from '../../src/index.js';
-import { expose, mirror } from '../../src/mqtt/index.js';
-import { FakeClient } from '../support/fake-client.js';
-import { fakeClock } from '../support/fakes.js';
-import { itRejects, record, thrower } from '../support/helpers.js';
+import { SubEvent } from '../../src/index.js';
+import { mirror } from '../../src/mqtt/index.js';
+import { FakeClient } from '../helpers/fake-client.js';
+import { fakeClock } from '../helpers/fakes.js';
+import { record, thrower } from '../helpers/helpers.js';
 
 describe("an MQTT mirror and the broker's value", () => {
   let client, clock, log, link;
@@ -183,59 +183,4 @@ describe("an MQTT mirror and the broker's value", () => {
     expect([log, errors[0].cause]).to.eql([[2], cause]);
     expect(errors.map(String)).to.eql(['Error: A payload on "t" cannot be decoded. too short']);
   });
-});
-
-describe('an MQTT owner that reconnects', () => {
-  let client;
-  beforeEach(() => (client = new FakeClient()));
-
-  function republished() {
-    client.take();
-    for (const online of [false, true]) client.setOnline(online);
-    return client.take();
-  }
-
-  it("publishes a view's value again only while that very value is retained", () => {
-    const group = new EventGroup({ a: new SubEvent(), b: new SubEvent() });
-    const view = group.map(({ data }) => [data]);
-    expose(view, client, 't');
-    group.events.a.emit(1);
-    group.events.b.emit(2);
-    expect(republished()).to.eql(['t [2]*']);
-    group.events.b.clearHistory();
-    expect(republished()).to.eql([]);
-  });
-
-  it('does not go back to the value before one that could not be sent', () => {
-    const [source, errors] = [new SubEvent(), []];
-    expose(source, client, 't', { onError: (error) => errors.push(error) });
-    source.emit(1).emit(2n);
-    expect([republished(), errors.length]).to.eql([[], 1]);
-  });
-
-  it('takes a lost session for an outage, and names the topic of a value over a limit', () => {
-    const [source, errors] = [new SubEvent(), []];
-    expose(source, client, 't', { onError: ({ message }) => errors.push(message) });
-    source.emit(1).emit(2);
-    client.published[0].done(new Error('Session lost (Session Present 0)'));
-    client.published[1].done(new Error('Publish refused: too large'));
-    expect(errors).to.eql(['The broker refused a value for "t". Publish refused: too large']);
-  });
-});
-
-describe('MQTT topics that no broker takes', () => {
-  const [event, client] = [new SubEvent(), new FakeClient()];
-  const named = (name) => new EventGroup({ [name]: new SubEvent() });
-  const unprintable = 'no control character, non-character or lone surrogate';
-  const pool = 'Invalid "topic": expected a pool as "$share/pool/topic"';
-  // prettier-ignore
-  itRejects([
-    [() => expose(event, client, 'a\nb'), RangeError, `Invalid "topic": expected a topic with ${unprintable}, got "a\\u{a}b".`],
-    [() => mirror(event, client, '\ud83c'), RangeError, `Invalid "topic": expected a topic with ${unprintable}, got "\\u{d83c}".`],
-    [() => mirror(named('\u{1fffe}'), client, 't'), RangeError, `Invalid "target": expected a group whose names have ${unprintable}, got "\\u{1fffe}".`],
-    [() => expose(named('a'), client, 't'.repeat(65_534)), RangeError, 'Invalid "source": expected a topic of at most 65535 bytes, got 65536.'],
-    [() => mirror(event, client, '$share/pool'), RangeError, `${pool}, got "$share/pool".`],
-    [() => mirror(event, client, '$share//t'), RangeError, `${pool}, got "$share//t".`],
-    [() => expose(event, client, '$share/pool/t'), RangeError, 'Invalid "topic": expected one without "$share", which only a mirror takes, got "$share/pool/t".'],
-  ]);
 });

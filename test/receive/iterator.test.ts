@@ -8,7 +8,7 @@ import {
   rejectionOf,
   thrower,
   weakly,
-} from '../support/helpers.js';
+} from '../helpers/helpers.js';
 
 const DONE = { done: true, value: undefined };
 

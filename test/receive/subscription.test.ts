@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { describeOnBoth } from '../support/entries.js';
-import { abortListeners, noop, observerInto } from '../support/helpers.js';
+import { describeOnBoth } from '../helpers/entries.js';
+import { abortListeners, noop, observerInto } from '../helpers/helpers.js';
 
 describeOnBoth('Subscription', ({ SubEvent, Subscription, itOnMain }) => {
   itOnMain('reports its state, and keeps its name after the cancel', () => {

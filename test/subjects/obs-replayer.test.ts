@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { ObsReplayer } from '../../src/subjects/index.js';
-import { fakeClock } from '../support/fakes.js';
-import { itRejects, record } from '../support/helpers.js';
+import { fakeClock } from '../helpers/fakes.js';
+import { itRejects, record } from '../helpers/helpers.js';
 
 describe('ObsReplayer', () => {
   it('gives the whole window on joining, after each next, and after the end', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { SubEvent, toStore } from '../../src/index.js';
-import { fakeMicrotasks } from '../support/fakes.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
 import {
   emitAll,
   isCollected,
@@ -10,7 +10,7 @@ import {
   thrower,
   thrownBy,
   tracer,
-} from '../support/helpers.js';
+} from '../helpers/helpers.js';
 
 function watch({ subscribe }) {
   const seen = [];

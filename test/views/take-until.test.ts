@@ -8,7 +8,7 @@ import {
   noop,
   observerInto,
   record,
-} from '../support/helpers.js';
+} from '../helpers/helpers.js';
 
 describe('takeUntil', () => {
   let event, stop, controller;

@@ -74,7 +74,10 @@ export abstract class Operator implements Held {
     return endOfAll(this.inputs.map(endOfInput));
   }
 
-  /** Drops the last value. Called before each run starts, and when the operator becomes idle. */
+  /**
+   * Drops the last value. Called when the operator becomes idle, and before each run starts, except
+   * a run that only repeats a kept end.
+   */
   protected forgetLastValue(): void {
     this.feed.history.keepNewest(0);
   }

@@ -10,8 +10,8 @@ import {
 } from '../../../src/index.js';
 import { combine, debounce, merge } from '../../../src/operators/index.js';
 import { ObsReplayer } from '../../../src/subjects/index.js';
-import { fakeClock } from '../../support/fakes.js';
-import { emitAll, nextTurn, noop, record, thrower, thrownBy } from '../../support/helpers.js';
+import { fakeClock } from '../../helpers/fakes.js';
+import { emitAll, nextTurn, noop, record, thrower, thrownBy } from '../../helpers/helpers.js';
 
 const joined = (inputs) => combine(inputs).map(String);
 

@@ -9,8 +9,8 @@ import {
 } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { combine, debounce, switchLatest } from '../../../src/operators/index.js';
-import { fakeClock } from '../../support/fakes.js';
-import { itRejects, noop, record, thrower, thrownBy } from '../../support/helpers.js';
+import { fakeClock } from '../../helpers/fakes.js';
+import { itRejects, noop, record, thrower, thrownBy } from '../../helpers/helpers.js';
 
 const itself = (inner) => inner;
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { StateEvent, SubEvent } from '../../../src/index.js';
 import { mapLatest } from '../../../src/operators/index.js';
-import { fakeMicrotasks } from '../../support/fakes.js';
+import { fakeMicrotasks } from '../../helpers/fakes.js';
 import {
   emitAll,
   nextTurn,
@@ -11,7 +11,7 @@ import {
   thrower,
   thrownBy,
   unhandledRejections,
-} from '../../support/helpers.js';
+} from '../../helpers/helpers.js';
 
 /** Tasks that the test settles, by the value that started them. */
 function withTasks(source = new SubEvent()) {

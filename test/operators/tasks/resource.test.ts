@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { StateConsumer, StateEvent, SubEvent, toStore } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { combine, debounce, resource, switchLatest } from '../../../src/operators/index.js';
-import { fakeClock } from '../../support/fakes.js';
+import { fakeClock } from '../../helpers/fakes.js';
 import {
   itRejects,
   nextTurn,
@@ -10,7 +10,7 @@ import {
   record,
   thrower,
   unhandledRejections,
-} from '../../support/helpers.js';
+} from '../../helpers/helpers.js';
 
 const brief = ({ status, value, error }) => [status, value, error].filter((it) => it).join(' ');
 

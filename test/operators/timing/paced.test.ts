@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { StateConsumer, StateEvent, SubEvent } from '../../../src/index.js';
 import { debounce, throttle } from '../../../src/operators/index.js';
-import { fakeClock } from '../../support/fakes.js';
+import { fakeClock } from '../../helpers/fakes.js';
 import {
   emitAll,
   isCollected,
@@ -10,7 +10,7 @@ import {
   thrower,
   thrownBy,
   weakly,
-} from '../../support/helpers.js';
+} from '../../helpers/helpers.js';
 
 for (const operator of [debounce, throttle]) {
   /** What gets through at once, of a burst that starts with `first`. */

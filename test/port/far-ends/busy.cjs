@@ -1,5 +1,4 @@
 // A Worker or a forked child that reports its progress and exits, and never returns to its loop.
-require('ts-node/register');
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const { parentPort } = require('node:worker_threads');

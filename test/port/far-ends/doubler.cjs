@@ -1,5 +1,4 @@
 // The far end of a Worker or a forked child: it exposes the double of each number that it mirrors.
-require('ts-node/register');
 const { parentPort } = require('node:worker_threads');
 const { StateEvent } = require('../../../src/index.ts');
 const { expose, mirror } = require('../../../src/port/index.ts');

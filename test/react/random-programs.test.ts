@@ -1,4 +1,0 @@
-import { loadSource } from '../support/load-source.js';
-import describeSuite from './random-programs.suite.cjs';
-
-describeSuite(loadSource);

@@ -1,4 +1,0 @@
-import { loadSource } from '../support/load-source.js';
-import describeSuite from './use-value.suite.cjs';
-
-describeSuite(loadSource);

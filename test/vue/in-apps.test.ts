@@ -1,4 +1,0 @@
-import { loadSource } from '../support/load-source.js';
-import describeSuite from './in-apps.suite.cjs';
-
-describeSuite(loadSource);

@@ -1,4 +1,0 @@
-import { loadSource } from '../support/load-source.js';
-import describeSuite from './pinia.suite.cjs';
-
-describeSuite(loadSource);
