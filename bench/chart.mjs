@@ -1,4 +1,6 @@
 // Draws the chart that opens the performance page: one bar for each workload and kind of peer.
+import { showRatio } from './report.mjs';
+
 const WIDTH = 860;
 const [LEFT, RIGHT, TOP] = [330, 800, 96];
 const [BAR, GAP] = [13, 9];
@@ -20,7 +22,7 @@ const rect = (x, y, width, height, fill) =>
 
 function drawBar(y, ratio, colour) {
   const [from, to] = [xOf(1), xOf(ratio)];
-  const number = ratio.toFixed(ratio < 0.1 ? 3 : 2);
+  const number = showRatio(ratio);
   return [
     rect(Math.min(from, to), y, Math.max(1, Math.abs(to - from)), BAR - 2, colour),
     ratio < 1 ? text(to - 5, y + 10, number, 'end') : text(to + 5, y + 10, number),

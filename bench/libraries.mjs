@@ -1,7 +1,7 @@
 // Each library behind one small interface. A process loads only one, so every call is monomorphic.
 //   on(event, fn) returns a handle for off(event, handle); onLast also delivers the last event.
 //   onView(event, test, change, fn) subscribes through a filter and a map.
-//   diamond(state, left, right) derives the state of the pair of two maps of another.
+//   diamond(state, { left, right, total }) derives the total of two maps of a state.
 //   switchOver(source) follows the event that is the source's value.
 //   createForm() has three states under one derived value; fill(form, value) sets them all.
 // `only` keeps a library to the workloads that it matches.
@@ -36,7 +36,8 @@ async function loadOurs() {
     onView: (event, test, change, fn) => event.filter(test).map(change).subscribe(fn),
     createHistory: (retain) => new SubEvent({ retain }),
     createState: () => new StateEvent(0),
-    diamond: (state, left, right) => combine([state.map(left), state.map(right)]),
+    diamond: (state, { left, right, total }) =>
+      combine([state.map(left), state.map(right)]).map((pair) => total(pair[0], pair[1])),
     switchOver: (source) => switchLatest(source, (inner) => inner),
     createForm() {
       const [a, b, c] = [0, 0, 0].map((value) => new StateEvent(value));
@@ -53,6 +54,8 @@ export const CONTROL = 'control';
 export const BARE_LOOP = 'bare loop';
 /** The same behind one `WeakMap` look-up: the least that an event with private state can cost. */
 export const BARE_PRIVATE = 'bare, private';
+/** The least that it can cost to create an event with private state: one entry in a `WeakMap`. */
+export const BARE_WEAK_MAP = 'bare WeakMap';
 export const LITE = 'lite';
 /** Our own code, with each event a member of a group of 20. */
 export const GROUPED = 'in a group';
@@ -120,6 +123,19 @@ export const libraries = {
       };
     },
   },
+  [BARE_WEAK_MAP]: {
+    only: /^create/,
+    load() {
+      const states = new WeakMap();
+      return {
+        create() {
+          const event = {};
+          states.set(event, {});
+          return event;
+        },
+      };
+    },
+  },
   'sub-events': {
     group: 'retaining',
     async load() {
@@ -148,10 +164,10 @@ export const libraries = {
         last: (subject) => subject.getValue(),
         createHistory: (size) => new ReplaySubject(size),
         switchOver: (subject) => subject.pipe(switchMap((inner) => inner)),
-        // It also gives the pair of the new left and the old right.
+        // It also gives the total of the new left and the old right.
         glitches: true,
-        diamond: (subject, left, right) =>
-          combineLatest([subject.pipe(map(left)), subject.pipe(map(right))]),
+        diamond: (subject, { left, right, total }) =>
+          combineLatest([subject.pipe(map(left)), subject.pipe(map(right))], total),
       };
     },
   },
@@ -169,8 +185,8 @@ export const libraries = {
         },
         onLast: (store, fn) => store.subscribe(fn),
         last: (store) => store.get(),
-        diamond: (store, left, right) =>
-          computed([computed(store, left), computed(store, right)], (a, b) => [a, b]),
+        diamond: (store, { left, right, total }) =>
+          computed([computed(store, left), computed(store, right)], total),
       };
     },
   },
@@ -182,9 +198,9 @@ export const libraries = {
         create: () => signal(0),
         emit: (state, value) => (state.value = value),
         on: (state, fn) => state.subscribe(fn),
-        diamond(state, left, right) {
+        diamond(state, { left, right, total }) {
           const [a, b] = [left, right].map((fn) => computed(() => fn(state.value)));
-          return computed(() => [a.value, b.value]);
+          return computed(() => total(a.value, b.value));
         },
       };
     },
@@ -197,9 +213,9 @@ export const libraries = {
         create: () => signal(0),
         emit: (state, value) => state(value),
         on: (state, fn) => effect(() => void fn(state())),
-        diamond(state, left, right) {
+        diamond(state, { left, right, total }) {
           const [a, b] = [left, right].map((fn) => computed(() => fn(state())));
-          return computed(() => [a(), b()]);
+          return computed(() => total(a(), b()));
         },
       };
     },

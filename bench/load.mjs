@@ -2,7 +2,7 @@
 import createWideWork from '../test/overall/load/wide.cjs';
 import { figure, median, printTable, runAlone } from './report.mjs';
 
-const rounds = Number(process.argv[2] ?? 3);
+const rounds = Number(process.argv[2] ?? 5);
 
 const LITE = 'lite: ';
 

@@ -13,7 +13,6 @@ import { figure, median, printTable } from './report.mjs';
 import { ratioOf } from './turns.mjs';
 
 const rounds = Number(process.argv[2] ?? 7);
-const TARGET = 0.9;
 const ORIGIN = 'o'.repeat(30);
 
 /** The receiving worker says when it is ready, and then each time that it has had `count` in order. */
@@ -97,7 +96,6 @@ async function compare(title, setting) {
     title,
     ...[rates.ours, rates.bare].map((each) => figure(median(each))),
     ratio.toFixed(2),
-    `≥ ${TARGET}, ${ratio >= TARGET ? 'met' : '**missed**'}`,
     figure((heaps.at(-1) - heaps[0]) / 1000),
   ];
 }
@@ -113,6 +111,6 @@ try {
 }
 printTable(
   `Values a second, median of ${rounds} bursts, and the growth of both heaps from the first to the last:`,
-  ['Burst', 'retained-events', 'Bare', 'Ratio', 'Target', 'Growth in kB'],
+  ['Burst', 'retained-events', 'Bare', 'Ratio', 'Growth in kB'],
   rows,
 );

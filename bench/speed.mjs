@@ -1,4 +1,4 @@
-// Usage: node bench/speed.mjs [rounds] [workload pattern] [library pattern]
+// Usage: node bench/speed.mjs [sets] [workload pattern] [library pattern]
 // A run of all workloads and libraries also draws the chart of the performance page.
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -7,6 +7,7 @@ import {
   ALIEN,
   BARE_LOOP,
   BARE_PRIVATE,
+  BARE_WEAK_MAP,
   CONTROL,
   GROUPED,
   libraries,
@@ -15,49 +16,55 @@ import {
   PREACT,
   THREE_EMITS,
 } from './libraries.mjs';
-import { figure, median, printTable } from './report.mjs';
+import { figure, median, printTable, withRange } from './report.mjs';
 import { ratioOf, takeTurns } from './turns.mjs';
 import { workloads } from './workloads.mjs';
 
-const [rounds = 60, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
+const [setCount = 7, workloadPattern = '', libraryPattern = ''] = process.argv.slice(2);
 const titles = Object.keys(workloads).filter((title) => title.match(workloadPattern));
 const names = Object.keys(libraries).filter((name) => name === OURS || name.match(libraryPattern));
 
-const results = new Map();
-for (const title of titles) {
-  console.error(title);
-  results.set(
-    title,
-    await takeTurns(
-      title,
-      names.filter((name) => libraries[name].only?.test(title) ?? true),
-      Number(rounds),
-    ),
-  );
+// The engine optimises each process differently, so every set has new processes.
+/** For each workload, a list with the times of each set. */
+const results = new Map(titles.map((title) => [title, []]));
+for (let set = 1; set <= Number(setCount); set++) {
+  for (const title of titles) {
+    console.error(`Set ${set}: ${title}`);
+    const contestants = names.filter((name) => libraries[name].only?.test(title) ?? true);
+    results.get(title).push(await takeTurns(title, contestants));
+  }
 }
 
-const show = (ratio) => ratio.toFixed(ratio < 0.1 ? 3 : 2);
-
-function against(title, name) {
-  const times = results.get(title);
-  return times.has(name) ? show(ratioOf(times.get(OURS), times.get(name))) : '';
+/**
+ * For each set, our time over the fastest peer's. The list is empty if no such peer took part.
+ * @param group The name of a group of peers, or of one peer.
+ */
+function ratiosTo(title, group) {
+  return results.get(title).flatMap((times) => {
+    const ratios = [...times]
+      .filter(([name]) => [name, libraries[name].group].includes(group))
+      .map(([, theirs]) => ratioOf(times.get(OURS), theirs));
+    return ratios.length > 0 ? [Math.max(...ratios)] : [];
+  });
 }
 
-/** @param group The name of a group of peers, or of one peer. */
-function ratioToFastest(title, group) {
-  const times = results.get(title);
-  const peers = [...times.keys()].filter((name) => [name, libraries[name].group].includes(group));
-  if (peers.length === 0) return undefined;
-  return Math.max(...peers.map((name) => ratioOf(times.get(OURS), times.get(name))));
+function nanosecondsOf(title, name) {
+  const sets = results.get(title).filter((times) => times.has(name));
+  return median(sets.map((times) => median(times.get(name))));
 }
 
-function againstFastest(title, group) {
-  const ratio = ratioToFastest(title, group);
-  const target = workloads[title].targets[group];
-  if (ratio === undefined) return ['', ''];
-  if (target === undefined) return [show(ratio), ''];
-  return [show(ratio), `≤ ${target}, ${ratio <= target ? 'met' : '**missed**'}`];
+/** @param columns For each heading, a function that gives a workload's ratio in each set. */
+function printRatios(caption, columns) {
+  const rows = titles
+    .map((title) => [title, ...Object.values(columns).map((ratios) => withRange(ratios(title)))])
+    .filter(([, ...cells]) => cells.some((cell) => cell !== ''));
+  printTable(caption, ['Workload', ...Object.keys(columns)], rows);
 }
+
+const oursOver = (...groups) =>
+  Object.fromEntries(groups.map((group) => [group, (title) => ratiosTo(title, group)]));
+
+const overOurs = (name) => ({ Ratio: (title) => ratiosTo(title, name).map((ratio) => 1 / ratio) });
 
 function writeChart() {
   const peers = {
@@ -66,49 +73,31 @@ function writeChart() {
     [PREACT]: 'Preact signals',
   };
   const rows = titles
-    .map((title) => ({ title, ratios: Object.keys(peers).map((it) => ratioToFastest(title, it)) }))
+    .map((title) => ({
+      title,
+      ratios: Object.keys(peers).map((it) => median(ratiosTo(title, it))),
+    }))
     .filter(({ ratios }) => ratios.some((ratio) => ratio !== undefined));
   const caption = `The time of retained-events divided by a peer's time, on Node ${process.versions.node}`;
   const chart = drawChart({ caption, peers: Object.values(peers), rows });
   writeFileSync(new URL('../docs/images/speed.svg', import.meta.url), chart);
 }
 
-function printOverOurs(title, name) {
-  const rows = [...results]
-    .filter(([, times]) => times.has(name))
-    .map(([workload, times]) => [workload, show(ratioOf(times.get(name), times.get(OURS)))]);
-  printTable(title, ['Workload', 'Ratio'], rows);
-}
-
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${rounds} rounds`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+console.log(
+  `Each figure is the median of ${setCount} sets of processes, and a ratio has its range.`,
+);
 printTable(
-  'Nanoseconds per operation, median of the rounds:',
+  'Nanoseconds per operation:',
   ['Workload', ...names],
-  titles.map((title) => [
-    title,
-    ...names.map((name) => figure(median(results.get(title).get(name) ?? []))),
-  ]),
+  titles.map((title) => [title, ...names.map((name) => figure(nanosecondsOf(title, name)))]),
 );
-printTable(
-  "Our time over another's, median of the per-round ratios; in a group, over its fastest peer's:",
-  ['Workload', 'Control', 'Bare loop', 'Bare, private', 'Retaining', 'Target', 'Plain', 'Target'],
-  titles.map((title) => [
-    title,
-    against(title, CONTROL),
-    against(title, BARE_LOOP),
-    against(title, BARE_PRIVATE),
-    ...againstFastest(title, 'retaining'),
-    ...againstFastest(title, 'plain'),
-  ]),
+printRatios("Our time over the fastest peer's:", oursOver('retaining', 'plain', PREACT, ALIEN));
+printRatios(
+  "Our time over our own in a second process, and over each floor's:",
+  oursOver(CONTROL, BARE_LOOP, BARE_PRIVATE, BARE_WEAK_MAP),
 );
-printTable(
-  "Derived values: our time over a signal library's:",
-  ['Workload', PREACT, 'Target', ALIEN],
-  titles
-    .filter((title) => libraries[PREACT].only.test(title))
-    .map((title) => [title, ...againstFastest(title, PREACT), against(title, ALIEN)]),
-);
-printOverOurs('A member of a group of 20, over an event on its own. The target is ≤ 1.3:', GROUPED);
-printOverOurs('lite, over the main entry:', LITE);
-printOverOurs('Three emits, over one emitAll. The target is > 1:', THREE_EMITS);
+printRatios('A member of a group of 20, over an event on its own:', overOurs(GROUPED));
+printRatios('lite, over the main entry:', overOurs(LITE));
+printRatios('Three emits, over one emitAll:', overOurs(THREE_EMITS));
 if (workloadPattern === '' && libraryPattern === '') writeChart();

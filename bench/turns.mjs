@@ -5,6 +5,7 @@ import { median } from './report.mjs';
 
 const TURN_MS = 10;
 const WARM_UP_TURNS = 20;
+const ROUNDS = 15;
 
 function answerOf(child) {
   return new Promise((resolve, reject) => {
@@ -17,7 +18,7 @@ function answerOf(child) {
 }
 
 /** Returns the time of each round, by the name of each library that the workload applies to. */
-export async function takeTurns(workload, names, rounds) {
+export async function takeTurns(workload, names) {
   const children = new Map();
   const turnOf = (name) => {
     children.get(name).send(TURN_MS);
@@ -33,7 +34,7 @@ export async function takeTurns(workload, names, rounds) {
       while (performance.now() < warmAt) await turnOf(name);
     }
     const order = [...times.keys()];
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       for (const name of order) times.get(name).push(await turnOf(name));
       // Nobody is always first.
       order.push(order.shift());

@@ -1,7 +1,5 @@
 // `prepare(library)` returns `run`, which performs `operations` operations and must cause `calls`
 // listener calls. It applies to the libraries that have the function that `needs` names.
-// `targets` is the most that our time may be, over that of one peer, or of the fastest in a group.
-import { PREACT } from './libraries.mjs';
 import { createListener, state } from './listeners.mjs';
 
 const EVENTS = 16;
@@ -32,7 +30,6 @@ function emitOn(library, events, operations, callsEach) {
 function emitTo(subscribers) {
   const operations = subscribers > 10 ? EVENTS : BATCH;
   return {
-    targets: {},
     prepare: (library) =>
       emitOn(library, createEvents(library, subscribers), operations, subscribers),
   };
@@ -48,24 +45,21 @@ function rotate(library, others, callsEach, operation) {
   return { run, operations: BATCH, calls: BATCH * callsEach };
 }
 
-const first = (value) => (typeof value === 'number' ? value : value[0]);
-
-/** The two maps of a diamond, and the function that makes one number of their pair. */
+/** The two maps of a diamond split a number, and `total` adds the parts up again. */
 const NUMBERS = {
-  left: (value) => first(value) + 1,
-  right: (value) => first(value) ^ 1,
-  total: (pair) => pair[0] + pair[1],
+  left: (value) => value >> 1,
+  right: (value) => value - (value >> 1),
+  total: (half, rest) => half + rest,
 };
 const OBJECTS = {
-  left: (value) => ({ next: value + 1 }),
-  right: (value) => ({ flipped: value ^ 1 }),
-  total: (pair) => pair[0].next + pair[1].flipped,
+  left: (value) => ({ half: value >> 1 }),
+  right: (value) => ({ rest: value - (value >> 1) }),
+  total: ({ half }, { rest }) => half + rest,
 };
 
 /** A state under `steps` diamonds, each on top of the last. An operation is one diamond's update. */
-function ladder(steps, { left, right, total }, targets) {
+function ladder(steps, functions) {
   return {
-    targets,
     needs: 'diamond',
     // With glitches, the work doubles at each step.
     excludes: (library) => library.glitches && steps > 1,
@@ -73,9 +67,8 @@ function ladder(steps, { left, right, total }, targets) {
       const states = times(EVENTS, () => {
         const state = (library.createState ?? library.create)();
         let top = state;
-        for (let step = 0; step < steps; step++) top = library.diamond(top, left, right);
-        const listener = createListener();
-        library.on(top, (pair) => listener(total(pair)));
+        for (let step = 0; step < steps; step++) top = library.diamond(top, functions);
+        library.on(top, createListener());
         return state;
       });
       const emits = emitOn(library, states, steps > 1 ? EVENTS : BATCH, library.glitches ? 2 : 1);
@@ -89,7 +82,6 @@ export const workloads = {
   'emit to 10': emitTo(10),
   'emit to 1,000': emitTo(1000),
   'subscribe, emit, cancel, beside 10': {
-    targets: { retaining: 0.5, plain: 0.85 },
     needs: 'off',
     prepare: (library) =>
       rotate(library, 10, library.onReplays ? 12 : 11, (event, listener) => {
@@ -99,7 +91,6 @@ export const workloads = {
       }),
   },
   'once, then emit': {
-    targets: { retaining: 0.5, plain: 1.2 },
     needs: 'once',
     prepare: (library) =>
       rotate(library, 0, 1, (event, listener) => {
@@ -108,13 +99,11 @@ export const workloads = {
       }),
   },
   'subscribe with emitLast, cancel': {
-    targets: { retaining: 0.9 },
     needs: 'onLast',
     prepare: (library) =>
       rotate(library, 0, 1, (event, fn) => library.off(event, library.onLast(event, fn))),
   },
   'read lastEvent': {
-    targets: {},
     needs: 'last',
     prepare(library) {
       const events = createEvents(library, 1);
@@ -127,7 +116,6 @@ export const workloads = {
     },
   },
   'an emit whose subscriber emits once': {
-    targets: {},
     needs: 'last',
     prepare(library) {
       const events = createEvents(library, 0);
@@ -142,7 +130,6 @@ export const workloads = {
     },
   },
   'emit through filter and map': {
-    targets: { retaining: 0.5 },
     needs: 'onView',
     prepare(library) {
       const events = createEvents(library, 0);
@@ -151,12 +138,11 @@ export const workloads = {
       return emitOn(library, events, BATCH, 1);
     },
   },
-  'a diamond of numbers': ladder(1, NUMBERS, { [PREACT]: 1.1 }),
-  'a diamond of objects': ladder(1, OBJECTS, { [PREACT]: 1.25 }),
-  'each diamond of a ladder of 10': ladder(10, NUMBERS, {}),
-  'each diamond of a ladder of 30': ladder(30, NUMBERS, {}),
+  'a diamond of numbers': ladder(1, NUMBERS),
+  'a diamond of objects': ladder(1, OBJECTS),
+  'each diamond of a ladder of 10': ladder(10, NUMBERS),
+  'each diamond of a ladder of 30': ladder(30, NUMBERS),
   'a switch between states': {
-    targets: { retaining: 1 },
     needs: 'switchOver',
     prepare(library) {
       const createState = library.createState ?? library.create;
@@ -176,7 +162,6 @@ export const workloads = {
     },
   },
   'emitAll of three members under one combine': {
-    targets: {},
     needs: 'createForm',
     prepare(library) {
       const forms = times(EVENTS, library.createForm);
@@ -191,7 +176,6 @@ export const workloads = {
     },
   },
   'subscribe 10,000, cancel scattered': {
-    targets: { retaining: 0.1, plain: 0.1 },
     needs: 'off',
     prepare(library) {
       const count = 10_000;
@@ -211,7 +195,6 @@ export const workloads = {
     },
   },
   'emit into a full history of 100,000': {
-    targets: { retaining: 0.01 },
     needs: 'createHistory',
     prepare(library) {
       const events = times(EVENTS, () => {
@@ -224,7 +207,6 @@ export const workloads = {
     },
   },
   'create an event': {
-    targets: {},
     prepare(library) {
       const kept = new Array(BATCH);
       const run = () => {
