@@ -7,6 +7,7 @@ const read = (path) => readFileSync(path, 'utf8');
 const pages = readdirSync(join(root, 'docs'), { recursive: true })
   .filter((file) => file.endsWith('.md') && !file.startsWith('api/'))
   .map((file) => `docs/${file}`);
+const BESIDE_THE_CODE = ['CONTRIBUTING.md', 'bench/README.md', 'test/README.md'];
 const isInternal = (page) => page.startsWith('docs/internals/');
 
 function anchorsOf(path) {
@@ -21,7 +22,7 @@ function anchorsOf(path) {
 describe('the manual', () => {
   const { scripts } = JSON.parse(read(join(root, 'package.json')));
 
-  for (const page of ['README.md', 'CONTRIBUTING.md', 'bench/README.md', ...pages]) {
+  for (const page of ['README.md', ...BESIDE_THE_CODE, ...pages]) {
     it(`${page} links only to what exists, and names only real scripts`, () => {
       const path = join(root, page);
       const broken = [...read(path).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(
@@ -35,6 +36,12 @@ describe('the manual', () => {
       expect(Object.keys(scripts)).to.include.members(named);
     });
   }
+
+  it('lists each script in CONTRIBUTING', () => {
+    const page = read(join(root, 'CONTRIBUTING.md'));
+    const isListed = (script) => new RegExp(`\`(npm (run )?)?${script}[ \`]`).test(page);
+    expect(Object.keys(scripts).filter((script) => !isListed(script))).to.eql([]);
+  });
 
   it('is named by its real paths in the source and the examples', () => {
     const files = ['src', 'examples'].flatMap((folder) =>
@@ -61,8 +68,6 @@ describe('the manual', () => {
     const wordsIn = (list) => list.flatMap((page) => read(join(root, page)).match(/\S+/g)).length;
     const forUsers = ['README.md', ...pages.filter((page) => !isInternal(page))];
     expect(wordsIn(forUsers)).to.be.at.most(16_000);
-    expect(
-      wordsIn(['CONTRIBUTING.md', 'bench/README.md', ...pages.filter(isInternal)]),
-    ).to.be.at.most(4500);
+    expect(wordsIn([...BESIDE_THE_CODE, ...pages.filter(isInternal)])).to.be.at.most(4500);
   });
 });
