@@ -19,7 +19,12 @@ export function createViewTracker(onOutdated: () => void): RunView {
     scope.run(() =>
       effect(() => {
         const task = applyView;
-        applyView = onOutdated;
+        applyView = () => {
+          // The effect stops itself, before `onOutdated` can cause a switch. If a nested effect
+          // stopped it, Vue 3.3 would no longer track the refs that it has read.
+          scope?.stop();
+          onOutdated();
+        };
         task();
       }),
     );
