@@ -25,10 +25,12 @@ try {
   npm(folder, 'install', '--no-save', tarball);
   const args = process.argv.slice(2);
   const files = args.some((arg) => arg.endsWith('.check.js')) ? [] : ['checks/*/*.check.js'];
+  // A compilation in the background holds on to objects that a check expects to be collected.
+  const flags = ['--no-concurrent-recompilation'];
   const mocha = ['node_modules/mocha/bin/mocha.js', '--timeout=300000', ...files, ...args];
   const env = { ...process.env, CHECKOUT: process.cwd(), TARBALL: tarball };
   const options = { cwd: folder, env, stdio: 'inherit' };
-  process.exitCode = spawnSync(process.execPath, mocha, options).status ?? 1;
+  process.exitCode = spawnSync(process.execPath, [...flags, ...mocha], options).status ?? 1;
 } finally {
   if (!keptFolder) rmSync(folder, { recursive: true, force: true });
 }

@@ -140,9 +140,20 @@ module.exports = portable((load) => {
 
     function check() {
       ok(world.tasks <= MOST_TASKS, `seed ${seed} starts tasks without end`);
+      // React 18 renders for an emit before it renders new props. If the old source throws then, React
+      // either shows the boundary, or recovers with the new props and logs the error.
+      const mayOldThrow = ({ recipe, oldRecipe }) =>
+        react.version.startsWith('18.') && recipe !== oldRecipe && oldRecipe.mayThrow(seen);
+      if (slots.some(mayOldThrow)) {
+        page.warnings = page.warnings.filter((text) => !/^Error: (task|callback)$/.test(text));
+      }
+      same(
+        { seed, logged: page.warnings.filter((text) => text.startsWith('Error: ')) },
+        { seed, logged: [] },
+      );
       slots.forEach((slot, index) => {
         // A hidden component can be rendered with values that have passed by the time it is shown.
-        slot.mayFail ||= slot.recipe.mayThrow(seen);
+        slot.mayFail ||= slot.recipe.mayThrow(seen) || mayOldThrow(slot);
         // If another component throws, React merges its renders, and the hook can report the failure
         // of a source that was replaced in the same flush.
         const hasOtherFailed = [...page.container.children].some(
