@@ -1,21 +1,10 @@
 import { expect } from 'chai';
-import { effectScope, watch } from 'vue';
+import { watch } from 'vue';
 import * as lite from '../../src/lite/index.js';
-import { useValue } from '../../src/vue/index.js';
 import { noop, thrownBy } from '../helpers/helpers.js';
 import { mock } from '../helpers/mock-readable.js';
 import { loadSecondCopy } from '../helpers/second-copy.js';
-
-function mount(source) {
-  const scope = effectScope(true);
-  return { shown: scope.run(() => useValue(source)), unmount: () => scope.stop() };
-}
-
-/** Calls the hook in a scope that has ended, as an async `setup` can. */
-function useTooLate(source) {
-  const scope = effectScope(true);
-  return scope.run(() => (scope.stop(), useValue(source)));
-}
+import { mount, useTooLate } from '../helpers/scopes.js';
 
 describe('a shown foreign source', () => {
   it('is connected again by a newcomer after cancelAll', () => {

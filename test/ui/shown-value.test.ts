@@ -1,22 +1,12 @@
 // What components show as they come and go, driven through Vue's hook.
 import { expect } from 'chai';
-import { computed, effectScope, nextTick, ref, watchEffect } from 'vue';
+import { computed, nextTick, ref, watchEffect } from 'vue';
 import { StateEvent, SubEvent, SubEventCount } from '../../src/index.js';
 import { switchLatest } from '../../src/operators/index.js';
 import { useValue } from '../../src/vue/index.js';
 import { fakeMicrotasks } from '../helpers/fakes.js';
 import { thrower, thrownBy } from '../helpers/helpers.js';
-
-function mount(source) {
-  const scope = effectScope(true);
-  return { shown: scope.run(() => useValue(source)), unmount: () => scope.stop() };
-}
-
-/** Calls the hook in a scope that has ended, as an async `setup` can. */
-function useTooLate(source) {
-  const scope = effectScope(true);
-  return scope.run(() => (scope.stop(), useValue(source)));
-}
+import { mount, useTooLate } from '../helpers/scopes.js';
 
 describe('a shown source of the main entry', () => {
   it('throws at a read if its view throws from the start, and unmounts cleanly', () => {

@@ -4,18 +4,7 @@ import * as lite from '../../../src/lite/index.js';
 import { debounce } from '../../../src/operators/index.js';
 import { fakeClock } from '../../helpers/fakes.js';
 import { noop, record } from '../../helpers/helpers.js';
-
-/** Emits each of `times` at that time, and returns `value@time` for all that arrives. */
-function play(times, derive) {
-  const [clock, source, log] = [fakeClock(), new SubEvent(), []];
-  derive(source).subscribe((value) => log.push(`${value}@${clock.now}`));
-  for (const time of times) {
-    clock.tick(time - clock.now);
-    source.emit(time);
-  }
-  clock.runAll();
-  return log.join(' ');
-}
+import { play } from '../../helpers/timeline.js';
 
 describe("debounce's maxWait", () => {
   const limited = (source) => debounce(source, 10, { maxWait: 25 });

@@ -3,18 +3,7 @@ import { SubEvent } from '../../../src/index.js';
 import { debounce, throttle } from '../../../src/operators/index.js';
 import { fakeClock } from '../../helpers/fakes.js';
 import { itRejects, record } from '../../helpers/helpers.js';
-
-/** Emits each of `times` at that time, and returns `value@time` for all that arrives. */
-function play(times, derive) {
-  const [clock, source, log] = [fakeClock(), new SubEvent(), []];
-  derive(source).subscribe((value) => log.push(`${value}@${clock.now}`));
-  for (const time of times) {
-    clock.tick(time - clock.now);
-    source.emit(time);
-  }
-  clock.runAll();
-  return log.join(' ');
-}
+import { play } from '../../helpers/timeline.js';
 
 describe('debounce and throttle without options', () => {
   it('debounce gives nothing until the source pauses', () => {

@@ -1,20 +1,9 @@
 import { expect } from 'chai';
-import { StateEvent, SubEvent } from '../../../src/index.js';
+import { StateEvent } from '../../../src/index.js';
 import { throttle } from '../../../src/operators/index.js';
 import { fakeClock } from '../../helpers/fakes.js';
 import { record } from '../../helpers/helpers.js';
-
-/** Emits each of `times` at that time, and returns `value@time` for all that arrives. */
-function play(times, derive) {
-  const [clock, source, log] = [fakeClock(), new SubEvent(), []];
-  derive(source).subscribe((value) => log.push(`${value}@${clock.now}`));
-  for (const time of times) {
-    clock.tick(time - clock.now);
-    source.emit(time);
-  }
-  clock.runAll();
-  return log.join(' ');
-}
+import { play } from '../../helpers/timeline.js';
 
 describe("throttle's trailing: false", () => {
   const leading = (source) => throttle(source, 10, { trailing: false });
