@@ -97,8 +97,9 @@ export function fromEvent<T>(
   const add = (listener: (event: any) => void): unknown =>
     target.addEventListener(type, listener, ...extra);
   return onDemand<any>(options, (send) => {
-    if (!target.removeEventListener)
+    if (!target.removeEventListener) {
       return listenWithHandle('target.addEventListener()', add, send);
+    }
     add(send);
     return () => target.removeEventListener!(type, send, ...extra);
   });

@@ -18,6 +18,9 @@ export function isSignal(value: unknown): boolean {
   return typeof (value as { aborted?: unknown } | undefined)?.aborted === 'boolean';
 }
 
+/** A set of option names. It is no array, because searching one slows `subscribe` by a tenth. */
+export type OptionNames = Readonly<Record<string, boolean>>;
+
 /**
  * Checks the options that several functions have in common, and returns the options object.
  * @param mainOnly The options that only the main entry supports in this call. Passing any of those
@@ -25,7 +28,7 @@ export function isSignal(value: unknown): boolean {
  */
 export function readOptions<O extends { name?: string; emitLast?: boolean; onError?: unknown }>(
   options: O | null | undefined,
-  mainOnly: readonly string[],
+  mainOnly: OptionNames,
 ): Partial<O> {
   const given: Partial<O> = options ?? {};
   if (typeof given !== 'object') reject('options', 'an object');
@@ -33,7 +36,7 @@ export function readOptions<O extends { name?: string; emitLast?: boolean; onErr
     // Other options are absent if they are `undefined`. But in the main entry,
     // `defaultValue: undefined` makes the promise resolve with `undefined`, so the key alone is
     // rejected.
-    if (mainOnly.includes(key) && (key === 'defaultValue' || isGiven(given[key]))) {
+    if (mainOnly[key] === true && (key === 'defaultValue' || isGiven(given[key]))) {
       throw new TypeError(`Invalid "${key}": only the main entry, retained-events, has it.`);
     }
   }

@@ -61,7 +61,11 @@ export class EventGroup<M extends Members<M>> {
    * now.
    */
   constructor(events: M, options?: IGroupOptions) {
-    const { onError } = readOptions(options, ['emitLast', 'replay', 'captureContext']);
+    const { onError } = readOptions(options, {
+      emitLast: true,
+      replay: true,
+      captureContext: true,
+    });
     if (typeof events !== 'object' || !events || Symbol.iterator in events || isEvent(events)) {
       reject('events', 'a record of events');
     }

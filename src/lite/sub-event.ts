@@ -1,6 +1,6 @@
 import { COMPLETED, failure, NONE } from '../core/outcome.js';
 import { dispose } from '../support/symbols.js';
-import { readOptions, reject } from './checks.js';
+import { isGiven, readOptions, reject } from './checks.js';
 import { emit, endFeeds } from './feed.js';
 import type { IEventOptions } from './options.js';
 import { Order } from './order.js';
@@ -8,15 +8,15 @@ import { EventConsumer, Receiver } from './receiver.js';
 import { feedOfSender, senders } from './registry.js';
 import { cancelAll } from './subscriber.js';
 
-const MAIN_ONLY = [
-  'replay',
-  'maxAge',
-  'now',
-  'maxSubs',
-  'onSubscribe',
-  'onCancel',
-  'captureContext',
-];
+const MAIN_ONLY = {
+  replay: true,
+  maxAge: true,
+  now: true,
+  maxSubs: true,
+  onSubscribe: true,
+  onCancel: true,
+  captureContext: true,
+};
 
 /**
  * An event that remembers its last value. Keep the event private, and give clients the result of
@@ -38,7 +38,7 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   constructor(options?: IEventOptions) {
     super();
     const { name, emitLast, onError, retain } = readOptions(options, MAIN_ONLY);
-    if (![0, 1].includes(retain ?? 1)) reject('retain', '0 or 1');
+    if (isGiven(retain) && retain !== 0 && retain !== 1) reject('retain', '0 or 1');
     senders.set(this, {
       name,
       emitLast,
@@ -63,7 +63,9 @@ export class SubEvent<T = unknown> extends Receiver<T> {
    * called.
    */
   emit(data: T, options?: never): this {
-    if (options !== undefined) readOptions(options, ['schedule', 'onError', 'onFinished']);
+    if (options !== undefined) {
+      readOptions(options, { schedule: true, onError: true, onFinished: true });
+    }
     emit(feedOfSender(this), data);
     return this;
   }

@@ -3,7 +3,7 @@
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { createWait } from '../receive/wait.js';
 import { onAbort } from '../support/abort.js';
-import { check, isGiven, isSignal, readOptions, reject } from './checks.js';
+import { check, isGiven, isSignal, readOptions, reject, type OptionNames } from './checks.js';
 import { join, type Feed } from './feed.js';
 import type { IPromiseOptions, ISubOptions } from './options.js';
 import { cancel, type Subscriber } from './subscriber.js';
@@ -28,7 +28,7 @@ export function subscribe<T>(
   options?: ISubOptions | null,
   isOnce?: boolean,
 ): Subscription {
-  const given = readOptionsWithSignal(options, ['replay', 'thisArg']);
+  const given = readOptionsWithSignal(options, { replay: true, thisArg: true });
   const subscriber = createSubscriber(feed, target, given);
   if (isOnce) limitToOnce(subscriber, subscriber.callback!);
   join(feed, subscriber, given.emitLast ?? feed.emitLast);
@@ -63,7 +63,9 @@ export function promiseValue<T>(
   options: IPromiseOptions | undefined,
   emitLastByDefault: boolean | undefined,
 ): Promise<T> {
-  const { name, signal, emitLast, timeout } = readOptionsWithSignal(options, ['defaultValue']);
+  const { name, signal, emitLast, timeout } = readOptionsWithSignal(options, {
+    defaultValue: true,
+  });
   check('timeout', timeout, 'number');
   if (Number.isNaN(timeout)) reject('timeout', 'a number', RangeError);
   const wait = createWait(test, name ?? feed.name, signal, () => cancel(subscriber));
@@ -75,7 +77,7 @@ export function promiseValue<T>(
 /** A signal is an object too, so in place of the options it would be accepted, and cancel nothing. */
 function readOptionsWithSignal<O extends ISubOptions | IPromiseOptions>(
   options: O | null | undefined,
-  mainOnly: readonly string[],
+  mainOnly: OptionNames,
 ): Partial<O> {
   if (isSignal(options)) reject('options', '{ signal }, not the signal itself');
   return readOptions(options, mainOnly);

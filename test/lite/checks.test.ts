@@ -37,6 +37,11 @@ describe("lite and the main entry's options", () => {
     expect([event.count, event.hasLastEvent]).to.eql([0, false]);
   });
 
+  it('does not take a key such as "constructor" for one of them', () => {
+    const options = { constructor: Object, toString: noop, emitLast: true };
+    expect(record(new SubEvent(options).emit(1), options)).to.eql([1]);
+  });
+
   it('takes null for absent, as the main entry does', () => {
     const absent = { name: null, emitLast: null, onError: null, retain: null, signal: null };
     expect(record(new StateEvent(1, absent), { ...absent, onCancel: null })).to.eql([1]);
