@@ -166,8 +166,11 @@ export const libraries = {
         switchOver: (subject) => subject.pipe(switchMap((inner) => inner)),
         // It also gives the total of the new left and the old right.
         glitches: true,
+        // A `map` is what its users write, and is much faster than the result selector.
         diamond: (subject, { left, right, total }) =>
-          combineLatest([subject.pipe(map(left)), subject.pipe(map(right))], total),
+          combineLatest([subject.pipe(map(left)), subject.pipe(map(right))]).pipe(
+            map((pair) => total(pair[0], pair[1])),
+          ),
       };
     },
   },
