@@ -1,11 +1,10 @@
 import { expect } from 'chai';
 import { EventGroup, SubEvent } from '../../src/index.js';
 import { expose } from '../../src/mqtt/index.js';
-import { FakeClient } from '../helpers/fake-client.js';
+import { client, useFakeClient } from '../helpers/mqtt-client.js';
 
 describe('an MQTT owner that reconnects', () => {
-  let client;
-  beforeEach(() => (client = new FakeClient()));
+  useFakeClient();
 
   function republished() {
     client.take();

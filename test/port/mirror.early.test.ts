@@ -4,9 +4,10 @@ import { expose, mirror } from '../../src/port/index.js';
 import { fakePorts } from '../helpers/fake-ports.js';
 import { fakeClock } from '../helpers/fakes.js';
 import { emitAll, noop, record, thrower } from '../helpers/helpers.js';
+import { deliverAll, far, near, ours, usePortPair } from '../helpers/port-pair.js';
 
 describe('a mirror that listens before its owner begins', () => {
-  let near, far, deliverAll;
+  usePortPair();
 
   function listening(target = new SubEvent()) {
     const log = record(target, { replay: false });
@@ -19,12 +20,6 @@ describe('a mirror that listens before its owner begins', () => {
   function deliverToMirrors() {
     while (far.deliverOne());
   }
-
-  beforeEach(() => {
-    const fakes = fakePorts(2);
-    [near, far] = fakes.ports;
-    deliverAll = fakes.deliverAll;
-  });
 
   it('gets what was retained then, each value and the end, from an owner that hears nothing', () => {
     const [log, source] = [listening(), emitAll(new SubEvent({ retain: 2 }), 1, 2, 3)];
@@ -113,7 +108,7 @@ describe('a mirror that listens before its owner begins', () => {
     const greet = (owner, since) => {
       const open = { type: 'open', since, clock: 'other', retained: 1 };
       for (const fields of [open, { type: 'value', to: '*', data: owner }]) {
-        far.emit('message', { retainedEvents: 1, channel: '', owner, ...fields });
+        far.emit('message', ours({ owner, ...fields }));
       }
     };
     greet('before the mirror', Date.now() - 60_000);
@@ -132,7 +127,7 @@ describe('a mirror that listens before its owner begins', () => {
     for (const [owner, since] of Object.entries({ earlier: began - 1, same: began })) {
       const open = { type: 'open', since, clock: 'other', retained: 1 };
       for (const fields of [open, { type: 'value', to: '*', data: owner }]) {
-        far.emit('message', { retainedEvents: 1, channel: '', owner, ...fields });
+        far.emit('message', ours({ owner, ...fields }));
       }
     }
     expect(log).to.eql(['same']);
