@@ -3,6 +3,7 @@
 //   onView(event, test, change, fn) subscribes through a filter and a map.
 //   diamond(state, { left, right, total }) derives the total of two maps of a state.
 //   switchOver(source) follows the event that is the source's value.
+//   createKeyed() has an event for each key, for onKey(keyed, key, fn) and emitKey(keyed, key, value).
 //   createForm() has three states under one derived value; fill(form, value) sets them all.
 // `only` keeps a library to the workloads that it matches.
 
@@ -13,6 +14,9 @@ function emitterStyle(create) {
     on: (event, fn) => (event.on('data', fn), fn),
     off: (event, fn) => event.off('data', fn),
     once: (event, fn) => event.once('data', fn),
+    createKeyed: create,
+    onKey: (emitter, key, fn) => emitter.on(key, fn),
+    emitKey: (emitter, key, value) => emitter.emit(key, value),
   };
 }
 
@@ -27,11 +31,20 @@ function subEventStyle(SubEvent) {
   };
 }
 
+function keyedStyle(KeyedEvent) {
+  return {
+    createKeyed: () => new KeyedEvent({ emitLast: true, start() {} }),
+    onKey: (keyed, key, fn) => keyed.get(key).subscribe(fn),
+    emitKey: (keyed, key, value) => keyed.emit(key, value),
+  };
+}
+
 async function loadOurs() {
-  const { EventGroup, StateEvent, SubEvent } = await import('retained-events');
+  const { EventGroup, KeyedEvent, StateEvent, SubEvent } = await import('retained-events');
   const { combine, switchLatest } = await import('retained-events/operators');
   return {
     ...subEventStyle(SubEvent),
+    ...keyedStyle(KeyedEvent),
     onLast: (event, fn) => event.subscribe(fn, { emitLast: true }),
     onView: (event, test, change, fn) => event.filter(test).map(change).subscribe(fn),
     createHistory: (retain) => new SubEvent({ retain }),
@@ -71,9 +84,9 @@ export const libraries = {
   [CONTROL]: { load: loadOurs },
   [LITE]: {
     async load() {
-      const { SubEvent } = await import('retained-events/lite');
+      const { KeyedEvent, SubEvent } = await import('retained-events/lite');
       const onLast = (event, fn) => event.subscribe(fn, { emitLast: true });
-      return { ...subEventStyle(SubEvent), onLast };
+      return { ...subEventStyle(SubEvent), ...keyedStyle(KeyedEvent), onLast };
     },
   },
   [GROUPED]: {
@@ -163,6 +176,12 @@ export const libraries = {
           subject.pipe(filter(test), map(change)).subscribe(fn),
         last: (subject) => subject.getValue(),
         createHistory: (size) => new ReplaySubject(size),
+        createKeyed: () => new Map(),
+        onKey(subjects, key, fn) {
+          if (!subjects.has(key)) subjects.set(key, new ReplaySubject(1));
+          subjects.get(key).subscribe(fn);
+        },
+        emitKey: (subjects, key, value) => subjects.get(key)?.next(value),
         switchOver: (subject) => subject.pipe(switchMap((inner) => inner)),
         // It also gives the total of the new left and the old right.
         glitches: true,

@@ -4,6 +4,8 @@ import { createListener, state } from './listeners.mjs';
 
 const EVENTS = 16;
 const BATCH = 1600;
+/** A prime, so that steps of this size visit each index of an array once. */
+const STRIDE = 7919;
 
 const times = (count, make) => Array.from({ length: count }, make);
 
@@ -32,6 +34,26 @@ function emitTo(subscribers) {
   return {
     prepare: (library) =>
       emitOn(library, createEvents(library, subscribers), operations, subscribers),
+  };
+}
+
+/** Each key has one subscriber. The emits visit all keys, in a scattered order. */
+function emitToKey(count) {
+  return {
+    needs: 'createKeyed',
+    prepare(library) {
+      const keyed = library.createKeyed();
+      const keys = times(count, (_, index) => `key${index}`);
+      for (const key of keys) library.onKey(keyed, key, createListener());
+      let index = 0;
+      const run = () => {
+        for (let i = 0; i < BATCH; i++) {
+          index = (index + STRIDE) % count;
+          library.emitKey(keyed, keys[index], nextValue());
+        }
+      };
+      return { run, operations: BATCH, calls: BATCH };
+    },
   };
 }
 
@@ -81,6 +103,8 @@ export const workloads = {
   'emit to 1': emitTo(1),
   'emit to 10': emitTo(10),
   'emit to 1,000': emitTo(1000),
+  'one of 1,000 keys': emitToKey(1000),
+  'one of 100,000 keys': emitToKey(100_000),
   'subscribe, emit, cancel, beside 10': {
     needs: 'off',
     prepare: (library) =>
@@ -187,8 +211,7 @@ export const workloads = {
         const handles = listeners.map((listener) => library.on(event, listener));
         // The two emits show that all had subscribed, and that all have left.
         library.emit(event, nextValue());
-        // 7919 shares no factor with `count`, so this visits each handle once.
-        for (let i = 0; i < count; i++) library.off(event, handles[(i * 7919) % count]);
+        for (let i = 0; i < count; i++) library.off(event, handles[(i * STRIDE) % count]);
         library.emit(event, nextValue());
       };
       return { run, operations: count, calls: library.onReplays ? 2 * count : count };

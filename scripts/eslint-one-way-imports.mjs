@@ -8,7 +8,7 @@ import ts from 'typescript';
 const LAYERS = [
   ['support'],
   ['core'],
-  ['receive', 'views'],
+  ['receive', 'views', 'keyed'],
   ['foreign'],
   ['ui'],
   ['events'],

@@ -1,5 +1,5 @@
 /**
- * Events, states, groups, consumers, subscriptions, promises and helpers.
+ * Events, states, groups, keyed events, consumers, subscriptions, promises and helpers.
  * @module retained-events
  */
 // This file lists the exports of the main entry. To learn the code, start with events/sub-event.ts
@@ -14,6 +14,7 @@ export type {
   IGroupOptions,
   Members,
 } from './events/group-types.js';
+export { KeyedEvent, type IKeyedOptions } from './events/keyed.js';
 export { EmitSchedule } from './events/options.js';
 export type { IEmitOptions, IEventOptions, ISubContext } from './events/options.js';
 export { EventConsumer, type Receiver } from './events/receiver.js';

@@ -44,3 +44,16 @@ export function combineErrors<U extends Unhandled>(
   const message = `${errors.length} errors occurred while delivering an event.`;
   return aggregateError(errors, message + (describe?.(unhandled) ?? ''));
 }
+
+/** Runs every step, even if one throws, and then throws their errors as one. */
+export function runAll(steps: (() => unknown)[]): void {
+  const unhandled: Unhandled[] = [];
+  for (const step of steps) {
+    try {
+      step();
+    } catch (error) {
+      unhandled.push({ error });
+    }
+  }
+  if (unhandled.length > 0) throw combineErrors(unhandled);
+}

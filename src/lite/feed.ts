@@ -25,6 +25,11 @@ export interface Feed {
   subscribers: Subscriber[];
   /** The number of live subscribers, not counting latecomers. */
   count: number;
+  /**
+   * For the event of a key: runs after a subscriber has been linked, and among the cleanups of each
+   * subscriber. If it throws during a join, the newcomer is cancelled and `subscribe` throws.
+   */
+  onCount?: () => void;
 }
 
 /**
@@ -99,6 +104,7 @@ function linkAndReplay(newcomer: Subscriber, emitLast: boolean | undefined): voi
     feed.count++;
   }
   try {
+    feed.onCount?.();
     if (emitLast && last !== NONE) serve(feed, newcomer, last);
     if (end) serveEnd(feed, newcomer, end);
   } catch (ownError) {

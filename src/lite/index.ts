@@ -12,9 +12,11 @@ export type { IObserver, SubFunction } from '../receive/options.js';
 export type { IReadable, IReadableState } from '../receive/readable.js';
 export type { IAbortSignal } from '../support/abort.js';
 export { EventGroup, GroupConsumer, type ConsumersOf, type Members } from './group.js';
+export { KeyedEvent } from './keyed.js';
 export type {
   IEventOptions,
   IGroupOptions,
+  IKeyedOptions,
   IPromiseOptions,
   IStateOptions,
   ISubOptions,

@@ -1,6 +1,7 @@
 // The option types of `lite`. Each type is a subset of the main entry's type of the same purpose.
 import type { IGroupOptions as AllGroupOptions } from '../events/group-types.js';
 import type { IEventOptions as AllEventOptions } from '../events/options.js';
+import type { IStartOptions } from '../keyed/options.js';
 import type {
   IPromiseOptions as AllPromiseOptions,
   ISubOptions as AllSubOptions,
@@ -27,6 +28,9 @@ export type IEventOptions = Only<
 
 /** Options of the `StateEvent` constructor, which refuses `retain: 0`. */
 export type IStateOptions = IEventOptions;
+
+/** Options of the `KeyedEvent` constructor. Those of a `SubEvent` apply to each key separately. */
+export interface IKeyedOptions<K = unknown> extends IEventOptions, IStartOptions<K> {}
 
 /** Options of the `EventGroup` constructor. `onError` applies to each member without its own. */
 export type IGroupOptions = Only<AllGroupOptions, 'name' | 'onError'>;

@@ -1,9 +1,11 @@
+/// <reference lib="es2018" preserve="true" />
 import type { Answers } from '../core/ask.js';
 import { NONE } from '../core/outcome.js';
 import type { IObserver, SubFunction } from '../receive/options.js';
 import { isAsync } from '../support/checks.js';
-import { ask, observable } from '../support/symbols.js';
+import { ask, asyncIterator, observable } from '../support/symbols.js';
 import { isGiven, reject } from './checks.js';
+import { iterate } from './iterator.js';
 import type { IPromiseOptions, ISubOptions } from './options.js';
 import { consumers, feedOf } from './registry.js';
 import { observerOf, promiseValue, subscribe } from './subscribe.js';
@@ -102,6 +104,19 @@ export abstract class Receiver<T> {
   /** The number of live subscriptions to the event, including those made through its consumers. */
   get count(): number {
     return feedOf(this).count;
+  }
+
+  /**
+   * Lets you use this object in `for await`. The loop subscribes at once, and reads all buffered
+   * values before it finishes at a completion, or throws at a failure. If it falls more than
+   * 1,000,000 values behind, it throws a `RangeError` after those values.
+   * @group Protocols
+   */
+  [Symbol.asyncIterator](): AsyncIterableIterator<T>;
+  // The signature above appears in the public types. The implementation uses our `asyncIterator`
+  // key, which falls back to a string on engines that have no `Symbol.asyncIterator`.
+  [asyncIterator](): AsyncIterableIterator<T> {
+    return iterate(feedOf(this));
   }
 
   /**

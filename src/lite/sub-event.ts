@@ -8,7 +8,8 @@ import { EventConsumer, Receiver } from './receiver.js';
 import { feedOfSender, senders } from './registry.js';
 import { cancelAll } from './subscriber.js';
 
-const MAIN_ONLY = {
+/** @internal */
+export const MAIN_ONLY = {
   replay: true,
   maxAge: true,
   now: true,

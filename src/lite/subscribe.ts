@@ -86,7 +86,8 @@ function readOptionsWithSignal<O extends ISubOptions | IPromiseOptions>(
 function createSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions): Subscriber {
   const callback = target as SubFunction<unknown>;
   const subscriber: Subscriber = { callback, feed, isCounted: false, details: undefined };
-  if (typeof target !== 'function' || isGiven(options.name ?? options.signal ?? options.onCancel)) {
+  const extra = options.name ?? options.signal ?? options.onCancel ?? feed.onCount;
+  if (typeof target !== 'function' || isGiven(extra)) {
     addDetails(subscriber, target as Target<unknown>, options);
   }
   return subscriber;
@@ -94,12 +95,13 @@ function createSubscriber<T>(feed: Feed, target: Target<T>, options: ISubOptions
 
 function addDetails(subscriber: Subscriber, target: Target<unknown>, options: ISubOptions): void {
   const { name, signal, onCancel } = options;
+  const { end, onCount } = subscriber.feed!;
   if (isGiven(signal) && !isSignal(signal)) reject('signal', 'an AbortSignal');
   check('onCancel', onCancel, 'function');
   const observer = typeof target === 'function' ? undefined : checkObserver(target);
   const stop = (): boolean => cancel(subscriber);
   // A latecomer is cancelled before `subscribe` returns, so it needs no listener on the signal.
-  const cleanups = [subscriber.feed!.end ? undefined : signal && onAbort(signal, stop), onCancel];
+  const cleanups = [end ? undefined : signal && onAbort(signal, stop), onCancel, onCount];
   subscriber.details = { name, signal, observer, cleanups };
   if (observer) subscriber.callback = (value) => observer.next?.(value);
   if (typeof observer?.closed === 'boolean') observer.add?.(stop);

@@ -26,7 +26,7 @@ export interface Details {
   readonly name?: string;
   readonly signal?: IAbortSignal;
   readonly observer?: IObserver<unknown>;
-  /** The functions to run at the cancel: the removal of the abort listener, and `onCancel`. */
+  /** What runs at the cancel: the removal of the abort listener, `onCancel` and `onCount`. */
   readonly cleanups: Hook[];
 }
 

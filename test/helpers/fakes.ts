@@ -15,6 +15,15 @@ export function fakeClock() {
   return clock;
 }
 
+/** Removes globals until the test ends, as on an engine that lacks them. */
+export function hideGlobals(...names) {
+  for (const name of names) {
+    const descriptor = Object.getOwnPropertyDescriptor(globalThis, name);
+    delete globalThis[name];
+    undo.push(() => Object.defineProperty(globalThis, name, descriptor));
+  }
+}
+
 /** Fakes `queueMicrotask` until the test ends, to step through microtasks and see their throws. */
 export function fakeMicrotasks() {
   const real = globalThis.queueMicrotask;

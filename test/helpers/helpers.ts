@@ -43,6 +43,17 @@ export function record(source, options?) {
   return log;
 }
 
+/** All that is left to read, and then how it ended. */
+export async function drain(iterable) {
+  const log = [];
+  try {
+    for await (const value of iterable) log.push(value);
+    return [...log, 'done'];
+  } catch (error) {
+    return [...log, `threw ${error}`];
+  }
+}
+
 /** Makes subscribers that log "A1", "B1" and so on, and then run `reactions[value]`. */
 export function tracer() {
   const log = [];

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { SubEvent } from '../../src/index.js';
 import {
   abortListeners,
+  drain,
   emitAll,
   isCollected,
   itRejects,
@@ -11,17 +12,6 @@ import {
 } from '../helpers/helpers.js';
 
 const DONE = { done: true, value: undefined };
-
-/** All that is left to read, and then how it ended. */
-async function drain(iterable) {
-  const log = [];
-  try {
-    for await (const value of iterable) log.push(value);
-    return [...log, 'done'];
-  } catch (error) {
-    return [...log, `threw ${error}`];
-  }
-}
 
 describe('iterate', () => {
   it('subscribes at once, with its name and replay, and buffers', async () => {

@@ -131,7 +131,9 @@ class Switch extends Operator implements Puller {
       complete: () => switching.takeSourceEnd(),
     });
     return () => {
-      if (replays === 0) this.startFrom(lastValueOf(first));
+      // An inner event can emit while it is subscribed to, as a key's `start` does. That value waits
+      // to be sent, so the operator must not replay it too.
+      if (replays === 0 && !switching.hasInnerSent) this.startFrom(lastValueOf(first));
       // The callbacks above share the variable `first`, and live as long as the run. Clear the
       // variable, or the first inner event would stay in memory after a switch.
       first = undefined;

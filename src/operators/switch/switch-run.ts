@@ -69,6 +69,10 @@ export class SwitchRun {
     return this.inner.picked;
   }
 
+  get hasInnerSent(): boolean {
+    return this.inner.hasSent;
+  }
+
   /**
    * Follows the first inner event. The operator's input replayed a value while the run was
    * starting, and `picked` is the event that the user's `pick` function returned for that value.

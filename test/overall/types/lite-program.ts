@@ -1,11 +1,13 @@
 // Uses all that `lite` has. It must compile as it is, and with the main entry in its place.
 import { expectTypeOf } from 'expect-type';
+import { from, type Observable } from 'rxjs';
 import {
   CancelledError,
   EmptyError,
   EventConsumer,
   EventGroup,
   GroupConsumer,
+  KeyedEvent,
   StateConsumer,
   StateEvent,
   SubEvent,
@@ -15,6 +17,7 @@ import {
   type IAbortSignal,
   type IEventOptions,
   type IGroupOptions,
+  type IKeyedOptions,
   type IObserver,
   type IPromiseOptions,
   type IReadable,
@@ -67,6 +70,35 @@ export function send() {
     sender.complete();
     sender.error('why');
   }
+}
+
+export async function loop() {
+  for await (const level of volume.toConsumer()) expectTypeOf(level).toEqualTypeOf<number>();
+  expectTypeOf(from(title)).toEqualTypeOf<Observable<string | null>>();
+}
+
+export function useKeys() {
+  const options: IKeyedOptions<string> = { ...eventOptions, linger: 1, start: (key) => () => key };
+  using prices = new KeyedEvent<string, number>(options);
+  expectTypeOf(prices.emit('a', 1).get('a')).toEqualTypeOf<EventConsumer<number>>();
+  expectTypeOf(prices.keys()).toEqualTypeOf<string[]>();
+  expectTypeOf(
+    new KeyedEvent({
+      start(id: number) {
+        void id;
+      },
+    }).keys(),
+  ).toEqualTypeOf<number[]>();
+  prices.clearHistory('a');
+  prices.clearHistory();
+  prices.error('why');
+  prices.complete();
+  // @ts-expect-error a wrong key
+  prices.get(1);
+  // @ts-expect-error a wrong payload
+  prices.emit('a', 'b');
+  // @ts-expect-error the stop of an async start would be lost
+  new KeyedEvent({ start: async () => () => {} });
 }
 
 const group = new EventGroup({ ready, volume }, groupOptions);

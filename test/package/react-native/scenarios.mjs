@@ -73,7 +73,14 @@ async function takeTwo(iterable, event, send = (value) => event.emit(value)) {
 }
 
 /** The scenarios that run on both the main entry and `lite`. */
-const sharedScenarios = ({ SubEvent, StateEvent, EventGroup, EmptyError, TimeoutError }) => ({
+const sharedScenarios = ({
+  SubEvent,
+  StateEvent,
+  EventGroup,
+  KeyedEvent,
+  EmptyError,
+  TimeoutError,
+}) => ({
   'replay and order'() {
     const event = new SubEvent().emit(0);
     event.subscribe((n) => n === 1 && event.emit(2));
@@ -89,6 +96,31 @@ const sharedScenarios = ({ SubEvent, StateEvent, EventGroup, EmptyError, Timeout
     height.subscribe(observer);
     width.emit(3);
     group.complete();
+  },
+  'for await on an event'() {
+    const event = new SubEvent();
+    return takeTwo(event, event);
+  },
+  'for await on a consumer'() {
+    const event = new SubEvent();
+    return takeTwo(event.toConsumer(), event);
+  },
+  async keys() {
+    const keyed = new KeyedEvent({
+      linger: 1,
+      start(key) {
+        keyed.emit(key, `first of ${key}`);
+        return () => log(`stop ${key}`);
+      },
+    });
+    const kept = keyed.get('a');
+    for (let key = 0; key < 200; key++) keyed.get(key);
+    log([await kept.toPromise(), keyed.keys(), kept === keyed.get('a')]);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    keyed.get('b').subscribe(observer);
+    keyed.emit('a', 'ignored').complete();
+    log([kept.hasLastEvent, kept.ended, Object.keys(keyed)]);
+    logThrow(() => new KeyedEvent({ async start() {} }).get('a').subscribe(ignore));
   },
   'errors of subscribers'() {
     const event = new SubEvent();
@@ -168,14 +200,6 @@ const sharedScenarios = ({ SubEvent, StateEvent, EventGroup, EmptyError, Timeout
 });
 
 const mainScenarios = {
-  'for await on an event'() {
-    const event = new SubEvent();
-    return takeTwo(event, event);
-  },
-  'for await on a consumer'() {
-    const event = new SubEvent();
-    return takeTwo(event.toConsumer(), event);
-  },
   'for await on iterate()'() {
     const event = new SubEvent();
     return takeTwo(event.iterate(), event);

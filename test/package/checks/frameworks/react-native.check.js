@@ -91,8 +91,21 @@ describe('React Native: Metro and Hermes', () => {
         for (const source of ['an event', 'a consumer', 'iterate()']) {
           expect(results[`main: for await on ${source}`], source).to.eql([1, 2, 0]);
         }
+        for (const source of ['an event', 'a consumer']) {
+          expect(results[`lite: for await on ${source}`], source).to.eql([1, 2, 0]);
+        }
         const ofGroup = [{ name: 'a', data: 1 }, { name: 'a', data: 2 }, 0];
         expect(results['main: for await on a group']).to.eql(ofGroup);
+      });
+
+      it('starts, stops and ends the keys of a KeyedEvent', () => {
+        for (const entry of ['main', 'lite']) {
+          expect(results[`${entry}: keys`].slice(0, -1)).to.eql([
+            ['first of a', ['a'], true],
+            ...['stop a', 'first of b', 'stop b', 'complete'],
+            [false, true, []],
+          ]);
+        }
       });
 
       it('gives the same results as Node', () => {

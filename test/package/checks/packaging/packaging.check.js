@@ -128,34 +128,51 @@ describe('bundling with esbuild', () => {
   const filesIn = (code) => [...code.matchAll(/^\/\/ .*dist\/esm\/(.*)/gm)].map(([, file]) => file);
 
   // An alarm for growth that nobody meant, set a little above the size in docs/performance.md.
-  it('SubEvent is at most 12,300 bytes gzipped, with no state, group, bridge or other entry', () => {
+  it('SubEvent is at most 12,400 bytes gzipped, with no state, group, bridge or other entry', () => {
     const { bytes, code } = weigh('SubEvent', 'retained-events');
-    expect(bytes).to.be.at.most(12_300);
+    expect(bytes).to.be.at.most(12_400);
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'chunks/core.js']);
     expect(classesIn(code)).to.include('SubEvent');
-    expect(classesIn(code).filter((name) => /State[A-Z]|Group|Bridge|Store/.test(name))).to.eql([]);
+    expect(classesIn(code).filter((name) => /State[A-Z]|Group|Bridge|Store|Key/.test(name))).to.eql(
+      [],
+    );
     expect(code).to.not.match(/emitAll|inOnePass|reloadOn|maxWait|trailing|customRef/);
   });
 
-  it("lite's SubEvent is at most 3,450 bytes gzipped, with nothing of the full core", () => {
+  it("lite's SubEvent is at most 3,950 bytes gzipped, with nothing of the full core", () => {
     const { bytes, code } = weigh('SubEvent', 'retained-events/lite');
-    expect(bytes).to.be.at.most(3450);
+    expect(bytes).to.be.at.most(3950);
     expect(filesIn(code)).to.eql(['chunks/shared.js', 'lite/core.js']);
   });
 
-  it("lite's three classes are at most 3,950 bytes gzipped", () => {
-    const { bytes } = weigh('SubEvent, StateEvent, EventGroup', 'retained-events/lite');
-    expect(bytes).to.be.at.most(3950);
+  it("lite's three classes are at most 4,450 bytes gzipped", () => {
+    const { bytes, code } = weigh('SubEvent, StateEvent, EventGroup', 'retained-events/lite');
+    expect(code).to.not.match(/KeyedEvent|WeakRef/);
+    expect(bytes).to.be.at.most(4450);
     // Printed for docs/performance.md, which compares the two.
     weigh('BehaviorSubject, firstValueFrom', 'rxjs');
+    weigh('BehaviorSubject, firstValueFrom, filter, timeout', 'rxjs');
     weigh('BehaviorSubject, firstValueFrom', 'retained-events/subjects');
   });
 
+  it("lite's four classes are at most 5,500 bytes gzipped, with nothing of the full core", () => {
+    const names = 'SubEvent, StateEvent, EventGroup, KeyedEvent';
+    const { bytes, code } = weigh(names, 'retained-events/lite');
+    expect(bytes).to.be.at.most(5500);
+    expect(filesIn(code)).to.include('lite/keyed.js').and.not.include('chunks/core.js');
+  });
+
+  it("the main entry's KeyedEvent has nothing of lite, and no other export brings it", async () => {
+    expect(filesIn(weigh('KeyedEvent', 'retained-events').code).join()).to.not.include('lite');
+    const others = Object.keys(await import('retained-events')).filter((it) => it !== 'KeyedEvent');
+    expect(weigh(others.join(), 'retained-events').code).to.not.match(/KeyedEvent|WeakRef/);
+  });
+
   for (const framework of ['react', 'vue']) {
-    it(`lite's StateEvent with ${framework}'s hook is at most 5,300 bytes, without the full core`, () => {
+    it(`lite's StateEvent with ${framework}'s hook is at most 5,800 bytes, without the full core`, () => {
       const state = "export { StateEvent } from 'retained-events/lite';";
       const { bytes, code } = weigh('useValue', `retained-events/${framework}`, state);
-      expect(bytes).to.be.at.most(5300);
+      expect(bytes).to.be.at.most(5800);
       expect(filesIn(code)).to.include('lite/core.js').and.not.include('chunks/core.js');
     });
   }

@@ -1,15 +1,13 @@
 // Builds SDKs with the configuration files of examples/sdk-build, and uses each SDK from a project
 // that cannot reach this package.
 import { expect } from 'chai';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { PACKAGE, read } from '../../helpers/manual.js';
+import { buildSdk, COMMANDS } from '../../helpers/sdk-build.js';
 import { COMPILERS, installProject, node, tsc } from '../../helpers/support.js';
-
-const AUTHOR = 'sdk-tools/sdk';
-const COMMANDS = [['tsup'], ['tsdown'], ['vite', 'build']];
 
 const player = read('examples/player-sdk/player.ts');
 const playerUser = {
@@ -23,6 +21,11 @@ const SDKS = {
     source: player.replace("'retained-events/lite'", "'retained-events'"),
     ...playerUser,
   },
+  'the ticker': {
+    source: read('examples/ticker-sdk/ticker.ts'),
+    program: 'fixtures/ticker-user.ts',
+    output: ['7.00', 'closed'],
+  },
   'an SDK on the other subpaths': {
     source: readFileSync('fixtures/subpaths-sdk.ts', 'utf8'),
     program: 'fixtures/subpaths-user.ts',
@@ -32,19 +35,8 @@ const SDKS = {
 
 const writeJson = (path, value) => writeFileSync(path, JSON.stringify(value));
 
-function buildSdk(source, [tool, ...args]) {
-  rmSync(AUTHOR, { recursive: true, force: true });
-  mkdirSync(`${AUTHOR}/src`, { recursive: true });
-  writeFileSync(`${AUTHOR}/src/index.ts`, source);
-  cpSync(join(PACKAGE, 'examples/sdk-build'), AUTHOR, { recursive: true });
-  node([resolve('sdk-tools/node_modules/.bin', tool), ...args], { cwd: AUTHOR });
-}
-
-/** Fills `folder` with a project that has the built SDK as its only package. */
+/** Fills `folder`, which has the built SDK as its only package, with a project. */
 function createUserProject(folder, program) {
-  for (const path of ['package.json', 'dist']) {
-    cpSync(join(AUTHOR, path), join(folder, 'node_modules/player-sdk', path), { recursive: true });
-  }
   cpSync(program, join(folder, 'main.ts'));
   writeJson(join(folder, 'package.json'), { type: 'module' });
   writeJson(join(folder, 'tsconfig.json'), {
@@ -80,7 +72,10 @@ describe('an SDK that bundles the package', () => {
   for (const command of COMMANDS) {
     for (const [title, { source, program, output, mock }] of Object.entries(SDKS)) {
       it(`${command[0]} gives self-contained code and types for ${title}`, () => {
-        buildSdk(source, command);
+        const sdk = join(user, 'node_modules/player-sdk');
+        buildSdk(source, command, sdk);
+        const hasKeys = readFileSync(join(sdk, 'dist/index.js'), 'utf8').includes('WeakRef');
+        expect(hasKeys).to.equal(source.includes('KeyedEvent'));
         createUserProject(user, program);
         const requireAsUser = createRequire(join(user, 'main.js'));
         expect(() => requireAsUser.resolve('retained-events')).to.throw('Cannot find module');
