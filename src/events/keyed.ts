@@ -1,3 +1,5 @@
+import { emit } from '../core/emit.js';
+import { feedOf } from '../core/registry.js';
 import { KeyedBase } from '../keyed/base.js';
 import type { IStartOptions } from '../keyed/options.js';
 import { checkDuration, checkFunction, checkOptions } from '../support/checks.js';
@@ -39,6 +41,10 @@ export class KeyedEvent<K = unknown, T = unknown> extends KeyedBase<K, T, EventC
     // Each key's event is created later, from a copy, so a change to `options` has no effect. The
     // prototype keeps the options that are inherited, such as the methods of a class.
     const copy: object = Object.setPrototypeOf({ ...given }, given);
-    super(given, (onCount) => new SubEvent(new Preset(copy, { onCount })));
+    super(given, {
+      createEvent: (onCount) => new SubEvent(new Preset(copy, { onCount })),
+      feedOf,
+      emit,
+    });
   }
 }

@@ -1,14 +1,15 @@
 // This folder implements `KeyedEvent` for both the main entry and `lite`, so it imports neither
 // core. This file has the public methods. Read key-table.ts next, which finds the event of a key,
 // and then on-demand.ts, which starts and stops keys.
-import { COMPLETED, failure } from '../core/outcome.js';
 import { isAsync } from '../support/checks.js';
 import { dispose } from '../support/symbols.js';
-import { KeyTable, type CreateEvent } from './key-table.js';
+import { KeyTable, type Core, type EndEvent } from './key-table.js';
 import { OnDemandTable, rejectAsyncStart, type Start } from './on-demand.js';
 import type { IStartOptions } from './options.js';
 
 const tables = new WeakMap<object, KeyTable>();
+
+const complete: EndEvent = (event) => event.complete();
 
 /**
  * The methods of `KeyedEvent`.
@@ -19,13 +20,11 @@ export abstract class KeyedBase<K, T, C> {
    * Each entry checks the types of `start` and `linger` itself, in the wording of its other errors.
    * @internal
    */
-  constructor({ start, linger }: IStartOptions<K>, createEvent: CreateEvent) {
+  constructor({ start, linger }: IStartOptions<K>, core: Core) {
     if (start && isAsync(start)) rejectAsyncStart();
     // Creating an event checks the other options, so that a bad one does not wait for the first key.
-    createEvent(() => {});
-    const table = start
-      ? new OnDemandTable(createEvent, start as Start, linger ?? 0)
-      : new KeyTable(createEvent);
+    core.createEvent(() => {});
+    const table = start ? new OnDemandTable(core, start as Start, linger ?? 0) : new KeyTable(core);
     tables.set(this, table);
   }
 
@@ -73,7 +72,7 @@ export abstract class KeyedBase<K, T, C> {
    * @throws The errors of stops and the unhandled errors of subscribers, after all keys have ended.
    */
   complete(): void {
-    tableOf(this).endAll(COMPLETED);
+    tableOf(this).endAll(complete);
   }
 
   /**
@@ -82,7 +81,7 @@ export abstract class KeyedBase<K, T, C> {
    * @throws `reason`, if a subscriber has no `error` callback and there is no `onError`.
    */
   error(reason: unknown): void {
-    tableOf(this).endAll(failure(reason));
+    tableOf(this).endAll((event) => event.error(reason));
   }
 
   /**
@@ -90,7 +89,7 @@ export abstract class KeyedBase<K, T, C> {
    * @group Protocols
    */
   [dispose](): void {
-    tableOf(this).endAll(COMPLETED);
+    tableOf(this).endAll(complete);
   }
 
   /**

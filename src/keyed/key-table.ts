@@ -1,4 +1,3 @@
-import type { End } from '../core/outcome.js';
 import { runAll } from '../core/unhandled.js';
 import { WeakValues } from './weak-values.js';
 
@@ -6,18 +5,22 @@ import { WeakValues } from './weak-values.js';
 interface KeyEvent {
   readonly count: number;
   readonly hasLastEvent: boolean;
-  emit(value: unknown): unknown;
   clearHistory(): void;
   complete(): void;
   error(reason: unknown): void;
   toConsumer(): object;
 }
 
-/**
- * Creates the event of one key. The event must call `onCount` after a subscriber has been linked,
- * before its replay, and after a subscriber has been cancelled.
- */
-export type CreateEvent = (onCount: () => void) => KeyEvent;
+/** What a table needs of the main entry, or of `lite`. */
+export interface Core {
+  /**
+   * Creates the event of one key. The event must call `onCount` after a subscriber has been linked,
+   * before its replay, and after a subscriber has been cancelled.
+   */
+  createEvent(onCount: () => void): KeyEvent;
+  feedOf(event: KeyEvent): unknown;
+  emit(feed: unknown, value: unknown): void;
+}
 
 /**
  * The record of one key. The event's feed holds the record through `onCount`, so the record lives as
@@ -26,8 +29,13 @@ export type CreateEvent = (onCount: () => void) => KeyEvent;
 export interface Slot {
   readonly key: unknown;
   readonly event: KeyEvent;
+  /** An emit goes straight to the feed, because a look-up in a large `WeakMap` is slow. */
+  readonly feed: unknown;
   consumer?: object;
 }
+
+/** Completes or fails the event of one key. */
+export type EndEvent = (event: KeyEvent) => void;
 
 const FEWEST_SLOTS_TO_SWEEP = 64;
 
@@ -38,14 +46,14 @@ const FEWEST_SLOTS_TO_SWEEP = 64;
 export class KeyTable {
   /** The keys that `keys` lists. Their slots must stay, even if nobody holds their consumers. */
   protected readonly active = new Map<unknown, Slot>();
-  protected end: End | undefined;
+  protected end: EndEvent | undefined;
   /** The slots whose consumers were handed out, so that a key never gets a second event. */
   readonly #lent = new WeakValues<Slot>();
-  readonly #createEvent: CreateEvent;
+  readonly #core: Core;
   #sweepAt = FEWEST_SLOTS_TO_SWEEP;
 
-  constructor(createEvent: CreateEvent) {
-    this.#createEvent = createEvent;
+  constructor(core: Core) {
+    this.#core = core;
   }
 
   consumerOf(key: unknown): object {
@@ -60,7 +68,7 @@ export class KeyTable {
   emit(key: unknown, value: unknown): void {
     if (this.end) return;
     const slot = this.active.get(key);
-    if (slot) slot.event.emit(value);
+    if (slot) this.#core.emit(slot.feed, value);
     else this.emitOnInactive(key, value);
   }
 
@@ -76,13 +84,13 @@ export class KeyTable {
     this.update(slot);
   }
 
-  endAll(end: End): void {
+  endAll(end: EndEvent): void {
     if (this.end) return;
     this.end = end;
     const slots = [...new Set([...this.active.values(), ...this.#lent.sweep()])];
     runAll([
       ...slots.map((slot) => () => this.update(slot)),
-      ...slots.map((slot) => () => endEvent(slot.event, end)),
+      ...slots.map((slot) => () => end(slot.event)),
     ]);
   }
 
@@ -95,7 +103,7 @@ export class KeyTable {
 
   protected emitOnInactive(key: unknown, value: unknown): void {
     const slot = this.#slotOf(key);
-    slot.event.emit(value);
+    this.#core.emit(slot.feed, value);
     this.update(slot);
   }
 
@@ -110,8 +118,9 @@ export class KeyTable {
 
   #createSlot(key: unknown): Slot {
     this.#sweepIfDue();
-    const slot: Slot = { key, event: this.#createEvent(() => this.update(slot)) };
-    if (this.end) endEvent(slot.event, this.end);
+    const event = this.#core.createEvent(() => this.update(slot));
+    const slot: Slot = { key, event, feed: this.#core.feedOf(event) };
+    this.end?.(event);
     return slot;
   }
 
@@ -125,9 +134,4 @@ export class KeyTable {
     this.dropExpired();
     this.#sweepAt = FEWEST_SLOTS_TO_SWEEP + 2 * (this.active.size + this.#lent.sweep().length);
   }
-}
-
-function endEvent(event: KeyEvent, end: End): void {
-  if (end.failed) event.error(end.reason);
-  else event.complete();
 }

@@ -1,7 +1,7 @@
 import { runAll } from '../core/unhandled.js';
 import { isThenable } from '../support/checks.js';
 import { startTimer } from '../support/host.js';
-import { KeyTable, type CreateEvent, type Slot } from './key-table.js';
+import { KeyTable, type Core, type Slot } from './key-table.js';
 
 export type Start = (key: unknown) => unknown;
 
@@ -27,8 +27,8 @@ export class OnDemandTable extends KeyTable {
   readonly #start: Start;
   readonly #linger: number;
 
-  constructor(createEvent: CreateEvent, start: Start, linger: number) {
-    super(createEvent);
+  constructor(core: Core, start: Start, linger: number) {
+    super(core);
     this.#start = start;
     this.#linger = linger;
   }

@@ -1,5 +1,6 @@
 import { KeyedBase } from '../keyed/base.js';
 import { check, readOptions, reject } from './checks.js';
+import { emit } from './feed.js';
 import type { IKeyedOptions } from './options.js';
 import type { EventConsumer } from './receiver.js';
 import { feedOfSender } from './registry.js';
@@ -33,10 +34,11 @@ export class KeyedEvent<K = unknown, T = unknown> extends KeyedBase<K, T, EventC
     check('start', start, 'function');
     check('linger', linger, 'number');
     if (!((linger ?? 0) >= 0)) reject('linger', 'a number from 0', RangeError);
-    super(given, (onCount) => {
+    const createEvent = (onCount: () => void): SubEvent => {
       const event = new SubEvent({ name, emitLast, onError, retain });
       feedOfSender(event).onCount = onCount;
       return event;
-    });
+    };
+    super(given, { createEvent, feedOf: feedOfSender, emit });
   }
 }
