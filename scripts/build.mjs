@@ -47,7 +47,7 @@ const CHUNKS = {
   'chunks/helpers':
     'events/options events/state events/store events/accessor events/sub-event-count receive/value-from',
   'chunks/group': 'events/group',
-  'chunks/remote': 'remote/follow remote/link remote/mirror remote/shared-listeners',
+  'chunks/remote': 'remote/follow remote/link remote/mirror',
   // It finds the package's folder from its own path.
   'debug/call-site': 'debug/call-site',
 };

@@ -5,9 +5,9 @@ import type { AddressInfo } from 'node:net';
 import { SubEvent } from 'retained-events/lite';
 import { WebSocketServer, type WebSocket } from 'ws';
 
-/** Starts a server on a free local port. */
-export async function startServer() {
-  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+/** Starts a server on a local port, which by default is any free one. */
+export async function startServer(port = 0) {
+  const server = new WebSocketServer({ host: '127.0.0.1', port });
   const symbolsOf = new WeakMap<WebSocket, Set<string>>();
   const prices = new Map<string, number>();
   const requests = new SubEvent<string>();

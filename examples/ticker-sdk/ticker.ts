@@ -77,15 +77,20 @@ export function createTicker(url: string, options: TickerOptions = {}): Ticker {
       status.emit('open');
     });
     socket.addEventListener('message', ({ data }) => receive(String(data)));
-    socket.addEventListener(
-      'error',
-      () => isClosing || report(new Error(`No connection to ${url}.`)),
-    );
-    socket.addEventListener('close', () => {
+    // The `WebSocket` of Node reports a refused connection with `error` alone, and others add `close`.
+    let isLost = false;
+    function onLost(): void {
+      if (isLost) return;
+      isLost = true;
       if (isClosing) return finish();
       // The timer comes first, so that a subscriber of the status can clear it through `close`.
       timer = setTimeout(connect, retryAfter);
       if (status.value === 'open') status.emit('reconnecting');
+    }
+    socket.addEventListener('close', onLost);
+    socket.addEventListener('error', () => {
+      if (!isClosing) report(new Error(`No connection to ${url}.`));
+      onLost();
     });
   }
 

@@ -14,6 +14,15 @@ export interface Answers {
    * carries that hold if the function is passed to `subscribe` as the option `[ask]`.
    */
   hold: () => void;
+  /** Whether a first subscriber can start work, such as a request or a key, that the last one stops. */
+  restarts: boolean;
+  /** The `onError` that applies to the event. */
+  onError: (error: unknown, name?: string) => void;
+  /**
+   * From an operator or its view: a function that calls `listener` whenever `lastEvent` is replaced
+   * without an emit, as at a switch of `switchLatest`. It returns the function that stops this.
+   */
+  watch: (listener: () => void) => () => void;
 }
 
 /**

@@ -169,6 +169,12 @@ export class Feed implements Source {
     return this.settings.currentEnd !== undefined;
   }
 
+  /** Whether a first subscriber can start work, such as a request or a key, through a hook. */
+  get restarts(): boolean {
+    const { restarts, onCount, onSubscribe } = this.settings;
+    return restarts ?? (!this.end && (onCount ?? onSubscribe) !== undefined);
+  }
+
   /**
    * How many values are replayed to a subscriber without a replay option, as long as the feed has
    * not ended.

@@ -51,6 +51,8 @@ export interface Settings {
    * is cancelled and `subscribe` throws the error.
    */
   readonly onCount?: (feed: Feed) => void;
+  /** Replaces the feed's `restarts`, for an operator that starts nothing but its inputs. */
+  readonly restarts?: boolean;
   /**
    * Receives each error that no `onError` handled, instead of the outermost call throwing it. The
    * RxJS-style subject classes, such as `BehaviorSubject`, use this setting to throw such errors
@@ -78,7 +80,7 @@ export interface Settings {
  */
 function fillIn(given: Partial<Settings>): Settings {
   const { name, replay = 0, replayAfterEnd, maxSubs, onError, captureContext } = given;
-  const { onSubscribe, onCount, onUnhandled, onPromise, currentEnd } = given;
+  const { onSubscribe, onCount, restarts, onUnhandled, onPromise, currentEnd } = given;
   return {
     name,
     replay,
@@ -88,6 +90,7 @@ function fillIn(given: Partial<Settings>): Settings {
     captureContext,
     onSubscribe,
     onCount,
+    restarts,
     onUnhandled,
     onPromise,
     currentEnd,

@@ -90,9 +90,9 @@ export function currentEndOf(source: Source, mayRunUserCode = true): End | undef
   let known: Map<Feed, End | undefined> | undefined;
   function visit({ feed, view }: Source): End | undefined {
     const end = view?.hasEnded(mayRunUserCode) ? COMPLETED : feed.end;
-    if (end !== undefined || feed.settings.currentEnd === undefined) return end;
+    if (end !== undefined || !feed.isDerived) return end;
     known ??= new Map();
-    if (!known.has(feed)) known.set(feed, feed.settings.currentEnd(visit, mayRunUserCode));
+    if (!known.has(feed)) known.set(feed, feed.settings.currentEnd!(visit, mayRunUserCode));
     return known.get(feed);
   }
   return visit(source);

@@ -1,10 +1,10 @@
 /// <reference lib="es2018" preserve="true" />
 import type { Answers } from '../core/ask.js';
 import type { Callback } from '../core/feed.js';
-import { lendHold } from '../core/hold.js';
 import { NONE } from '../core/outcome.js';
 import { sourceOf, sources } from '../core/registry.js';
 import { currentEndOf, type Source } from '../core/source.js';
+import { answer } from '../receive/answers.js';
 import { describeReceiver } from '../receive/inspect.js';
 import { iterate, type IEventIterator } from '../receive/iterator.js';
 import type {
@@ -362,12 +362,7 @@ export abstract class Receiver<T> {
 
   /** @internal */
   [ask](question: keyof Answers): unknown {
-    const source = sourceOf(this);
-    if (question === 'replays') return source.feed.usualReplay > 0;
-    if (question === 'hold') return source.feed.isDerived ? lendHold() : undefined;
-    const end = question === 'end' ? currentEndOf(source) : undefined;
-    // The answer is a copy, so that the holder of a consumer cannot change the event's end.
-    return end && { ...end };
+    return answer(sourceOf(this), question);
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each emitter has its own names and payloads */
 import type { SubEventCount } from '../events/sub-event-count.js';
-import { hasMethods, reject } from '../support/checks.js';
+import { checkFunction, hasMethods, reject } from '../support/checks.js';
 import { listenWithHandle, type Listener } from './handle.js';
 import { onDemand } from './on-demand.js';
 import type { IAdapterOptions } from './options.js';
@@ -97,7 +97,10 @@ function listenTo(emitter: AnyEmitter): Listen {
     return withPair(emitter as IEmitterLike, 'addListener', 'removeListener');
   }
   if (hasMethods(emitter, 'on', 'off')) return withPair(emitter as IOnOffEmitter, 'on', 'off');
-  if (hasMethods(emitter, 'addListener')) return withHandle(emitter as IRemovableEmitter);
+  if (hasMethods(emitter, 'addListener')) {
+    checkFunction('emitter.removeListener', (emitter as IEmitterLike).removeListener);
+    return withHandle(emitter as IRemovableEmitter);
+  }
   const pairs = '"addListener" and "removeListener" methods, "on" and "off"';
   return reject('emitter', `an object with ${pairs}, or "addListener" alone`, emitter);
 }

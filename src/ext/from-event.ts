@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each target has its own event types */
 import { checkEmitOptions } from '../events/read-options.js';
 import type { SubEventCount } from '../events/sub-event-count.js';
-import { checkBoolean, hasMethods, reject } from '../support/checks.js';
+import { checkBoolean, checkFunction, hasMethods, reject } from '../support/checks.js';
 import { listenWithHandle } from './handle.js';
 import { onDemand } from './on-demand.js';
 import type { IFromEventOptions } from './options.js';
@@ -33,7 +33,7 @@ export type EventOf<Target, Type extends string> = `on${Type}` extends keyof Tar
     : GlobalEvent
   : GlobalEvent;
 
-type AddOrRemove = (type: any, listener: (event: any) => void, ...options: any[]) => unknown;
+type AddOrRemove = (type: any, listener: any, ...options: any[]) => unknown;
 
 /**
  * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
@@ -66,11 +66,20 @@ export function fromEvent<
  */
 export function fromEvent<T>(
   target: {
-    addEventListener(type: any, listener: (event: T) => void): Record<'remove', () => unknown>;
+    addEventListener(type: any, listener: (event: T) => any): Record<'remove', () => unknown>;
   },
   type: string | number,
   options?: IFromEventOptions,
 ): SubEventCount<T>;
+/**
+ * Creates an event without data, from a `target` whose listeners get no argument, such as React
+ * Native's `BackHandler`. The listener returns nothing, so it does not take over the back button.
+ */
+export function fromEvent(
+  target: { addEventListener(type: any, listener: () => any): Record<'remove', () => unknown> },
+  type: string | number,
+  options?: IFromEventOptions,
+): SubEventCount<void>;
 /**
  * Creates an event that emits each event object that a DOM-style `target` dispatches under the name
  * `type`. Use this form to state the type of the values yourself. A listener is attached to
@@ -82,14 +91,15 @@ export function fromEvent<T = GlobalEvent>(
   type: string | number,
   options?: IFromEventOptions,
 ): SubEventCount<T>;
-export function fromEvent<T>(
+export function fromEvent(
   target: { addEventListener: AddOrRemove; removeEventListener?: AddOrRemove },
   type: string | number,
   options?: IFromEventOptions,
-): SubEventCount<T> {
+): SubEventCount<any> {
   if (!hasMethods(target, 'addEventListener')) {
     reject('target', 'an object with an "addEventListener" method', target);
   }
+  checkFunction('target.removeEventListener', target.removeEventListener);
   if (typeof type !== 'string' && typeof type !== 'number') {
     reject('type', 'a string or a number', type);
   }

@@ -14,11 +14,11 @@ import { PulledHistory } from '../core/pulled-history.js';
 import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
 import type { Source } from '../core/source.js';
-import { combineErrors, type Unhandled } from '../core/unhandled.js';
 import { isOfThisPackage, rejectStranger } from '../support/checks.js';
 import { ask } from '../support/symbols.js';
 import { endOfReadable, listen, type Listener } from './listen.js';
 import { isProxyOfEvent, isReadable, isState, type Readable } from './readables.js';
+import { ReturnedPromises } from './returned-promises.js';
 
 const bridges = new WeakMap<object, Bridge>();
 
@@ -58,16 +58,16 @@ export class Bridge implements Source {
   private readonly isEvent: boolean;
   /** Whether the readable was seen to replay by default, or `undefined` until that is observed. */
   private replays: boolean | undefined;
-  /** Collects the promises that our subscribers return during one delivery by the readable. */
-  private promises: PromiseLike<unknown>[] | undefined = undefined;
+  private readonly promises: ReturnedPromises;
 
   constructor(readonly readable: Readable) {
     this.isEvent = isOfThisPackage(readable);
+    this.promises = new ReturnedPromises(readable);
     const settings = createSettings({
       maxSubs: (this.isEvent && readable.maxSubs) || undefined,
       replay: () => ((readable[ask]?.('replays') ?? this.isSeenToReplay()) ? 1 : 0),
       currentEnd: () => endOfReadable(readable),
-      onPromise: (promise) => this.promises?.push(promise),
+      onPromise: this.promises.add,
     });
     const pull = (): unknown => (readable.hasLastEvent ? readable.lastEvent : NONE);
     this.feed = new Feed(settings, new PulledHistory({ isIdle: true, pull }));
@@ -79,10 +79,13 @@ export class Bridge implements Source {
     return this.readable.ended === true && endOfReadable(this.readable)!.failed;
   }
 
-  /** Whether the readable is an operator, which alone lends holds, or cannot be asked. */
-  get mayBeOperator(): boolean {
-    const { readable } = this;
-    return readable[ask] === undefined || readable[ask]('hold') !== undefined;
+  /**
+   * Finds out now whether an event of an early release replays by default. That shows only while the
+   * event has a value, which may be cleared before an operator needs the answer. A hand-written
+   * readable is skipped, because each subscription to it may start work.
+   */
+  learnDefaultReplay(): void {
+    if (this.isEvent && this.readable[ask] === undefined) this.isSeenToReplay();
   }
 
   /**
@@ -97,6 +100,7 @@ export class Bridge implements Source {
     let isReplayed = false;
 
     const next = (value: unknown): unknown => {
+      if (replay === undefined && !isJoining) this.learnDefaultReplay();
       if (!isJoining || !mayReplay) return subscriber.callback?.(value);
       isReplayed = true;
       const callback = subscriber.details?.onReplay ?? subscriber.callback;
@@ -113,11 +117,12 @@ export class Bridge implements Source {
         this.feed.dispatcher.leave();
       }
     };
+    const name = subscriber.details?.name;
     const listener: Listener = {
-      name: subscriber.details?.name,
+      name,
       hold: this.borrowHold(subscriber.details?.hold),
-      next: (value) => this.withPromises(next, value),
-      end: (end) => this.withPromises(finish, end),
+      next: (value) => this.promises.collect(next, value, name),
+      end: (end) => this.promises.collect(finish, end, name),
       onCancel: () => cancel(subscriber),
     };
 
@@ -148,21 +153,6 @@ export class Bridge implements Source {
   }
 
   /**
-   * Calls `handler`, and combines the promises that our subscribers return during the call into one
-   * promise. The result is returned to the readable, which can pass a rejection to its `onError`.
-   */
-  private withPromises<T>(handler: (given: T) => unknown, given: T): unknown {
-    const outer = this.promises;
-    const promises = (this.promises = []);
-    try {
-      handler(given);
-    } finally {
-      this.promises = outer;
-    }
-    return promises.length > 1 ? allAsOne(promises) : promises[0];
-  }
-
-  /**
    * The `emitLast` option to pass to the readable if `join` is given no `replay`. It is `true` for
    * a hand-written state, which might not give its value to a new subscriber unless it is asked.
    * For any other readable it is `undefined`, so that the readable's own default applies.
@@ -184,18 +174,6 @@ export class Bridge implements Source {
     }
     return this.replays === true;
   }
-}
-
-/**
- * Waits for all the promises, and rejects with the reasons of all that were rejected. `Promise.all`
- * alone would report only the first reason.
- */
-async function allAsOne(promises: PromiseLike<unknown>[]): Promise<void> {
-  const errors: Unhandled[] = [];
-  await Promise.all(
-    promises.map((each) => each.then(undefined, (error) => errors.push({ error }))),
-  );
-  if (errors.length > 0) throw combineErrors(errors);
 }
 
 /**

@@ -2,6 +2,7 @@
 import type { Askable } from '../core/ask.js';
 import type { IReadable } from '../receive/readable.js';
 import { isOfThisPackage } from '../support/checks.js';
+import { ask } from '../support/symbols.js';
 
 /** An `IReadable` with the extra members that an event of this package may have. */
 export interface Readable extends IReadable<unknown>, Askable {
@@ -18,6 +19,14 @@ export function isReadable(given: unknown): given is Readable {
 /** Any readable with a `value` property counts as a state. */
 export function isState(readable: object): boolean {
   return 'value' in readable;
+}
+
+/**
+ * Whether a first subscriber can start work on the readable. One that cannot say so is assumed to,
+ * unless it has ended for good. An operator that keeps its end for a hold has not.
+ */
+export function mayRestart(readable: Readable): boolean {
+  return readable[ask]?.('restarts') ?? (!readable.ended || !!readable[ask]?.('hold'));
 }
 
 /**

@@ -7,44 +7,30 @@ import { subscribe } from './subscribe.js';
 
 const BUFFER_SIZE = 1_000_000;
 
-/** A first-in, first-out queue. An array would not do, because `shift` is slow on a long one. */
-function createQueue<T>(): { size(): number; push(item: T): void; shift(): T } {
-  const items = new Map<number, T>();
-  let first = 0;
-  return {
-    size: () => items.size,
-    push: (item) => items.set(first + items.size, item),
-    shift() {
-      const item = items.get(first)!;
-      items.delete(first++);
-      return item;
-    },
-  };
-}
-
 export function iterate<T>(feed: Feed): AsyncIterableIterator<T> {
-  let buffer = createQueue<T>();
+  /** The unread values, by their number. It is no array, because `shift` is slow on a long one. */
+  const buffer = new Map<number, T>();
+  let oldest = 0;
   /** The `resolve` function of each call of `next` that has not been answered yet. */
-  const readers = createQueue<(result: IteratorResult<T> | Promise<never>) => void>();
+  const readers: ((result: IteratorResult<T> | Promise<never>) => void)[] = [];
   /** How the iteration ends after the buffered values have been read. Unset until that is known. */
   let end: End | undefined;
 
   function answerReaders(): void {
-    while (readers.size() > 0 && (buffer.size() > 0 || end)) {
-      const answer = readers.shift();
-      if (buffer.size() > 0) {
-        answer({ done: false, value: buffer.shift() });
-      } else {
-        answer(end!.failed ? Promise.reject(end!.reason) : { done: true, value: undefined });
-        // A failure is thrown only once.
-        end = COMPLETED;
-      }
+    while (readers.length > 0 && buffer.size > 0) {
+      readers.shift()!({ done: false, value: buffer.get(oldest) as T });
+      buffer.delete(oldest++);
+    }
+    while (readers.length > 0 && end) {
+      readers.shift()!(end.failed ? Promise.reject(end.reason) : { done: true, value: undefined });
+      // A failure is thrown only once.
+      end = COMPLETED;
     }
   }
 
   function next(value: T): void {
-    if (buffer.size() < BUFFER_SIZE) {
-      buffer.push(value);
+    if (buffer.size < BUFFER_SIZE) {
+      buffer.set(oldest + buffer.size, value);
       answerReaders();
     } else {
       end = failure(new RangeError(`The reader fell more than ${BUFFER_SIZE} events behind.`));
@@ -60,7 +46,7 @@ export function iterate<T>(feed: Feed): AsyncIterableIterator<T> {
   /** Ends the iteration early. If the stop of a key throws, the returned promise rejects. */
   const leave = (): Promise<unknown> =>
     new Promise((resolve) => {
-      buffer = createQueue();
+      buffer.clear();
       end = COMPLETED;
       resolve(subscription.cancel());
     });

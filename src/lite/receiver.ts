@@ -138,8 +138,11 @@ export abstract class Receiver<T> {
    * an ended event of `lite` has no effect that a user could see.
    * @internal
    */
-  [ask](question: keyof Answers): boolean | undefined {
-    return question === 'replays' ? !!feedOf(this).emitLast : undefined;
+  [ask](question: keyof Answers): unknown {
+    const { emitLast, onCount, onError, end } = feedOf(this);
+    if (question === 'replays') return !!emitLast;
+    if (question === 'restarts') return !!onCount && !end;
+    return question === 'onError' ? onError : undefined;
   }
 
   /**

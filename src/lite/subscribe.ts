@@ -70,7 +70,12 @@ export function promiseValue<T>(
   if (Number.isNaN(timeout)) reject('timeout', 'a number', RangeError);
   const wait = createWait(test, name ?? feed.name, signal, () => cancel(subscriber));
   const subscriber = createSubscriber(feed, wait, { signal, onCancel: wait.onCancel });
-  join(feed, subscriber, emitLast ?? emitLastByDefault);
+  try {
+    join(feed, subscriber, emitLast ?? emitLastByDefault);
+  } catch (error) {
+    // The `start` of a key has thrown.
+    return Promise.reject(error);
+  }
   return wait.start(subscriber.callback && timeout);
 }
 

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- so that MQTT.js's overloads fit */
-import { shareListeners } from '../remote/shared-listeners.js';
+import { shareListeners } from './shared-listeners.js';
 import { hasMethods, reject } from '../support/checks.js';
 
 // What this folder assumes of MQTT.js comes from the source of its versions 5.0, 5.3 and 5.17.

@@ -1,7 +1,8 @@
 import { Link, type ILinkOptions } from '../remote/link.js';
 import { check, checkOptionsWithSignal } from '../support/checks.js';
 import { readMessage, VERSION, type Message } from './messages.js';
-import { checkPort, listen, send, type Port } from './ports.js';
+import { checkPort, send, type Port } from './ports.js';
+import { listenOnChannel } from './router.js';
 
 /** Options of `expose` and `mirror`. */
 export interface IPortOptions extends ILinkOptions {
@@ -14,8 +15,8 @@ export interface IPortOptions extends ILinkOptions {
 
 /**
  * The connection of one owner or one mirror to its port. Several channels can share a port, so this
- * class adds the channel's name to each outgoing message, and ignores incoming messages that have
- * another name.
+ * class adds the channel's name to each outgoing message, and receives only the messages that have
+ * that name.
  * @internal
  */
 export class Channel {
@@ -44,14 +45,14 @@ export class Channel {
   listen(onMessage: (message: Message) => void): void {
     const { link } = this;
     const take = (data: unknown): void => {
-      const message = readMessage(data, this.name);
+      const message = readMessage(data);
       if (message !== undefined && link.isLive) onMessage(message);
     };
     const handler = {
       onMessage: (data: unknown) => link.guard(() => take(data)),
       onClose: this.close,
     };
-    link.onCancel(listen(this.port, handler));
+    link.onCancel(listenOnChannel(this.port, this.name, handler));
   }
 
   /**

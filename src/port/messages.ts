@@ -70,12 +70,12 @@ type Fields = Record<string, unknown>;
 
 /**
  * Checks the `data` that arrived on a port, and returns it as a message. Returns `undefined` if
- * `data` does not come from this package, or belongs to another channel. Throws if the message is
- * for `channel`, but is malformed or has another version of the format.
+ * `data` does not come from this package. Throws if the message is malformed, or has another version
+ * of the format.
  */
-export function readMessage(data: unknown, channel: string): Message | undefined {
+export function readMessage(data: unknown): Message | undefined {
   const fields = data as Fields | null | undefined;
-  if (fields?.retainedEvents === undefined || fields.channel !== channel) return undefined;
+  if (fields?.retainedEvents === undefined) return undefined;
   if (fields.retainedEvents !== VERSION) {
     throw new RangeError(
       `A message has format version ${JSON.stringify(fields.retainedEvents)}, ` +

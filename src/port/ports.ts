@@ -1,7 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each port has its own message types */
 // Web ports, Node-style ports and child processes have different methods for sending and listening.
 // This file hides those differences behind the functions `send` and `listen`.
-import { shareListeners } from '../remote/shared-listeners.js';
 import { hasMethods, reject } from '../support/checks.js';
 
 /** A web `MessagePort`, `Worker` or worker scope, or a `BroadcastChannel`. */
@@ -104,33 +103,27 @@ export function send(given: Port, message: object, onClose: () => void): void {
 }
 
 /**
- * Passes a port's messages and its closing to a handler, and returns a function that removes the
- * handler. All handlers of one port share one set of listeners.
+ * Passes a port's messages and its closing to `handler`, and returns a function that stops this.
  * @internal
  */
-export const listen = /* @__PURE__ */ shareListeners(
-  (given: Port, handlers: ReadonlySet<PortHandler>) => {
-    const port = given as AnyPort;
-    const isEmitter = hasMethods(port, 'on', 'off');
-    const onMessage = (argument: { data: unknown }): void => {
-      const message = isEmitter && !isEnvelope(argument) ? argument : argument.data;
-      for (const handler of handlers) handler.onMessage(message);
-    };
-    const onClose = (): void => handlers.forEach((handler) => handler.onClose());
-    // For a process, listen for "disconnect" and not for "exit". The "exit" event can fire before
-    // the last messages of the process have arrived, and those messages would be lost.
-    const closings = port.postMessage ? ['close', 'exit'] : ['disconnect'];
-    const forEachListener = (
-      method: keyof AnyPort & `${'o' | 'add' | 'remove'}${string}`,
-    ): void => {
-      port[method]('message', onMessage);
-      for (const name of closings) port[method](name, onClose);
-    };
-    forEachListener(isEmitter ? 'on' : 'addEventListener');
-    port.start?.();
-    return () => forEachListener(isEmitter ? 'off' : 'removeEventListener');
-  },
-);
+export function listen(given: Port, handler: PortHandler): () => void {
+  const port = given as AnyPort;
+  const isEmitter = hasMethods(port, 'on', 'off');
+  const onMessage = (argument: { data: unknown }): void => {
+    handler.onMessage(isEmitter && !isEnvelope(argument) ? argument : argument.data);
+  };
+  const onClose = (): void => handler.onClose();
+  // For a process, listen for "disconnect" and not for "exit". The "exit" event can fire before
+  // the last messages of the process have arrived, and those messages would be lost.
+  const closings = port.postMessage ? ['close', 'exit'] : ['disconnect'];
+  const forEachListener = (method: keyof AnyPort & `${'o' | 'add' | 'remove'}${string}`): void => {
+    port[method]('message', onMessage);
+    for (const name of closings) port[method](name, onClose);
+  };
+  forEachListener(isEmitter ? 'on' : 'addEventListener');
+  port.start?.();
+  return () => forEachListener(isEmitter ? 'off' : 'removeEventListener');
+}
 
 /**
  * Returns whether a listener's argument is a `{ data, ports }` wrapper around the message. A Node

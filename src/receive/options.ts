@@ -48,6 +48,9 @@ export interface IReceiveOptions {
   name?: string;
 }
 
+// A new option must also be added to `asksOnlyForReplay` in subscribe.ts, and to `createSubscriber` in
+// lite/subscribe.ts or to the options that `lite` refuses. Both ignore an unknown option that is
+// passed alone.
 /** Options of `subscribe` and `once`. */
 export interface ISubOptions extends IReceiveOptions, IReplayOptions {
   /** The value of `this` inside the callback. It is ignored if the subscriber is an observer. */

@@ -5,6 +5,7 @@ import { COMPLETED, failure, type End } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import type { IAbortSignal } from '../support/abort.js';
 import { isOfThisPackage, reject } from '../support/checks.js';
+import type { Closable } from './closable.js';
 import type { ISubscribable } from './subscribable.js';
 import { subscribe } from './subscribe.js';
 
@@ -25,8 +26,10 @@ export interface Pipe {
    * decide.
    * @param onCancel Called if the source cancels the subscription while the pipe is open, as
    * `cancelAll` does. Only events of this package, from any copy, report such a cancel.
+   * @param closable Becomes the observer of another library's source. RxJS does not catch what such
+   * an observer throws, so pass it only if no subscriber of the feed can throw.
    */
-  start(emitLast: boolean | undefined, onCancel: () => void): void;
+  start(emitLast: boolean | undefined, onCancel: () => void, closable?: Closable): void;
   /**
    * Unsubscribes from the source, and ends the feed. Does nothing if the pipe is already closed.
    */
@@ -53,11 +56,13 @@ export function createPipe(
   const controller = new AbortController();
   const { signal } = controller;
   let subscription: ReturnType<Foreign['subscribe']>;
+  let closableObserver: Closable | undefined;
 
   function close(end: End): void {
     if (signal.aborted) return;
     controller.abort();
     try {
+      closableObserver?.unsubscribe();
       subscription?.unsubscribe?.();
     } finally {
       endFeed(feed, isStopped?.() ? COMPLETED : end);
@@ -70,14 +75,19 @@ export function createPipe(
     complete: () => close(COMPLETED),
   };
 
-  function start(emitLast: boolean | undefined, onCancel: () => void): void {
+  function start(emitLast: boolean | undefined, onCancel: () => void, closable?: Closable): void {
     const forEvents = { emitLast, onCancel: () => signal.aborted || onCancel() };
     const own = sources.get(source);
     if (own) {
       subscribe(own, observer, { signal, ...forEvents });
     } else {
-      const extras = isOfThisPackage(source) ? forEvents : emitLast !== undefined && { emitLast };
-      subscription = (source as Foreign).subscribe(observer, { signal, ...extras });
+      const isEvent = isOfThisPackage(source);
+      const extras = isEvent ? forEvents : emitLast !== undefined && { emitLast };
+      if (!isEvent) closableObserver = closable && Object.assign(closable, observer);
+      subscription = (source as Foreign).subscribe(closableObserver ?? observer, {
+        signal,
+        ...extras,
+      });
       if (signal.aborted) subscription?.unsubscribe?.();
     }
   }

@@ -4,6 +4,7 @@ import { createHistory } from '../core/history.js';
 import { COMPLETED, failure } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
+import { createClosable } from './closable.js';
 import type { IPromiseOptions } from './options.js';
 import { createPipe } from './pipe.js';
 import { promiseValue } from './promise.js';
@@ -11,8 +12,8 @@ import type { ISubscribable } from './subscribable.js';
 
 /**
  * Returns a promise of the first value of `source`. It works like the `toPromise` method, but also
- * accepts the observables of other libraries. It cannot unsubscribe until the `subscribe` of
- * `source` has returned, so it never returns for a source that emits synchronously without end.
+ * accepts the observables of other libraries. It stops an observable of RxJS 7 at the first value,
+ * even inside its `subscribe`.
  *
  * @example
  * ```ts
@@ -64,7 +65,8 @@ function valueFrom<T, D>(
   const pipe = createPipe(source, feed);
   const promise = promiseValue<T, D>(feed, which, options);
   try {
-    if (!pipe.signal.aborted) pipe.start(options?.emitLast, () => cancelAll([feed]));
+    if (!pipe.signal.aborted)
+      pipe.start(options?.emitLast, () => cancelAll([feed]), createClosable());
   } catch (error) {
     pipe.close(failure(error));
   }

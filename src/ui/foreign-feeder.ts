@@ -13,9 +13,11 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
   let stop: (() => void) | undefined;
   /** Releases the hold with which an operator of another copy keeps its end for the components. */
   let release: (() => void) | undefined;
+  let unwatch: (() => void) | undefined;
 
   function connect(): void {
-    if (current !== undefined) return;
+    if (current) return;
+    unwatch ??= readable[ask]?.('watch')?.(reconnect);
     // Show `lastEvent` in place of the replayed value. The replayed value can be a copy, as with an
     // `ObsReplayer`, and a copy would look like a change to a component. Also, a hand-written
     // readable might not replay at all.
@@ -42,9 +44,29 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
     if (current === listener) stop = stopListening;
   }
 
+  /**
+   * Runs when a `switchLatest` has replaced its last value without an emit. The old subscription is
+   * given up, because values of the previous inner event can still be on their way to it, and a
+   * `distinct` would go on comparing with them.
+   */
+  function reconnect(): void {
+    if (!current) return;
+    const stopOld = stop;
+    current = undefined;
+    try {
+      next(readable.lastEvent);
+      connect();
+    } catch (error) {
+      fail(error);
+    }
+    stopOld?.();
+    notify();
+  }
+
   function disconnect(): void {
     release?.();
-    current = release = undefined;
+    unwatch?.();
+    current = release = unwatch = undefined;
     stop?.();
   }
 

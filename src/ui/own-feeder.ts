@@ -57,7 +57,8 @@ function detailsFor(source: Source, display: Display, hold: Hold): Details {
   return {
     hold,
     watcher: {
-      // The view caches its result, so the replay does not run the view's functions a second time.
+      // This read lets `runView` see what the view's functions read. The replay then finds the result
+      // in the view's cache, unless the view copies its values, as an `ObsReplayer`'s does.
       beforeReplay: () => runView(() => readLastIfAny(source)),
       onJoin: pipeFrom,
       onCommit(value) {

@@ -4,6 +4,7 @@
 // `toStore`.
 import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
+import { reject } from '../support/checks.js';
 import { runApart } from '../support/host.js';
 import { ownFeeder, type Display, type Feeder, type RunView } from './feeder.js';
 import { createForeignFeeder } from './foreign-feeder.js';
@@ -32,12 +33,7 @@ const ABSENT: ShownValue = { read() {}, subscribe: () => () => {} };
 export function shownValueOf(source: object | null | undefined): ShownValue {
   if (source === undefined || source === null) return ABSENT;
   if (!shownValues.has(source)) {
-    // These errors are built here, because support/checks.ts would add its bytes to Vue's hook.
-    if (!isReadable(source)) {
-      throw new TypeError(
-        `Invalid "source": expected an event or a consumer, got ${String(source)}.`,
-      );
-    }
+    if (!isReadable(source)) reject('source', 'an event or a consumer', source);
     if (isProxyOfEvent(source)) throw new TypeError('Invalid "source". It may be a proxy.');
     shownValues.set(source, createShownValue(source));
   }
@@ -56,7 +52,7 @@ function createShownValue(source: Source): ShownValue {
 
   const display: Display = {
     next(newValue) {
-      if (failed !== undefined || Object.is(newValue, value)) return;
+      if (failed || Object.is(newValue, value)) return;
       value = newValue;
       needsNotify = true;
     },
@@ -94,7 +90,7 @@ function createShownValue(source: Source): ShownValue {
       // Connect for every new listener, and not only for the first. A `takeUntil` or a `cancelAll`
       // may have ended the feeder's subscription. Connecting again then also brings the earlier
       // listeners up to date.
-      if (failed === undefined) feeder.connect();
+      if (!failed) feeder.connect();
     } catch (error) {
       display.fail(error);
     }

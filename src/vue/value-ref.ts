@@ -31,9 +31,9 @@ import { createViewTracker } from './view-tracker.js';
  */
 export function createValueRef(argument: Argument): Ref<unknown> {
   const isOnServer = hasInjectionContext() && inject(ssrContextKey, null);
-  // In two cases the ref must not subscribe, because nothing would ever cancel the subscription. On
-  // the server, Vue never ends a component's scope. In an async `setup`, the scope may have ended
-  // before this call.
+  // In two cases the ref must not subscribe, because nothing might ever cancel the subscription. On
+  // the server, Vue before 3.6 never ends a component's scope. In an async `setup`, the scope may
+  // have ended before this call.
   const canSubscribe = !isOnServer && getCurrentScope()?.active !== false;
 
   /** The shown value of the source that was resolved last. The ref may not have switched to it yet. */
@@ -131,6 +131,10 @@ export function createValueRef(argument: Argument): Ref<unknown> {
    */
   const isDirectState = state && isReadable(argument);
   if (canSubscribe) {
+    // Vue 3.6 stops a scope's watchers before it runs the scope's cleanups, and a `computed` that loses
+    // its last watcher forgets its result, so the getter would run again. An inner scope that is older
+    // than the watcher ends before it.
+    effectScope().run(() => onScopeDispose(() => untracked(freezeValue)));
     // If nothing reads the ref earlier, this watcher carries out a switch at the flush. Waiting for
     // the flush means that two props that change together cause only one switch.
     watch(resolution, refresh);

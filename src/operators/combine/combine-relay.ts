@@ -3,36 +3,59 @@
 // emits each value again on a feed of our own. All `combine`s of one foreign source share one
 // relay, so one pass updates them all.
 import type { Callback } from '../../core/feed.js';
-import { COMPLETED, NONE } from '../../core/outcome.js';
+import { COMPLETED, failure, NONE, type End } from '../../core/outcome.js';
 import type { Sink, Source } from '../../core/source.js';
 import { Bridge } from '../../foreign/bridge.js';
-import { isState } from '../../foreign/readables.js';
+import { isState, mayRestart } from '../../foreign/readables.js';
 import { readLast, readLastIfAny } from '../../receive/read.js';
+import { ask } from '../../support/symbols.js';
 import type { Follower } from '../life-cycle/input-observer.js';
 import { PassThrough } from '../life-cycle/pass-through.js';
 import type { Run } from '../life-cycle/run.js';
 import { CombineInput } from './combine-input.js';
 
-const relays = new WeakMap<Bridge, Source>();
+const relays = new WeakMap<Bridge, Relay>();
 
 export function createCombineInput(source: Source): CombineInput {
   if (!(source instanceof Bridge)) return new CombineInput(source);
-  return isState(source.readable) ? new CombineInput(relayOf(source)) : new ForeignEvent(source);
-}
-
-function relayOf(bridge: Bridge): Source {
-  if (!relays.has(bridge)) relays.set(bridge, new Relay(bridge, {}).feed);
-  return relays.get(bridge)!;
+  if (!relays.has(source)) relays.set(source, new Relay(source));
+  const relay = relays.get(source)!;
+  return isState(source.readable) ? new CombineInput(relay.feed) : new ForeignEvent(relay);
 }
 
 class Relay extends PassThrough {
+  /**
+   * Whether the source drops its value because its subscribers leave, as an operator does at its end.
+   * Any other source that has lost its value was cleared on purpose.
+   */
+  isSourceForgetful = false;
+
+  constructor(readonly bridge: Bridge) {
+    super(bridge, { restarts: mayRestart(bridge.readable) });
+  }
+
+  protected override start(run: Run): () => void {
+    const { bridge } = this;
+    const whenJoined = super.start(run);
+    // This cleanup runs just after the run has unsubscribed from the source.
+    run.onStop(() => {
+      this.isSourceForgetful =
+        readLastIfAny(bridge) === NONE || bridge.readable[ask]?.('restarts') === true;
+    });
+    return whenJoined;
+  }
+
   protected createFollower(run: Run): Follower {
-    const complete = (): void => {
+    const finish = (end: End): void => {
       // A hold can keep the relay's value after the end, so drop a value that the source has dropped.
-      if (readLastIfAny(this.inputs[0]) === NONE) this.feed.history.keepNewest(0);
-      run.finish(COMPLETED);
+      if (readLastIfAny(this.bridge) === NONE) this.feed.history.keepNewest(0);
+      run.finish(end);
     };
-    return { next: (value) => run.emit(value), complete };
+    return {
+      next: (value) => run.emit(value),
+      complete: () => finish(COMPLETED),
+      error: (reason) => finish(failure(reason)),
+    };
   }
 }
 
@@ -44,8 +67,8 @@ class Relay extends PassThrough {
 class ForeignEvent extends CombineInput {
   override readonly replay = 0;
 
-  constructor(private readonly bridge: Bridge) {
-    super(relayOf(bridge));
+  constructor(private readonly relay: Relay) {
+    super(relay.feed);
   }
 
   override read(): unknown {
@@ -57,13 +80,13 @@ class ForeignEvent extends CombineInput {
    * lost its subscribers, still has that value if a component's hold keeps it.
    */
   private get origin(): Source {
-    const { bridge, feed } = this;
-    const isForgotten = feed.count === 0 && bridge.mayBeOperator && readLastIfAny(bridge) === NONE;
+    const { bridge, feed, isSourceForgetful } = this.relay;
+    const isForgotten = feed.count === 0 && isSourceForgetful && readLastIfAny(bridge) === NONE;
     return isForgotten ? this : bridge;
   }
 
   override pipe({ next }: Sink): Callback {
-    const { bridge } = this;
+    const { bridge } = this.relay;
     const { history } = this.feed;
     let first = readLastIfAny(this.origin);
     if (first !== NONE) next(first);

@@ -105,7 +105,8 @@ class Combine extends Operator implements Combiner {
     private readonly shape: Shape,
     options: IOperatorOptions | undefined,
   ) {
-    const settings = { ...readOperatorOptions(options), replay: 1 };
+    const restarts = inputs.some(({ feed }) => feed.restarts);
+    const settings = { ...readOperatorOptions(options), replay: 1, restarts };
     super(inputs, settings, (operator) => new CombineHistory(operator as Combine));
     this.rank = 1 + inputs.reduce((rank, { feed }) => Math.max(rank, ranks.get(feed) ?? 0), 0);
     this.lastValues = inputs.map(() => NONE);

@@ -2,6 +2,7 @@
 // but delay some values and drop others. They differ only in the policy that decides when to send.
 import type { Settings } from '../../core/settings.js';
 import type { Source } from '../../core/source.js';
+import { Bridge } from '../../foreign/bridge.js';
 import type { Follower } from '../life-cycle/input-observer.js';
 import { PassThrough } from '../life-cycle/pass-through.js';
 import type { Run } from '../life-cycle/run.js';
@@ -22,15 +23,29 @@ export class Paced extends PassThrough {
     super(input, { ...settings, replay: () => Math.min(1, input.feed.usualReplay) });
   }
 
+  protected override start(run: Run): () => void {
+    const whenJoined = super.start(run);
+    return () => {
+      this.learnDefaultReplay();
+      whenJoined();
+    };
+  }
+
   protected createFollower(run: Run): Follower {
     const pacer = new Pacer(run);
     const onValue = this.policy(pacer);
     return {
       next: (value) => {
+        this.learnDefaultReplay();
         pacer.setPending(value);
         onValue();
       },
       complete: () => pacer.complete(),
     };
+  }
+
+  private learnDefaultReplay(): void {
+    const [input] = this.inputs;
+    if (input instanceof Bridge) input.learnDefaultReplay();
   }
 }

@@ -66,6 +66,24 @@ describe('the ticker SDK', () => {
     ]);
   });
 
+  it("comes back after a restart of the server, with Node's own WebSocket", () => {
+    const input = `import { createTicker } from 'ticker-sdk';
+      import { startServer } from './server.js';
+      let server = await startServer();
+      const ticker = createTicker(server.url, { retryAfter: 10 });
+      await ticker.status.waitFor((status) => status === 'open');
+      await server.stop();
+      for (let tries = 0; tries < 2; tries++) await ticker.errors.toPromise({ timeout: 10000 });
+      server = await startServer(Number(new URL(server.url).port));
+      server.publish('ACME', 5);
+      console.log(await ticker.price('ACME').toPromise());
+      await ticker.close();
+      await server.stop();`;
+    const flags = globalThis.WebSocket ? [] : ['--experimental-websocket'];
+    const options = { input, cwd: APP, timeout: 30_000 };
+    expect(node([...flags, '--input-type=module'], options)).to.equal('5');
+  });
+
   describe('in Node', () => {
     const realError = console.error;
     let ticker, logged;

@@ -1,8 +1,8 @@
 /**
- * Lets any number of handlers share one set of listeners on a port or an MQTT client. Separate
+ * Lets any number of handlers share one set of listeners on an MQTT client. Separate
  * listeners for each handler would make Node warn of a leak at the eleventh listener.
  *
- * @param attach Called when a port or client gets its first handler. It adds listeners that call
+ * @param attach Called when a client gets its first handler. It adds listeners that call
  * the `handlers`, and returns a function that removes those listeners. That function is called when
  * the last handler is removed.
  * @returns A function that adds a handler, and returns a function that removes the handler.
