@@ -6,6 +6,7 @@
 // it, and following the new source then repeats the request. A component does that at most once.
 import { useCallback, useEffect, useReducer, useState } from 'react';
 import { mayRestart, type Readable } from '../foreign/readables.js';
+import { ask } from '../support/symbols.js';
 import { shownValueOf } from '../ui/shown-value.js';
 
 type Source = Readable | null | undefined;
@@ -77,7 +78,9 @@ class Connection {
 /** Whether a source that has forgotten its failure reads as `next` does, as a new view of it would. */
 function looksSame(old: Readable, next: Readable): boolean {
   try {
-    return !old.ended && Object.is(old.lastEvent, next.lastEvent);
+    // Only an early release forgets an operator's own failure, which leaves no value to compare.
+    const isTelling = !old.ended && (old.hasLastEvent || !old[ask]);
+    return isTelling && Object.is(old.lastEvent, next.lastEvent);
   } catch {
     return false;
   }

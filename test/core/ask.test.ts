@@ -21,10 +21,24 @@ const followers = {
 };
 
 describe("an event's answers to another copy", () => {
-  for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite })) {
+  for (const [origin, { KeyedEvent, StateEvent, SubEvent }] of Object.entries({ own, lite })) {
     it(`of ${origin} say whether it replays by default, with or without a value`, () => {
       const events = [new SubEvent(), new SubEvent({ emitLast: true }), new StateEvent(1)];
       expect(events.map((event) => event.toConsumer()[ask]('replays'))).to.eql([false, true, true]);
+    });
+
+    it(`of ${origin} say whether a first subscriber starts work, and give its onError`, () => {
+      const keyed = new KeyedEvent({ start: noop });
+      const [key, plain] = [keyed.get('a'), new SubEvent({ onError: noop }).toConsumer()];
+      const combined = [key, plain].map((input) => operators.combine([input]));
+      const sources = [key, plain, ...combined, mapLatest(plain, noop)];
+      expect(sources.map((it) => it[ask]('restarts'))).to.eql([true, false, true, false, true]);
+      keyed.complete();
+      expect([key[ask]('restarts'), key[ask]('onError'), plain[ask]('onError')]).to.eql([
+        false,
+        undefined,
+        noop,
+      ]);
     });
 
     it(`of ${origin} are undefined for any other question`, () => {

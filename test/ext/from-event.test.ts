@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import mitt from 'mitt';
 import { getEventListeners } from 'node:events';
-import { fromEvent } from '../../src/ext/index.js';
+import { fromEmitter, fromEvent } from '../../src/ext/index.js';
 import { noop } from '../helpers/helpers.js';
 
 describe('fromEvent', () => {
@@ -53,6 +53,13 @@ describe('fromEvent', () => {
       subscription.cancel();
       expect([seen, inner.all.get(type)]).to.eql([['active', 'active'], []]);
     }
+  });
+
+  it('throws at the call if the method that removes is no function, as fromEmitter does', () => {
+    const target = { addEventListener: noop, removeEventListener: 1 };
+    expect(() => fromEvent(target, 'a')).to.throw(TypeError, '"target.removeEventListener"');
+    const emitter = { addListener: noop, removeListener: 1 };
+    expect(() => fromEmitter(emitter, 'a')).to.throw(TypeError, '"emitter.removeListener"');
   });
 
   it('throws from the first subscribe if addEventListener alone gives no remove', () => {

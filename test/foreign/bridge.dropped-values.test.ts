@@ -15,11 +15,10 @@ import {
 import { useValue } from '../../src/vue/index.js';
 import { effectScope } from 'vue';
 import { isCollected, noop, record, rejectionOf, thrownBy, weakly } from '../helpers/helpers.js';
-import { loadSecondCopy } from '../helpers/second-copy.js';
+import { mount } from '../helpers/scopes.js';
+import { loadCopies } from '../helpers/second-copy.js';
 
-const copy = loadSecondCopy();
-
-for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, copy })) {
+for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, ...loadCopies() })) {
   describe(`a value that an event of ${origin} has dropped`, () => {
     it('does not reach a new combine, though an older one has it', () => {
       const token = new SubEvent().emit('secret');
@@ -102,6 +101,19 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, cop
       expect([await isCollected(value), source.count]).to.eql([true, 0]);
     });
 
+    for (const how of ['complete', 'error']) {
+      it(`does not come back if it is cleared after ${how}, while a component shows it`, () => {
+        const token = new SubEvent({ onError: noop }).emit('secret');
+        const consumer = token.toConsumer();
+        const { unmount } = mount(combine([consumer]));
+        consumer.subscribe(noop);
+        token[how]('why');
+        token.clearHistory();
+        expect(combine([consumer]).hasLastEvent).to.equal(false);
+        unmount();
+      });
+    }
+
     const followers = {
       throttle: (source) => throttle(source, 0),
       mapLatest: (source) => mapLatest(source, (value) => value),
@@ -113,6 +125,14 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, cop
         const result = follow(source);
         result.subscribe(noop);
         source.emit(1).clearHistory();
+        expect(record(result)).to.eql([1]);
+      });
+
+      it(`is still replayed by a ${name} that started with it`, () => {
+        const source = new SubEvent({ emitLast: true }).emit(1);
+        const result = follow(source);
+        result.subscribe(noop);
+        source.clearHistory();
         expect(record(result)).to.eql([1]);
       });
     }

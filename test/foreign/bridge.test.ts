@@ -15,9 +15,9 @@ import {
 import { useValue } from '../../src/vue/index.js';
 import { fakeClock } from '../helpers/fakes.js';
 import { emitAll, nextTurn, noop, record, thrower, thrownBy, tracer } from '../helpers/helpers.js';
-import { loadSecondCopy } from '../helpers/second-copy.js';
+import { loadCopies } from '../helpers/second-copy.js';
 
-const copy = loadSecondCopy();
+const copies = loadCopies();
 
 // Each passes on the values of one source, by the time that the clock has run out.
 const operators = {
@@ -28,7 +28,7 @@ const operators = {
   mapLatest: (source) => mapLatest(source, (value) => value),
 };
 
-for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, copy })) {
+for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, ...copies })) {
   for (const [name, wrap] of Object.entries(operators)) {
     describe(`${name} of an event of ${origin}`, () => {
       let clock, source;
@@ -188,7 +188,7 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, cop
   });
 }
 
-for (const [origin, { StateEvent }] of Object.entries({ lite, copy })) {
+for (const [origin, { StateEvent }] of Object.entries({ lite, ...copies })) {
   describe(`where a state of ${origin} differs from one of the main entry`, () => {
     /** Runs `scenario` on a foreign state and on one of ours, both of which start at 0. */
     const compare = (scenario) => ({
@@ -244,9 +244,9 @@ for (const [origin, { StateEvent }] of Object.entries({ lite, copy })) {
       expect([log, source.count, names]).to.eql([['A1', 'C1', 'B1'], 2, [undefined]]);
     });
 
-    if (origin === 'copy') {
+    if (origin in copies) {
       it('emitAll gives a combine one result for each member', () => {
-        const logs = [copy, own].map((entry) => {
+        const logs = [copies[origin], own].map((entry) => {
           const group = new entry.EventGroup({
             a: new entry.StateEvent(0),
             b: new entry.StateEvent(0),
@@ -289,56 +289,57 @@ for (const [origin, { StateEvent }] of Object.entries({ lite, copy })) {
   });
 }
 
-describe('what only a full copy has', () => {
-  it("a view's throw is a failure", () => {
-    const state = new copy.StateEvent(1);
-    const fussy = state.map((n) => (n === 2 ? thrower('oops')() : n));
-    const log = record(combine([fussy]));
-    state.emit(2);
-    expect([log, record(combine([fussy]))]).to.eql([[[1], 'error: oops'], ['error: oops']]);
-  });
+for (const [origin, copy] of Object.entries(copies))
+  describe(`what ${origin} has and lite lacks`, () => {
+    it("a view's throw is a failure", () => {
+      const state = new copy.StateEvent(1);
+      const fussy = state.map((n) => (n === 2 ? thrower('oops')() : n));
+      const log = record(combine([fussy]));
+      state.emit(2);
+      expect([log, record(combine([fussy]))]).to.eql([[[1], 'error: oops'], ['error: oops']]);
+    });
 
-  it('a replay of several values reaches a task value by value', () => {
-    const [event, seen] = [emitAll(new copy.SubEvent({ retain: 2, replay: 2 }), 1, 2), []];
-    mapLatest(event, (n) => seen.push(n)).subscribe(noop);
-    expect(seen).to.eql([1, 2]);
-  });
+    it('a replay of several values reaches a task value by value', () => {
+      const [event, seen] = [emitAll(new copy.SubEvent({ retain: 2, replay: 2 }), 1, 2), []];
+      mapLatest(event, (n) => seen.push(n)).subscribe(noop);
+      expect(seen).to.eql([1, 2]);
+    });
 
-  it("a merge does not run a view's function on an earlier value", () => {
-    const [event, seen] = [new copy.SubEvent().emit(1), []];
-    merge([event.map((n) => seen.push(n))]).subscribe(noop);
-    event.emit(2);
-    expect(seen).to.eql([2]);
-  });
+    it("a merge does not run a view's function on an earlier value", () => {
+      const [event, seen] = [new copy.SubEvent().emit(1), []];
+      merge([event.map((n) => seen.push(n))]).subscribe(noop);
+      event.emit(2);
+      expect(seen).to.eql([2]);
+    });
 
-  it('onSubscribe does not run again for each value that a debounce takes', () => {
-    fakeClock();
-    let calls = 0;
-    const event = new copy.SubEvent({ onSubscribe: () => void calls++ });
-    debounce(event, 1).subscribe(noop);
-    event.emit(1);
-    const callsBefore = calls;
-    emitAll(event, 2, 3);
-    expect(calls).to.equal(callsBefore);
-  });
+    it('onSubscribe does not run again for each value that a debounce takes', () => {
+      fakeClock();
+      let calls = 0;
+      const event = new copy.SubEvent({ onSubscribe: () => void calls++ });
+      debounce(event, 1).subscribe(noop);
+      event.emit(1);
+      const callsBefore = calls;
+      emitAll(event, 2, 3);
+      expect(calls).to.equal(callsBefore);
+    });
 
-  it('an operator starts afresh after its failure', () => {
-    const state = new copy.StateEvent(1);
-    const results = combine([copy.mapLatest(state, (n) => (n === 1 ? thrower('oops')() : n))]);
-    expect(record(results)).to.eql(['error: oops']);
-    state.emit(2);
-    expect([results.ended, record(results)]).to.eql([false, [[2]]]);
-  });
+    it('an operator starts afresh after its failure', () => {
+      const state = new copy.StateEvent(1);
+      const results = combine([copy.mapLatest(state, (n) => (n === 1 ? thrower('oops')() : n))]);
+      expect(record(results)).to.eql(['error: oops']);
+      state.emit(2);
+      expect([results.ended, record(results)]).to.eql([false, [[2]]]);
+    });
 
-  it('maxSubs is refused by combine, and the name of an operator reaches getStat', () => {
-    const event = new copy.SubEvent({ maxSubs: 1 });
-    expect(() => combine([event])).to.throw(TypeError, '"maxSubs"');
-    merge([event], { name: 'all' }).subscribe(noop);
-    expect(event.getStat().named).to.eql({ all: 1 });
-  });
+    it('maxSubs is refused by combine, and the name of an operator reaches getStat', () => {
+      const event = new copy.SubEvent({ maxSubs: 1 });
+      expect(() => combine([event])).to.throw(TypeError, '"maxSubs"');
+      merge([event], { name: 'all' }).subscribe(noop);
+      expect(event.getStat().named).to.eql({ all: 1 });
+    });
 
-  it("what onSubscribe throws is the newcomer's", () => {
-    const merged = merge([new copy.SubEvent({ onSubscribe: thrower('refused') })]);
-    expect([thrownBy(() => merged.subscribe(noop)), merged.count]).to.eql(['refused', 0]);
+    it("what onSubscribe throws is the newcomer's", () => {
+      const merged = merge([new copy.SubEvent({ onSubscribe: thrower('refused') })]);
+      expect([thrownBy(() => merged.subscribe(noop)), merged.count]).to.eql(['refused', 0]);
+    });
   });
-});

@@ -9,5 +9,8 @@ module.exports = function portable(describeSuite) {
 function loadSource(name) {
   const { loadSecondCopy, loadSilentCopy } = require('./second-copy.ts');
   const copies = { 'second-copy': loadSecondCopy, 'released-copy': loadSilentCopy };
-  return copies[name]?.() ?? require(name.replace(/^retained-events(.*)/, '../../src$1/index.ts'));
+  return copies[name]?.() ?? require(loadSource.resolve(name));
 }
+
+loadSource.resolve = (name) =>
+  require.resolve(name.replace(/^retained-events(.*)/, '../../src$1/index.ts'));

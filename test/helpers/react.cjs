@@ -43,3 +43,13 @@ exports.useRoot = function useRoot(load) {
   });
   return page;
 };
+
+/**
+ * Starts an async action, which on React 19 holds back every transition. Returns the function that
+ * ends the action.
+ */
+exports.startPendingAction = async function startPendingAction({ act, startTransition }) {
+  let finish;
+  await act(async () => startTransition(() => new Promise((resolve) => (finish = resolve))));
+  return () => act(async () => finish());
+};

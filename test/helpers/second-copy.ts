@@ -1,21 +1,34 @@
 import { buildSync } from 'esbuild';
+import { existsSync } from 'node:fs';
+
+const SOURCE = `${__dirname}/../../src`;
 
 /** The main entry and the operators, as an SDK that bundles them has them. */
 export function loadSecondCopy() {
-  return evaluate(bundle());
+  return evaluate(bundle(SOURCE));
+}
+
+/** A second copy that answers no other copy's questions, like the early releases. */
+export function loadSilentCopy() {
+  return evaluate(bundle(SOURCE).replaceAll('retained-events.', 'silent-copy.'));
 }
 
 /**
- * A second copy that answers no other copy's questions, like the early releases. The package checks
- * use the real releases.
+ * The copies on which a suite for foreign sources runs, by name. The package checks run those suites
+ * again for each real release, whose source they name in RELEASE_SOURCE.
  */
-export function loadSilentCopy() {
-  return evaluate(bundle().replaceAll('retained-events.', 'silent-copy.'));
+export function loadCopies() {
+  const { RELEASE_SOURCE } = process.env;
+  if (RELEASE_SOURCE) return { 'a release': evaluate(bundle(RELEASE_SOURCE)) };
+  return { 'a second copy': loadSecondCopy(), 'a silent copy': loadSilentCopy() };
 }
 
-function bundle() {
-  const contents = "export * from './index.ts'; export * from './operators/index.ts';";
-  const stdin = { contents, resolveDir: process.env.SECOND_COPY ?? `${__dirname}/../../src` };
+function bundle(folder) {
+  const contents = ['index.ts', 'operators/index.ts']
+    .filter((file) => existsSync(`${folder}/${file}`))
+    .map((file) => `export * from './${file}';`)
+    .join('');
+  const stdin = { contents, resolveDir: folder };
   const { outputFiles } = buildSync({ stdin, bundle: true, globalName: 'copy', write: false });
   return outputFiles[0].text;
 }

@@ -235,6 +235,12 @@ describeOnBoth('KeyedEvent', ({ KeyedEvent, EventConsumer, isMain, itOnMain }) =
       expect([record(keyed.get('a')), log]).to.eql([[2], ['+a', '+a']]);
     });
 
+    it('makes a promise reject', async () => {
+      const consumer = new KeyedEvent({ start: thrower('why') }).get('a');
+      const waits = [consumer.toPromise({ timeout: 1000 }), consumer.waitFor(Boolean)];
+      expect(await Promise.all(waits.map(rejectionOf))).to.eql(['why', 'why']);
+    });
+
     it('is refused at the subscribe if it returns a promise', () => {
       const keyed = new KeyedEvent({ start: () => Promise.resolve(noop) });
       expect(() => keyed.get('a').subscribe(noop)).to.throw(TypeError, '"start": it is async');

@@ -3,49 +3,59 @@
 const { deepStrictEqual: same, ok } = require('node:assert');
 const portable = require('../helpers/portable.cjs');
 const seeded = require('../helpers/seeded.cjs');
-const { createBoundary, useRoot } = require('../helpers/react.cjs');
+const { createBoundary, startPendingAction, useRoot } = require('../helpers/react.cjs');
 
 const PROGRAMS = Number(process.env.REACT_PROGRAMS ?? 250);
 const [COMPONENTS, FLUSHES, VALUES] = [3, 10, 5];
-/** More tasks than this in one program are taken for a loop. */
-const MOST_TASKS = 400;
+/** A task after this many in one flush never settles, so that a loop cannot hang the test. */
+const MOST_TASKS = 100;
 
 function fail(message) {
   throw new Error(message);
 }
 
 // These give few different results, so that a source often changes while its result does not.
-const task = (n) => (n === 4 ? fail('task') : n);
-const single = (n) => (n === 3 ? fail('callback') : n % 2);
-const pair = ([a, b]) => (a + b === 3 ? fail('callback') : (a + b) % 2);
+// Each error names its origin, so that a boundary which gets another component's error is noticed.
+const taskOf = (name) => (n) => (n === 4 ? fail(`in ${name}`) : n);
+const singleOf = (name) => (n) => (n === 3 ? fail(`in ${name}`) : n % 2);
+const pairOf =
+  (name) =>
+  ([a, b]) =>
+    a + b === 3 ? fail(`in ${name}`) : (a + b) % 2;
 
 module.exports = portable((load) => {
   const react = load('react');
   const { act, Activity, createElement: h, Fragment, memo, StrictMode } = react;
+  const { flushSync } = load('react-dom');
   const own = { ...load('retained-events'), ...load('retained-events/operators') };
-  const [lite, copy] = [load('retained-events/lite'), load('second-copy')];
+  const [lite, copy, released] = ['retained-events/lite', 'second-copy', 'released-copy'].map(load);
   const { useValue } = load('retained-events/react');
   const { combine } = own;
   const Boundary = createBoundary(react);
 
   /** Each input has a `source`, whose value is `convert` of the value of its `state`. */
   function createWorld(random) {
-    const states = [own, lite, copy].map(({ StateEvent }) => new StateEvent(0));
+    const states = [own, lite, copy, released].map(({ StateEvent }) => new StateEvent(0));
     const inputs = states.map((state, index) => ({
       name: `state ${index}`,
       source: state,
       state,
       convert: (n) => n,
+      // An early release cannot say that subscribing to its state starts nothing.
+      mayRestart: state instanceof released.StateEvent,
     }));
-    const world = { states, inputs, tasks: 0 };
+    const world = { states, inputs, operators: [] };
     for (const [origin, { mapLatest }] of Object.entries({ own, copy })) {
       const [index, isAsync] = [random(states.length), random(2)];
-      const run = isAsync ? async (n) => task(n) : task;
-      const source = mapLatest(states[index], (n) =>
-        ++world.tasks > MOST_TASKS ? new Promise(() => {}) : run(n),
-      );
       const name = `${origin} ${isAsync ? 'async' : 'sync'} task of state ${index}`;
-      inputs.push({ name, source, state: states[index], convert: task });
+      const task = taskOf(name);
+      const run = isAsync ? async (n) => task(n) : task;
+      const input = { name, state: states[index], convert: task, tasks: 0, mayRestart: true };
+      input.source = mapLatest(input.state, (n) =>
+        ++input.tasks > MOST_TASKS ? new Promise(() => {}) : run(n),
+      );
+      inputs.push(input);
+      world.operators.push(input);
     }
     return world;
   }
@@ -54,7 +64,7 @@ module.exports = portable((load) => {
   const mapOf = (source, fn) => source.map?.(fn) ?? combine([source]).map(([n]) => fn(n));
 
   /** Each makes the hook's source from two sources, and says what it shows for their lazy values. */
-  const forms = {
+  const formsWith = (single, pair) => ({
     direct: { make: (a) => a, expected: (a) => a() },
     absent: { make: () => undefined, expected: () => undefined },
     select: { make: (a) => a, select: (n) => n && single(n), expected: (a) => single(a()) },
@@ -68,33 +78,34 @@ module.exports = portable((load) => {
       make: (a, b) => combine([mapOf(a, single), b]),
       expected: (a, b) => [single(a()), b()],
     },
-  };
+  });
 
-  function createRecipe({ inputs }, random) {
+  function createRecipe({ inputs }, random, id) {
+    const forms = formsWith(singleOf(`recipe ${id}`), pairOf(`recipe ${id}`));
     const [form, a, b] = [Object.keys(forms), inputs, inputs].map((all) => all[random(all.length)]);
     const { make, select, expected } = forms[form];
     function outcomeFor(x, y) {
       try {
-        return (
-          JSON.stringify(
-            expected(
-              () => a.convert(x),
-              () => b.convert(y),
-            ),
-          ) ?? 'nothing'
-        );
-      } catch {
-        return 'caught';
+        const [first, second] = [() => a.convert(x), () => b.convert(y)];
+        return JSON.stringify(expected(first, second)) ?? 'nothing';
+      } catch ({ message }) {
+        return `caught ${message}`;
       }
     }
     const recipe = {
-      name: `${form} of ${a.name} and ${b.name}`,
+      name: `${id}: ${form} of ${a.name} and ${b.name}`,
       make: () => make(a.source, b.source),
       select,
+      state: a.state,
+      mayRestart: a.mayRestart || b.mayRestart,
       outcome: () => outcomeFor(a.state.value, b.state.value),
-      // An operator lags behind its state, so any two of the values that were seen can meet.
-      mayThrow: (seen) =>
-        seen.get(a.state).some((x) => seen.get(b.state).some((y) => outcomeFor(x, y) === 'caught')),
+      // An operator lags behind its state, so any two of the values that were seen can meet. If both
+      // inputs fail, either can be first, so `b` is also tried beside a harmless `a`.
+      errors: (seen) =>
+        [0, ...seen.get(a.state)]
+          .flatMap((x, at) => seen.get(b.state).map((y) => [outcomeFor(x, y), at]))
+          .filter(([text, at]) => text.startsWith('caught') && (at > 0 || text.endsWith(b.name)))
+          .map(([text]) => text),
     };
     if (random(4) > 0) return recipe;
     const source = recipe.make();
@@ -118,34 +129,53 @@ module.exports = portable((load) => {
     const random = seeded(seed);
     const world = createWorld(random);
     const Root = random(3) === 0 ? StrictMode : Fragment;
-    const recipes = Array.from({ length: COMPONENTS + 2 }, () => createRecipe(world, random));
-    const slots = recipes.slice(0, COMPONENTS).map((recipe) => ({ recipe, resets: 0, renders: 0 }));
+    const recipes = Array.from({ length: COMPONENTS + 2 }, (_, id) =>
+      createRecipe(world, random, id),
+    );
+    const slots = recipes
+      .slice(0, COMPONENTS)
+      .map((recipe) => ({ recipe, resets: 0, renders: 0, errors: [] }));
     const render = () => page.root.render(h(Root, null, ...slots.map((slot) => h(Slot, slot))));
     const pick = (list) => list[random(list.length)];
     /** The values that each state has had since the last flush. */
     let seen;
 
-    function emit() {
-      const state = pick(world.states);
-      seen.get(state).push(state.emit(random(VALUES)).value);
-    }
+    let finishAction;
+
+    const send = (state, value) => seen.get(state).push(state.emit(value).value);
+    const emit = () => send(pick(world.states), random(VALUES));
     const change = (edit) => () => (edit(pick(slots)), render());
+    function replace(slot) {
+      slot.earlier.push(slot.recipe);
+      slot.recipe = pick(recipes);
+    }
     const actions = [
       ...Array(8).fill(emit),
       () => random(2) && pick(world.states).complete(),
       change((slot) => slot.renders++),
-      change((slot) => (slot.recipe = pick(recipes))),
+      change(replace),
       change((slot) => (slot.isHidden = Activity && !slot.isHidden)),
     ];
 
-    function check() {
-      ok(world.tasks <= MOST_TASKS, `seed ${seed} starts tasks without end`);
+    /** Makes a source fail, and replaces it before React has rendered. */
+    function replaceAtFailure() {
+      const slot = pick(slots);
+      flushSync(() => (send(slot.recipe.state, 3 + random(2)), replace(slot), render()));
+    }
+
+    function check(steps, isBatched) {
+      // A task runs for each emit, twice for a mount in StrictMode, and for each component's retry.
+      for (const { name, tasks } of world.operators) {
+        ok(tasks <= steps + 2 + COMPONENTS, `seed ${seed} runs ${tasks} times the ${name}`);
+      }
       // React 18 renders for an emit before it renders new props. If the old source throws then, React
       // either shows the boundary, or recovers with the new props and logs the error.
-      const mayOldThrow = ({ recipe, oldRecipe }) =>
-        react.version.startsWith('18.') && recipe !== oldRecipe && oldRecipe.mayThrow(seen);
-      if (slots.some(mayOldThrow)) {
-        page.warnings = page.warnings.filter((text) => !/^Error: (task|callback)$/.test(text));
+      const oldErrorsOf = ({ earlier }) =>
+        react.version.startsWith('18.') && !isBatched
+          ? earlier.flatMap((recipe) => recipe.errors(seen))
+          : [];
+      if (slots.flatMap(oldErrorsOf).length > 0) {
+        page.warnings = page.warnings.filter((text) => !text.startsWith('Error: in '));
       }
       same(
         { seed, logged: page.warnings.filter((text) => text.startsWith('Error: ')) },
@@ -153,33 +183,48 @@ module.exports = portable((load) => {
       );
       slots.forEach((slot, index) => {
         // A hidden component can be rendered with values that have passed by the time it is shown.
-        slot.mayFail ||= slot.recipe.mayThrow(seen) || mayOldThrow(slot);
-        // If another component throws, React merges its renders, and the hook can report the failure
-        // of a source that was replaced in the same flush.
-        const hasOtherFailed = [...page.container.children].some(
-          (p, at) => at !== index && p.textContent.startsWith('caught'),
-        );
-        slot.mayFail ||=
-          (hasOtherFailed || slots.some((it) => it.isHidden)) && slot.oldRecipe.mayThrow(seen);
+        slot.errors.push(...slot.recipe.errors(seen), ...oldErrorsOf(slot));
+        // A component restarts stopped work only once. After that, it reports a failure that has
+        // stopped such work, even if new props have replaced the source.
+        const restartable = [...slot.earlier, slot.recipe].filter(({ mayRestart }) => mayRestart);
+        const stoppers = restartable.flatMap((recipe) => recipe.errors(seen));
+        if (slot.mayHaveRestarted && slot.recipe.mayRestart) slot.errors.push(...stoppers);
+        slot.mayHaveRestarted ||= stoppers.length > 0;
         if (slot.isHidden) return;
-        const text = page.container.children[index].textContent.replace(/^caught .*/, 'caught');
-        const expected = text === 'caught' && slot.mayFail ? text : slot.recipe.outcome();
+        const text = page.container.children[index].textContent;
+        const expected = slot.errors.includes(text) ? text : slot.recipe.outcome();
         same({ seed, [slot.recipe.name]: text }, { seed, [slot.recipe.name]: expected });
-        Object.assign(slot, { hasFailed: text === 'caught', mayFail: text === 'caught' });
+        slot.hasFailed = text.startsWith('caught');
+        slot.errors = slot.hasFailed ? [text] : [];
       });
     }
 
-    for (let flush = 0; flush < FLUSHES; flush++) {
-      seen = new Map(world.states.map((state) => [state, [state.value]]));
-      for (const slot of slots) slot.oldRecipe = slot.recipe;
-      await act(async () => {
-        const failed = slots.filter((slot) => slot.hasFailed && random(2));
-        for (const slot of failed)
-          Object.assign(slot, { resets: flush, hasFailed: false, mayFail: false });
-        if (flush === 0 || failed.length > 0) render();
-        for (let count = flush && 1 + random(3); count > 0; count--) pick(actions)();
-      });
-      check();
+    try {
+      for (let flush = 0; flush < FLUSHES; flush++) {
+        seen = new Map(world.states.map((state) => [state, [state.value]]));
+        for (const slot of slots) slot.earlier = [];
+        for (const operator of world.operators) operator.tasks = 0;
+        const isBatched = flush > 0 && random(4) === 0;
+        const steps = flush && (isBatched ? 1 : 1 + random(3));
+        await act(async () => {
+          if (isBatched) return replaceAtFailure();
+          const failed = slots.filter((slot) => slot.hasFailed && random(2));
+          for (const slot of failed) {
+            Object.assign(slot, {
+              resets: flush,
+              hasFailed: false,
+              errors: [],
+              mayHaveRestarted: false,
+            });
+          }
+          if (flush === 0 || failed.length > 0) render();
+          for (let count = steps; count > 0; count--) pick(actions)();
+        });
+        check(steps, isBatched);
+        if (random(12) === 0) finishAction ??= await startPendingAction(react);
+      }
+    } finally {
+      await finishAction?.();
     }
     await act(async () => page.root.render(null));
     const counts = world.inputs.map(({ source }) => source.count);

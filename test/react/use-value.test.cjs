@@ -250,6 +250,8 @@ module.exports = portable((load) => {
     it('names a bad argument', () => {
       const state = new StateEvent(1);
       throws(() => useValue(1), /^TypeError: Invalid "source"/);
+      throws(() => useValue(''), /^TypeError: Invalid "source".*got ""/);
+      throws(() => useValue(Object.create(null)), /^TypeError: Invalid "source".*got an object/);
       throws(() => useValue(state, String), /Invalid "options" parameter.*select/);
       throws(() => useValue(state, { select: 1 }), /Invalid "select"/);
       throws(() => useValue(state, { equals: 1 }), /Invalid "equals"/);

@@ -10,11 +10,34 @@ describe("promises: other libraries' sources", () => {
     expect(await lastValueFrom(rx.of(1, 2, 3))).to.equal(3);
   });
 
-  it('cannot stop a synchronous RxJS source before its end, unless take(1) does', async () => {
-    const made = [];
-    const source = rx.range(0, 3).pipe(rx.tap((n) => made.push(n)));
-    expect([await firstValueFrom(source), made]).to.eql([0, [0, 1, 2]]);
-    expect(await firstValueFrom(rx.range(0, Infinity).pipe(rx.take(1)))).to.equal(0);
+  it('stops a synchronous RxJS source at its first value', async () => {
+    const log = [];
+    const request = rx.defer(async () => log.push('request'));
+    const cached = rx.concat(rx.of('cached'), request).pipe(rx.finalize(() => log.push('closed')));
+    expect([await firstValueFrom(cached), log]).to.eql(['cached', ['closed']]);
+    const numbers = rx.range(0, 1000).pipe(rx.tap((n) => log.push(n)));
+    expect([await firstValueFrom(numbers), log]).to.eql([0, ['closed', 0]]);
+  });
+
+  it('runs the teardown of an RxJS source once, however the wait ends', async () => {
+    const ends = [
+      (observer) => observer.next(1),
+      (observer) => observer.error('why'),
+      (observer) => observer.complete(),
+      (_, controller) => controller.abort(),
+    ];
+    for (const valueFrom of [firstValueFrom, lastValueFrom]) {
+      for (const end of ends) {
+        const controller = new AbortController();
+        let [observer, teardowns] = [undefined, 0];
+        const source = new rx.Observable((given) => ((observer = given), () => teardowns++));
+        const promise = valueFrom(source, { signal: controller.signal }).catch(noop);
+        end(observer, controller);
+        controller.abort();
+        await promise;
+        expect([teardowns, observer.closed]).to.eql([1, true]);
+      }
+    }
   });
 
   it('stops a platform observable through the signal that it passes', async () => {

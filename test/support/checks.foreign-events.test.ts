@@ -7,7 +7,7 @@ import { merge } from '../../src/operators/index.js';
 import * as port from '../../src/port/index.js';
 import { FakeClient } from '../helpers/fake-client.js';
 import { record, thrownBy } from '../helpers/helpers.js';
-import { loadSecondCopy } from '../helpers/second-copy.js';
+import { loadCopies } from '../helpers/second-copy.js';
 
 const adviceToWrap = (name) =>
   `pass fromObservable(${name}), with { emitLast: true } if it should replay`;
@@ -20,10 +20,9 @@ function expectRefusal(action, name, advice) {
   expect(error.message).not.to.include('only one');
 }
 
-for (const [origin, load] of Object.entries({ lite: () => lite, 'an SDK': loadSecondCopy })) {
+for (const [origin, other] of Object.entries({ lite, ...loadCopies() })) {
   describe(`an event from ${origin}, where only this copy's are taken`, () => {
-    let other, channel;
-    before(() => void (other = load()));
+    let channel;
     beforeEach(() => void (channel = new MessageChannel()));
     afterEach(() => channel.port1.close());
 

@@ -1,60 +1,135 @@
 import { expect } from 'chai';
 import { watch } from 'vue';
+import { StateEvent } from '../../src/index.js';
 import * as lite from '../../src/lite/index.js';
-import { noop, thrownBy } from '../helpers/helpers.js';
+import { switchLatest } from '../../src/operators/index.js';
+import { isCollected, noop, thrower, thrownBy, weakly } from '../helpers/helpers.js';
 import { mock } from '../helpers/mock-readable.js';
-import { loadSecondCopy } from '../helpers/second-copy.js';
+import { loadCopies, loadSecondCopy } from '../helpers/second-copy.js';
 import { mount, useTooLate } from '../helpers/scopes.js';
 
-describe('a shown foreign source', () => {
-  it('is connected again by a newcomer after cancelAll', () => {
-    const state = new lite.StateEvent(1);
-    const { shown } = mount(state);
-    state.cancelAll();
-    state.emit(2);
-    expect(shown.value).to.equal(1);
-    mount(state);
-    state.emit(3);
-    expect([shown.value, state.count]).to.eql([3, 1]);
+for (const [origin, entry] of Object.entries({ lite, ...loadCopies() }))
+  describe(`a shown source of ${origin}`, () => {
+    it('is connected again by a newcomer after cancelAll', () => {
+      const state = new entry.StateEvent(1);
+      const { shown } = mount(state);
+      state.cancelAll();
+      state.emit(2);
+      expect(shown.value).to.equal(1);
+      mount(state);
+      state.emit(3);
+      expect([shown.value, state.count]).to.eql([3, 1]);
+    });
+
+    it('keeps what it shows if a newcomer finds no value', () => {
+      const event = new entry.SubEvent().emit(1);
+      const { shown } = mount(event);
+      event.cancelAll();
+      event.clearHistory();
+      mount(event);
+      expect(shown.value).to.equal(1);
+    });
+
+    it('has one subscription if a hook of cancelAll replaces its component', () => {
+      const state = new entry.StateEvent(1);
+      state.subscribe(noop, { onCancel: () => (first.unmount(), mount(state)) });
+      const first = mount(state);
+      state.cancelAll();
+      mount(state);
+      expect(state.count).to.equal(1);
+    });
+
+    it('shows each value of nested emits in turn', () => {
+      const [state, log] = [new entry.StateEvent(0), []];
+      state.subscribe((n) => n === 1 && state.emit(2));
+      watch(mount(state).shown, (n) => log.push(n), { flush: 'sync' });
+      state.emit(1);
+      expect(log).to.eql([1, 2]);
+    });
+
+    if (entry !== lite)
+      it('shows what its onSubscribe emits', () => {
+        const event = new entry.SubEvent({ onSubscribe: () => void event.emit('loaded') });
+        expect(mount(event).shown.value).to.equal('loaded');
+      });
+
+    it('throws its failure at a read without a subscription', () => {
+      const state = new entry.StateEvent(1);
+      state.error('lost');
+      const shown = useTooLate(state);
+      expect(thrownBy(() => shown.value)).to.equal('lost');
+    });
   });
 
-  it('keeps what it shows if a newcomer finds no value', () => {
-    const event = new lite.SubEvent().emit(1);
-    const { shown } = mount(event);
-    event.cancelAll();
-    event.clearHistory();
-    mount(event);
-    expect(shown.value).to.equal(1);
+describe("a shown operator of an SDK's copy", () => {
+  const copy = loadSecondCopy();
+
+  describe('that is a switchLatest of events that do not replay', () => {
+    let mail, user, inbox;
+    beforeEach(() => {
+      mail = {
+        ada: new copy.SubEvent(),
+        bob: new copy.SubEvent().emit('old'),
+        eve: new copy.SubEvent(),
+      };
+      user = new copy.StateEvent('ada');
+      inbox = copy.switchLatest(user, (name) => mail[name]);
+    });
+
+    it('gives what lastEvent gives after each switch, also through a view', () => {
+      const mounted = [inbox, inbox.distinct()].map(mount);
+      const shown = () => mounted.map((each) => each.shown.value);
+      for (const [name, expected] of [['bob', 'old'], ['eve'], [null]]) {
+        user.emit('ada');
+        mail.ada.emit('private');
+        expect(shown()).to.eql(['private', 'private']);
+        user.emit(name);
+        expect(shown()).to.eql([expected, expected]);
+      }
+      for (const { unmount } of mounted) unmount();
+      expect([inbox.count, user.count]).to.eql([0, 0]);
+    });
+
+    it('is not taken back by a value that was on its way at the switch', () => {
+      inbox.subscribe(() => user.emit(null));
+      const { shown } = mount(inbox);
+      mail.ada.emit('private');
+      expect(shown.value).to.equal(undefined);
+    });
+
+    it('fails if its view throws for the new last value', () => {
+      const { shown } = mount(inbox.map(thrower('why')));
+      user.emit('bob');
+      expect(thrownBy(() => shown.value)).to.equal('why');
+    });
+
+    it('lets go of a component that has unmounted', async () => {
+      const view = weakly((target) => mount(inbox.map(() => target)).unmount());
+      expect([await isCollected(view), inbox.count]).to.eql([true, 0]);
+    });
   });
 
-  it('has one subscription if a hook of cancelAll replaces its component', () => {
-    const state = new lite.StateEvent(1);
-    state.subscribe(noop, { onCancel: () => (first.unmount(), mount(state)) });
-    const first = mount(state);
-    state.cancelAll();
-    mount(state);
-    expect(state.count).to.equal(1);
+  function finishedTask() {
+    const source = new copy.StateEvent(0);
+    source.complete();
+    let runs = 0;
+    return copy.mapLatest(source, () => ++runs);
+  }
+
+  it('forgets its value when the last of two components unmounts', () => {
+    const task = finishedTask();
+    const mounted = [mount(task), mount(task)];
+    expect(task.lastEvent).to.equal(1);
+    for (const { unmount } of mounted) unmount();
+    expect(task.hasLastEvent).to.equal(false);
   });
 
-  it('shows each value of nested emits in turn', () => {
-    const [state, log] = [new lite.StateEvent(0), []];
-    state.subscribe((n) => n === 1 && state.emit(2));
-    watch(mount(state).shown, (n) => log.push(n), { flush: 'sync' });
-    state.emit(1);
-    expect(log).to.eql([1, 2]);
-  });
-
-  it('shows what its onSubscribe emits', () => {
-    const copy = loadSecondCopy();
-    const event = new copy.SubEvent({ onSubscribe: () => void event.emit('loaded') });
-    expect(mount(event).shown.value).to.equal('loaded');
-  });
-
-  it('throws its failure at a read without a subscription', () => {
-    const state = new lite.StateEvent(1);
-    state.error('lost');
-    const shown = useTooLate(state);
-    expect(thrownBy(() => shown.value)).to.equal('lost');
+  it('is started afresh by a switch to it, although another component keeps its end', () => {
+    const [task, isOn] = [finishedTask(), new StateEvent(false)];
+    mount(task);
+    const { shown } = mount(switchLatest(isOn, (on) => (on ? task : undefined)));
+    isOn.emit(true);
+    expect(shown.value).to.equal(2);
   });
 });
 

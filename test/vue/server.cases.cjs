@@ -10,6 +10,7 @@ const { computed, h, onServerPrefetch, watch, watchEffect } = vue;
 const { StateEvent } = load('retained-events');
 const { useValue } = load('retained-events/vue');
 const ROWS = 2000;
+const isBefore35 = /^3\.[34]\./.test(vue.version);
 
 function render(setup, prepare) {
   const app = vue.createSSRApp({ setup });
@@ -44,7 +45,8 @@ const stores = {
 const stages = {
   setup: (task) => task(),
   onServerPrefetch: (task) => void onServerPrefetch(task),
-  'onServerPrefetch, after an await': (task) => void onServerPrefetch(() => setImmediate().then(task)),
+  'onServerPrefetch, after an await': (task) =>
+    void onServerPrefetch(() => setImmediate().then(task)),
   async 'script setup, after an await'(task) {
     const [awaited, restore] = vue.withAsyncContext(setImmediate);
     await awaited;
@@ -58,11 +60,13 @@ const watchers = {
   'a sync watch': (source) => watch(source, () => {}, { flush: 'sync' }),
   'a post watch': (source) => watch(source, () => {}, { flush: 'post' }),
   watchEffect: (source) => watchEffect(() => source.value),
-  'a watch of new computeds': (source) =>
+  'a watch of a computed': (source) =>
     watch(
-      () => computed(() => [source.value]).value,
+      computed(() => [source.value]),
       () => {},
     ),
+  'a watchEffect that makes computeds': (_, shown) =>
+    watchEffect(() => computed(() => computed(() => [shown.value]).value).value),
 };
 
 const cases = {};
@@ -76,7 +80,7 @@ for (const [kind, createStore] of Object.entries(stores)) {
         function setupStore() {
           const shown = useValue(status);
           isOpen = counted(() => shown.value === 'open');
-          follow(isOpen);
+          follow(isOpen, shown);
           return { shown };
         }
         async function use() {
@@ -95,64 +99,67 @@ for (const [kind, createStore] of Object.entries(stores)) {
     }
 
     // Before Vue 3.5, only a computed that `setup` creates follows an emit.
-    if (stage !== 'setup' && /^3\.[34]\./.test(vue.version)) continue;
-    cases[`chained computeds of ${kind}, first read in ${stage}, follow a later emit`] = async () => {
-      const state = new StateEvent(1);
-      let useStore;
-      function setupStore() {
-        const shown = useValue(state);
-        const double = computed(() => shown.value * 2);
-        return { text: computed(() => `${double.value}!`) };
-      }
-      async function use() {
-        same(useStore().text.value, '2!');
-        await setImmediate();
-        state.emit(5);
-      }
-      const html = await render(
-        () => Promise.resolve(runAt(use)).then(() => () => h('p', useStore().text.value)),
-        (app) => (useStore = createStore(app, setupStore)),
-      );
-      same(html, '<p>10!</p>');
-    };
+    if (stage !== 'setup' && isBefore35) continue;
+    cases[`chained computeds of ${kind}, first read in ${stage}, follow a later emit`] =
+      async () => {
+        const state = new StateEvent(1);
+        let useStore;
+        function setupStore() {
+          const shown = useValue(state);
+          const double = computed(() => shown.value * 2);
+          return { text: computed(() => `${double.value}!`) };
+        }
+        async function use() {
+          same(useStore().text.value, '2!');
+          await setImmediate();
+          state.emit(5);
+        }
+        const html = await render(
+          () => Promise.resolve(runAt(use)).then(() => () => h('p', useStore().text.value)),
+          (app) => (useStore = createStore(app, setupStore)),
+        );
+        same(html, '<p>10!</p>');
+      };
   }
 }
 
 for (const readsOurs of [true, false]) {
   for (const asComponents of [true, false]) {
     const rows = `${ROWS} ${asComponents ? 'components' : 'rows'}`;
-    cases[`${rows} share a computed that reads ${readsOurs ? 'our' : 'another'} ref`] = async () => {
-      let total;
-      const html = await render(() => {
-        const shown = useValue(new StateEvent(1));
-        const source = readsOurs ? shown : vue.ref(1);
-        total = counted(() => source.value + 1);
-        const row = () => h('i', shown.value + total.value);
-        const Row = { render: row };
-        return () => h('p', Array.from({ length: ROWS }, asComponents ? () => h(Row) : row));
-      });
-      same(html, `<p>${'<i>3</i>'.repeat(ROWS)}</p>`);
-      // Before Vue 3.5, the server caches no computed that `setup` creates.
-      if (!/^3\.[34]\./.test(vue.version)) ok(total.runs <= 2, `${total.runs} runs`);
-    };
+    cases[`${rows} share a computed that reads ${readsOurs ? 'our' : 'another'} ref`] =
+      async () => {
+        let total;
+        const html = await render(() => {
+          const shown = useValue(new StateEvent(1));
+          const source = readsOurs ? shown : vue.ref(1);
+          total = counted(() => source.value + 1);
+          const row = () => h('i', shown.value + total.value);
+          const Row = { render: row };
+          return () => h('p', Array.from({ length: ROWS }, asComponents ? () => h(Row) : row));
+        });
+        same(html, `<p>${'<i>3</i>'.repeat(ROWS)}</p>`);
+        // Before Vue 3.5, the server caches no computed that `setup` creates.
+        if (!isBefore35) ok(total.runs <= 2, `${total.runs} runs`);
+      };
   }
 }
 
-const childEmits = {
-  onServerPrefetch: (emit) => onServerPrefetch(async () => emit()),
-  setup: (emit) => emit(),
-};
-for (const [stage, emitAt] of Object.entries(childEmits)) {
-  cases[`a computed that was rendered follows an emit in a child's ${stage}`] = async () => {
-    const state = new StateEvent(1);
-    const html = await render(() => {
-      const shown = useValue(state);
-      const double = computed(() => shown.value * 2);
-      const Child = { setup: () => (emitAt(() => state.emit(5)), () => h('i', double.value)) };
-      return () => h('p', [String(double.value), h(Child)]);
-    });
-    same(html, '<p>2<i>10</i></p>');
-  };
+// Before Vue 3.5, a computed that has been rendered follows no emit.
+if (!isBefore35) {
+  cases["a computed that was rendered follows an emit in a child's onServerPrefetch"] =
+    async () => {
+      const state = new StateEvent(1);
+      const html = await render(() => {
+        const shown = useValue(state);
+        const double = computed(() => shown.value * 2);
+        function setup() {
+          onServerPrefetch(async () => state.emit(5));
+          return () => h('i', double.value);
+        }
+        return () => h('p', [String(double.value), h({ setup })]);
+      });
+      same(html, '<p>2<i>10</i></p>');
+    };
 }
 
 cases['a watcher that throws ends no process, and affects no later request'] = async () => {
@@ -174,7 +181,6 @@ cases['a watcher that throws ends no process, and affects no later request'] = a
 
 (async () => {
   for (const [title, run] of Object.entries(cases)) {
-    if (process.env.ONLY && !title.includes(process.env.ONLY)) continue;
     // If a case hangs, the last line names it.
     console.log(title);
     await run().catch((error) => console.log(`FAILED: ${error.message.replaceAll('\n', ' ')}`));

@@ -302,6 +302,29 @@ module.exports = portable((load) => {
       same([inner.value, shown.value], [2, 2]);
     });
 
+    it('gives onUnmounted the last value, and does not call the getter again', async () => {
+      let [calls, last] = [0];
+      function setup() {
+        const shown = useValue(() => (calls++, resource(new StateEvent(1), async () => 7)));
+        vue.onUnmounted(() => (last = shown.value.value));
+        return () => shown.value.status;
+      }
+      const app = mount(vue, { setup });
+      await setImmediate();
+      app.unmount();
+      same([last, calls], [7, 1]);
+    });
+
+    it('tracks only the refs that a view has read for the newest value', async () => {
+      const [index, refs] = [new StateEvent(0), [ref('a'), ref('b')]];
+      let calls = 0;
+      use(() => (calls++, index.map((at) => refs[at]?.value)));
+      index.emit(1).emit(2);
+      refs[1].value = 'changed';
+      await nextTick();
+      strictEqual(calls, 1);
+    });
+
     it('still emits at a write after its scope has ended', () => {
       const state = new StateEvent(1);
       const [shown, derived] = [use(state), use(state.map(Number))];

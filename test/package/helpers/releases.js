@@ -21,12 +21,16 @@ export function loadSecondCopy() {
   return loadCopy(resolve('node_modules/retained-events/dist/esm'), 'js');
 }
 
-/** Builds a released commit from the checkout's history. */
-export function loadRelease(commit) {
+/** Unpacks a released commit from the checkout's history, and returns the folder of its source. */
+export function sourceOf(commit) {
   const folder = resolve('releases', commit);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   run('git', ['archive', '-o', `${folder}.tar`, commit, 'src', 'tsconfig.json'], { cwd: CHECKOUT });
   run('tar', ['-xf', `${folder}.tar`, '-C', folder]);
-  return loadCopy(`${folder}/src`, 'ts');
+  return `${folder}/src`;
+}
+
+export function loadRelease(commit) {
+  return loadCopy(sourceOf(commit), 'ts');
 }

@@ -17,5 +17,6 @@ export function suiteOf(name) {
  */
 export function loaderIn(folder, borrowed) {
   const requireThere = requireIn(folder, borrowed);
-  return (name) => copies[name]?.() ?? requireThere(name);
+  const load = (name) => copies[name]?.() ?? requireThere(name);
+  return Object.assign(load, { resolve: requireThere.resolve });
 }

@@ -5,7 +5,7 @@ import * as main from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { programs } from '../mixed/programs.js';
 import { checkProperty } from '../../helpers/property.js';
-import { loadSecondCopy } from '../../helpers/second-copy.js';
+import { loadCopies } from '../../helpers/second-copy.js';
 import { traceProgram } from './trace-program.js';
 
 const format = ({ step, who, what }) => `${step} ${who} ${what}`;
@@ -67,7 +67,7 @@ function withManyCombines(program) {
   return { ...program, nodes };
 }
 
-for (const [name, entry] of Object.entries({ lite, 'a second copy': loadSecondCopy() })) {
+for (const [name, entry] of Object.entries({ lite, ...loadCopies() })) {
   describe(`random operator programs on the events of ${name} and of the main entry`, () => {
     const compare = (arrange) => async (program) => {
       const expected = await traceProgram(program, main);

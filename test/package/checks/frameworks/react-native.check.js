@@ -1,8 +1,8 @@
 // Bundles react-native/scenarios.mjs as React Native does, and compares Hermes's output with Node's.
 import { expect } from 'chai';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { installProject, node, run } from '../../helpers/support.js';
+import { installProject, node, run, tsc } from '../../helpers/support.js';
 
 const PROJECT = resolve('react-native');
 const BINARIES = { linux: 'linux64-bin', darwin: 'osx-bin', win32: 'win64-bin' }[process.platform];
@@ -48,6 +48,11 @@ describe('React Native: Metro and Hermes', () => {
   it('has a program that runs to its end on Node', () => {
     expect(JSON.stringify(onNode)).not.to.include('crashed');
     for (const [name, logged] of Object.entries(onNode)) expect(logged, name).not.to.eql([]);
+  });
+
+  it('has types that the adapters accept', () => {
+    cpSync('fixtures/react-native-types.ts', `${PROJECT}/types.ts`);
+    expect(tsc('typescript', '--noEmit', '--skipLibCheck', `${PROJECT}/types.ts`)).to.equal('');
   });
 
   for (const [index, { name, profile, dev }] of BUILDS.entries()) {

@@ -13,7 +13,7 @@ for (const [version, folder] of [
 ]) {
   const load = loaderIn(folder);
   expect(load('react').version).to.match(version);
-  for (const name of ['use-value', 'use-subscribe', 'use-value.random'])
+  for (const name of ['use-value', 'use-subscribe', 'use-subscribe.failures', 'use-value.random'])
     suiteOf(`react/${name}`)(load);
   suiteOf('ui/shown-value.lifetimes')(load, ['react']);
 }

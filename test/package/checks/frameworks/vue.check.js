@@ -14,7 +14,8 @@ for (const [version, folder, borrowed] of [
 ]) {
   const load = loaderIn(folder, borrowed);
   expect(load('vue').version.slice(0, 3)).to.equal(version);
-  for (const name of ['use-value', 'value-ref', 'use-value.random']) suiteOf(`vue/${name}`)(load);
+  for (const name of ['use-value', 'value-ref', 'server', 'use-value.random'])
+    suiteOf(`vue/${name}`)(load);
   suiteOf('ui/shown-value.lifetimes')(load, ['vue']);
   // The workspace of Vue 3.4 has no Pinia of its own, and the newest Pinia needs Vue 3.5.
   if (version !== '3.4') suiteOf('vue/value-ref.pinia')(load);

@@ -1,6 +1,9 @@
 // An SDK may have bundled any release. Each is built from the checkout's history, and then its
 // events go into today's operators and hooks, and today's events into its own.
 import { expect } from 'chai';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as main from 'retained-events';
 import * as ext from 'retained-events/ext';
@@ -8,10 +11,28 @@ import * as lite from 'retained-events/lite';
 import * as operators from 'retained-events/operators';
 import { useValue } from 'retained-events/vue';
 import { effectScope } from 'vue';
-import { loadRelease } from '../../helpers/releases.js';
+import { loadRelease, sourceOf } from '../../helpers/releases.js';
+import { CHECKOUT } from '../../helpers/support.js';
 
 /** Each release, and whether its own functions accept the events of other copies. */
-const RELEASES = { afb6618: false, c9269d8: false, '4dd845f': true, f29aa0c: true };
+const RELEASES = {
+  afb6618: false,
+  c9269d8: false,
+  '4dd845f': true,
+  f29aa0c: true,
+  '9404f18': true,
+};
+/** The errors of the tests that need something which a release does not have yet. */
+const LACKS = {
+  afb6618: /(StateEvent|EventGroup) is not a constructor/,
+  c9269d8: /emitAll is not a function/,
+};
+const FOREIGN_SUITES = [
+  'test/foreign',
+  'test/random/foreign',
+  'test/support/checks.foreign-events.test.ts',
+  'test/ui/foreign-feeder.test.ts',
+];
 const today = { ...main, ...ext, ...operators, lite };
 
 function record(source) {
@@ -58,6 +79,19 @@ for (const [commit, acceptsOthers] of Object.entries(RELEASES)) {
       expect([shown.value, event.emit(2).count, shown.value]).to.eql([1, 1, 2]);
       scope.stop();
       expect(event.count).to.equal(0);
+    });
+
+    it("passes the checkout's suites for foreign sources", () => {
+      const report = resolve(`releases/${commit}.json`);
+      const flags = ['--no-parallel', '--grep=a release', '--reporter=json', `-O=output=${report}`];
+      // The random programs all use states.
+      const suites = FOREIGN_SUITES.filter((it) => released.StateEvent || !it.includes('random'));
+      const env = { ...process.env, RELEASE_SOURCE: sourceOf(commit) };
+      spawnSync('npx', ['mocha', ...flags, ...suites], { cwd: CHECKOUT, env });
+      const { stats, failures } = JSON.parse(readFileSync(report, 'utf8'));
+      const faults = failures.filter(({ err }) => !LACKS[commit]?.test(err.message));
+      expect(faults.map(({ fullTitle, err }) => `${fullTitle}: ${err.message}`)).to.eql([]);
+      expect(stats.passes).to.be.above(60);
     });
 
     if (acceptsOthers) {
