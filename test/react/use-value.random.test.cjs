@@ -164,9 +164,9 @@ module.exports = portable((load) => {
     }
 
     function check(steps, isBatched) {
-      // A task runs for each emit, twice for a mount in StrictMode, and for each component's retry.
+      // A task runs for each emit, and for each component twice at a mount in StrictMode and once more.
       for (const { name, tasks } of world.operators) {
-        ok(tasks <= steps + 2 + COMPONENTS, `seed ${seed} runs ${tasks} times the ${name}`);
+        ok(tasks <= steps + 3 * COMPONENTS, `seed ${seed} runs ${tasks} times the ${name}`);
       }
       // React 18 renders for an emit before it renders new props. If the old source throws then, React
       // either shows the boundary, or recovers with the new props and logs the error.
