@@ -73,6 +73,8 @@ export function createPlayer(loading: Promise<number>, options: PlayerOptions = 
     },
 
     dispose() {
+      // A listener of 'closed' can call this method again, before the events have ended.
+      if (status.value === 'closed') return;
       // An event that has ended still replays, so a late listener would be told that it is ready.
       ready.clearHistory();
       status.emit('closed');

@@ -20,7 +20,8 @@ export interface AsyncAccessor<T> extends PromiseLike<T> {
 
 /**
  * Wraps an event or a consumer as an {@link AsyncAccessor}. The accessor does not subscribe to the
- * event until you await the accessor or call `onNew`.
+ * event until you await the accessor or call `onNew`. An `async` function cannot return an accessor,
+ * because the function's promise awaits the accessor, and gives its value instead.
  *
  * @example
  * ```ts

@@ -39,7 +39,7 @@ export interface IEventOptions<T = unknown> extends IReplayOptions {
   maxSubs?: number;
   /**
    * Called just before a subscriber is added. It is not called if the subscriber's signal is
-   * already aborted, or if the event has already ended.
+   * already aborted, or if the event has already ended. `count` does not include the newcomer yet.
    */
   onSubscribe?: (ctx: ISubContext<T>) => void;
   /**
@@ -58,7 +58,7 @@ export interface IEventOptions<T = unknown> extends IReplayOptions {
    * each emit or end that cannot be delivered at once. It must return a second function, which is
    * later called with a callback that performs the delivery, and must run that callback in the
    * captured context. If either function throws, the value is still delivered, and the error is
-   * handled like a subscriber's error.
+   * handled like a subscriber's error. For Zone.js, pass `() => Zone.current.run.bind(Zone.current)`.
    */
   captureContext?: () => (task: () => void) => unknown;
 }

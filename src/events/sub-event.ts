@@ -63,8 +63,8 @@ export class SubEvent<T = unknown> extends Receiver<T> {
   /**
    * Emits `data` as `emit` does, and returns a promise that settles once all the promises that the
    * subscribers returned have settled. If a subscriber throws, or its promise rejects, the returned
-   * promise rejects. Such errors are not passed to `onError`. The promise does not wait for the
-   * subscribers of an operator. If a subclass overrides `emit`, this method does not call the
+   * promise rejects. Such errors are not passed to `onError`. The promise does not wait for a
+   * `for await` loop or for the subscribers of an operator. If a subclass overrides `emit`, this method does not call the
    * override.
    *
    * @example

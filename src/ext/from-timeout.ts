@@ -47,8 +47,8 @@ export class TimeoutEvent extends SubEvent<void> {
 }
 
 /**
- * Creates a {@link TimeoutEvent}, which emits once, `ms` milliseconds after you subscribe. The
- * default delay is 0.
+ * Creates a {@link TimeoutEvent}, which emits once, `ms` milliseconds after its first subscriber
+ * has come. The default delay is 0.
  *
  * @example
  * ```ts

@@ -33,7 +33,8 @@ export interface IExposeOptions extends ILinkOptions {
  *
  * The option `onError` is called if a value cannot be encoded or sent, or if the broker denies a
  * publish. It is also called if `source` fails, unless `source` is an event, or a view of an event,
- * on which you called `error` yourself.
+ * on which you called `error` yourself. Under MQTT 3.1.1, a broker that rejects a message can close
+ * the connection, and the client then sends that message again at each reconnect, without end.
  *
  * @throws A `RangeError` if the topic is empty, is longer than 65,535 bytes, starts with `$share/`,
  * or contains `+`, `#`, a control character or a Unicode non-character. The name of a group's

@@ -11,9 +11,9 @@ import type { Port } from './ports.js';
  * receives the values that `source` retains, then each later value, and then the completion or
  * failure of `source`.
  *
- * You can call `expose` and `mirror` in either order. A mirror that was already listening when
- * `expose` was called receives the values even if the exposing thread stays busy and never returns
- * to its event loop.
+ * A mirror that was already listening when `expose` was called receives every value, even if the
+ * exposing thread stays busy and never returns to its event loop. A later mirror begins with what
+ * `source` retains when this side answers that mirror.
  *
  * @returns A subscription, which you cancel to stop sending. The subscription stays live after
  * `source` has ended, so that later mirrors still receive the retained values and the end.

@@ -13,8 +13,8 @@ import type { Port } from './ports.js';
 
 /**
  * Emits on `target` what {@link expose} sends from the other end of a port. `target` receives the
- * values that the exposed event retains, then each later value, once and in order. When the exposed
- * event completes or fails, so does `target`.
+ * values that the exposed event retains when the owner answers, then each later value, once and in
+ * order. When the exposed event completes or fails, so does `target`.
  *
  * @returns An object with a `cancel` method and a `connected` state. `connected` turns true once
  * the retained values have arrived. It turns false when either side cancels, or when the platform

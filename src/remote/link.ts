@@ -1,6 +1,5 @@
 // This folder has the code that `expose` and `mirror` share between ports and MQTT. Read this file
-// first. Then read exposed.ts and follow.ts for the owner's side, mirror.ts for the mirror's side,
-// and shared-listeners.ts.
+// first. Then read exposed.ts and follow.ts for the owner's side, and mirror.ts for the mirror's side.
 import { cancel, isListening, whenCancelled } from '../core/cancel.js';
 import { createSubscriber, Feed, type Subscriber } from '../core/feed.js';
 import { LastValue } from '../core/history.js';

@@ -36,6 +36,10 @@ export function useValue<T>(source: MaybeRefOrGetter<IReadableState<T>>): Readon
  * Returns a read-only ref of the source's current value, which is `undefined` while the source has
  * no value, or is itself `null` or `undefined`. If the source fails, reading the ref throws the
  * reason, which a parent component can catch with `onErrorCaptured`.
+ *
+ * Before Vue 3.5, watch a source that can fail with `watch(() => ref.value, …)`, because
+ * `watch(ref, …)` causes an unhandled rejection. On a server with those versions, a `computed` follows
+ * an emit only if `setup` creates it before any `await`, and on 3.3.4 and older it never does.
  */
 export function useValue<T>(
   source: MaybeRefOrGetter<IReadable<T> | null | undefined>,

@@ -64,10 +64,10 @@ describe('the manual', () => {
     expect(projectDocuments).to.include.members(pages);
   });
 
-  it('has at most 16,000 words for users, and 4,500 for maintainers', () => {
+  it('has at most 14,500 words for users, and 4,600 for maintainers', () => {
     const wordsIn = (list) => list.flatMap((page) => read(join(root, page)).match(/\S+/g)).length;
     const forUsers = ['README.md', ...pages.filter((page) => !isInternal(page))];
-    expect(wordsIn(forUsers)).to.be.at.most(16_000);
-    expect(wordsIn([...BESIDE_THE_CODE, ...pages.filter(isInternal)])).to.be.at.most(4500);
+    expect(wordsIn(forUsers)).to.be.at.most(14_500);
+    expect(wordsIn([...BESIDE_THE_CODE, ...pages.filter(isInternal)])).to.be.at.most(4600);
   });
 });

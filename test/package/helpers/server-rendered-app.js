@@ -6,11 +6,12 @@ import { buildSync } from 'esbuild';
 import { JSDOM } from 'jsdom';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { useBrowser } from './browser.js';
 import { useDataServer } from './data-server.js';
+import { PACKAGE } from './manual.js';
 import { eventually as retry, freePort } from './network.mjs';
 import { installProject } from './support.js';
 
@@ -48,9 +49,10 @@ function textsInHtml(html) {
 /**
  * Builds the app in `folder` for production, and runs its server, a data server and Chromium around
  * the current suite. `build` and `start` are arguments for Node, and `env` gives the environment of
- * both commands, from the URL of the data server. The app's port is passed as `PORT`.
+ * both commands, from the URL of the data server. The app's port is passed as `PORT`. `example`
+ * names a folder of examples/, and the place in the app to which a user would copy it.
  */
-export function useApp({ folder, build, start, env }) {
+export function useApp({ folder, example, build, start, env }) {
   const data = useDataServer();
   const { open, problems } = useBrowser();
   let server, url, page;
@@ -60,6 +62,7 @@ export function useApp({ folder, build, start, env }) {
     const cwd = resolve(folder);
     installProject(cwd);
     installPlayerSdk(cwd);
+    cpSync(`${PACKAGE}/examples/${example.name}`, `${cwd}/${example.target}`, { recursive: true });
     const PORT = await freePort();
     url = `http://127.0.0.1:${PORT}`;
     const options = { cwd, env: { ...process.env, ...env(data.url()), PORT } };
@@ -112,6 +115,24 @@ export function useApp({ folder, build, start, env }) {
       });
     },
   };
+}
+
+/** Adds the test of the example that the app serves at `path`. */
+export function itServesTheExample(app, path) {
+  it("has the example's article in its HTML, and loads only later ones in the browser", async () => {
+    const articlesOf = (side) => app.takeRequests()[side].filter((it) => it.startsWith('/article'));
+    const html = await (await fetch(app.url(path))).text();
+    expect([textsInHtml(html), articlesOf('server')]).to.eql([
+      { article: 'article at 1' },
+      ['/article/1'],
+    ]);
+    await app.page().goto(app.url(path), { waitUntil: 'networkidle' });
+    await app.expectShown({ article: 'article at 1' });
+    await app.page().getByRole('button', { name: 'Next', exact: true }).click();
+    await app.expectShown({ article: 'article at 2' });
+    expect(articlesOf('browser')).to.eql(['/article/2']);
+    app.expectNoErrors();
+  });
 }
 
 /** Adds the tests that both apps must pass. `mismatch` matches the framework's hydration error. */

@@ -1,9 +1,14 @@
 import { expect } from 'chai';
-import { itRendersAndHydrates, useApp } from '../../helpers/server-rendered-app.js';
+import {
+  itRendersAndHydrates,
+  itServesTheExample,
+  useApp,
+} from '../../helpers/server-rendered-app.js';
 
 describe('a Nuxt app with Pinia, built for production', () => {
   const app = useApp({
     folder: 'nuxt-app',
+    example: { name: 'nuxt-data', target: 'app' },
     build: ['node_modules/nuxt/bin/nuxt.mjs', 'build'],
     start: ['.output/server/index.mjs'],
     env: (dataUrl) => ({
@@ -14,6 +19,7 @@ describe('a Nuxt app with Pinia, built for production', () => {
   });
 
   itRendersAndHydrates(app, { mismatch: /Hydration completed but contains mismatches/ });
+  itServesTheExample(app, '/article-reader');
 
   it("hydrates a state that the server's middleware has written, and binds it with v-model", async () => {
     const page = app.page();

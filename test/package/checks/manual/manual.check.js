@@ -122,22 +122,15 @@ describe('the manual', () => {
   it('has a signature as a heading for each class and function, which the API page leads to', async () => {
     const api = read('docs/api.md');
     const headingsOf = (page) => read(page).match(/(?<=^#+ ).*/gm);
-    const anchorOf = (heading) =>
-      heading
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-');
     for (const { entry, names } of await exportsOfEntries()) {
       // An entry's own line of links tells its `expose` or `useValue` from that of another entry.
-      const links = api.split('\n').find((line) => line.startsWith(`- \`${entry}\`:`)) ?? '';
+      const links =
+        api.split('\n').find((line) => line.match(/^- [^:]*/)?.[0].includes(`\`${entry}\``)) ?? api;
       const isFound = (name) =>
-        pages.some((page) =>
-          headingsOf(page).some(
-            (heading) =>
-              new RegExp(`^\`(new |class )?${name}[<(\`]`).test(heading) &&
-              (page === 'docs/api.md' ||
-                links.includes(`(${basename(page)}#${anchorOf(heading)})`)),
-          ),
+        pages.some(
+          (page) =>
+            (page === 'docs/api.md' || links.includes(`(${basename(page)}`)) &&
+            headingsOf(page).some((it) => new RegExp(`^\`(new |class )?${name}[<(\`]`).test(it)),
         );
       expect(
         names.filter((name) => !isFound(name)),

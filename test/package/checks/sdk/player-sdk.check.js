@@ -100,6 +100,14 @@ describe('the player SDK, with its own bundled copy of lite', () => {
     });
   }
 
+  it("reports 'closed' once, though a listener of that status disposes of it", () => {
+    const player = createPlayer(new Promise(() => {}));
+    const statuses = record(player.status);
+    player.status.subscribe((status) => status === 'closed' && player.dispose());
+    player.dispose();
+    expect(statuses).to.eql(['loading', 'closed', 'complete']);
+  });
+
   it('keeps one order, though a listener disposes of it and throws', async () => {
     const errors = [];
     const player = createPlayer(Promise.resolve(200), { onError: (it) => errors.push(it) });
