@@ -6,7 +6,6 @@
 // it, and following the new source then repeats the request. A component does that at most once.
 import { useCallback, useEffect, useReducer, useState } from 'react';
 import { mayRestart, type Readable } from '../foreign/readables.js';
-import { ask } from '../support/symbols.js';
 import { shownValueOf } from '../ui/shown-value.js';
 
 type Source = Readable | null | undefined;
@@ -17,7 +16,7 @@ export function useSubscribe(source: Source): (onChange: () => void) => () => vo
   // If a new source gives the old result, React discards the render with its effects, and the
   // component stays on the failed source. React cannot discard a render in which a state changed.
   const [, countFailure] = useReducer((failures: number) => failures + 1, 0);
-  connection.refuseRepeat(source);
+  connection.refuseSecondRestart(source);
   useEffect(() => connection.close, [connection]);
   return useCallback(
     (onChange) => {
@@ -35,12 +34,15 @@ class Connection {
   #source: Source;
   #unsubscribe: (() => void) | undefined;
   #hasFailed = false;
-  #hasRestarted = false;
+  /** Counts the subscriptions. */
+  #number = 0;
+  /** The number of the subscription whose failure has used up the component's one restart. */
+  #restartedAfter: number | undefined;
 
   /** Subscribes to `source`, and then cancels the previous subscription. */
   follow(source: Source, onChange: () => void, onFailure: () => void): void {
     const [shown, unsubscribeOld] = [shownValueOf(source), this.#unsubscribe];
-    this.#hasRestarted ||= this.#wouldRestart(source);
+    const number = ++this.#number;
     this.#source = source;
     this.#hasFailed = false;
     this.#unsubscribe = shown.subscribe(() => {
@@ -48,7 +50,7 @@ class Connection {
       try {
         shown.read();
       } catch {
-        this.#hasFailed ||= source === this.#source;
+        this.#hasFailed ||= number === this.#number;
         onFailure();
       }
     });
@@ -57,31 +59,19 @@ class Connection {
 
   readonly close = (): void => {
     const unsubscribe = this.#unsubscribe;
-    this.#source = this.#unsubscribe = undefined;
-    this.#hasFailed = this.#hasRestarted = false;
+    this.#source = this.#unsubscribe = this.#restartedAfter = undefined;
+    this.#hasFailed = false;
     unsubscribe?.();
   };
 
-  /** Throws the failure of the current source, if following `next` would only repeat it. */
-  refuseRepeat(next: Source): void {
-    if (this.#wouldRestart(next) && (this.#hasRestarted || looksSame(this.#source!, next!))) {
-      shownValueOf(this.#source).read();
-    }
-  }
-
-  #wouldRestart(next: Source): boolean {
+  /**
+   * Throws the failure of the current source, if following `next` would be a second restart. This runs
+   * in the render, because by the time of the effects, a sibling may have restarted the shared work.
+   */
+  refuseSecondRestart(next: Source): void {
     const old = this.#source!;
-    return this.#hasFailed && !old.count && !!next && mayRestart(old) && mayRestart(next);
-  }
-}
-
-/** Whether a source that has forgotten its failure reads as `next` does, as a new view of it would. */
-function looksSame(old: Readable, next: Readable): boolean {
-  try {
-    // Only an early release forgets an operator's own failure, which leaves no value to compare.
-    const isTelling = !old.ended && (old.hasLastEvent || !old[ask]);
-    return isTelling && Object.is(old.lastEvent, next.lastEvent);
-  } catch {
-    return false;
+    if (!this.#hasFailed || old.count || !next || !mayRestart(old) || !mayRestart(next)) return;
+    this.#restartedAfter ??= this.#number;
+    if (this.#restartedAfter !== this.#number) shownValueOf(old).read();
   }
 }

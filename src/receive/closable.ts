@@ -1,6 +1,6 @@
-import { runAll } from '../core/unhandled.js';
+import { runApart } from '../support/host.js';
 
-type Teardown = (() => void) | { unsubscribe(): void } | undefined;
+type Teardown = (() => void) | { unsubscribe(): void; add?(onClosed: () => void): void };
 
 /**
  * The four members by which RxJS knows a `Subscriber` of its own. If an observer has them, RxJS reads
@@ -9,7 +9,7 @@ type Teardown = (() => void) | { unsubscribe(): void } | undefined;
  */
 export interface Closable {
   closed: boolean;
-  add(teardown: Teardown): void;
+  add(teardown: Teardown | undefined): void;
   remove(teardown: Teardown): void;
   unsubscribe(): void;
 }
@@ -19,21 +19,25 @@ export function createClosable(): Closable {
   const closable: Closable = {
     closed: false,
     add(teardown) {
-      if (closable.closed) runTeardown(teardown);
-      else teardowns.add(teardown);
+      // A source often returns the observer itself as its teardown.
+      if (!teardown || teardown === closable) return;
+      if (closable.closed) return runTeardown(teardown);
+      teardowns.add(teardown);
+      // RxJS removes a finished inner subscription only from a parent of its own class.
+      if (typeof teardown === 'object') teardown.add?.(() => teardowns.delete(teardown));
     },
     remove: (teardown) => void teardowns.delete(teardown),
     unsubscribe() {
       const due = [...teardowns];
       closable.closed = true;
       teardowns.clear();
-      runAll(due.map((teardown) => () => runTeardown(teardown)));
+      due.forEach(runTeardown);
     },
   };
   return closable;
 }
 
+/** A teardown's error must not reach the source, whose other subscribers would then miss a value. */
 function runTeardown(teardown: Teardown): void {
-  if (typeof teardown === 'function') teardown();
-  else teardown?.unsubscribe();
+  runApart(() => (typeof teardown === 'function' ? teardown() : teardown.unsubscribe()));
 }

@@ -9,7 +9,7 @@ import { ask } from './symbols.js';
 
 type Given<V> = V | null | undefined;
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);

@@ -42,6 +42,7 @@ export function createForeignFeeder(readable: Readable, { next, fail, notify }: 
     const stopListening = listen(readable, listener, { emitLast: true });
     isReplaying = false;
     if (current === listener) stop = stopListening;
+    else stopListening();
   }
 
   /**

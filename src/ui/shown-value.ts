@@ -4,7 +4,7 @@
 // `toStore`.
 import { failure, type Failure } from '../core/outcome.js';
 import { isProxyOfEvent, isReadable, type Readable } from '../foreign/readables.js';
-import { reject } from '../support/checks.js';
+import { describe } from '../support/checks.js';
 import { runApart } from '../support/host.js';
 import { ownFeeder, type Display, type Feeder, type RunView } from './feeder.js';
 import { createForeignFeeder } from './foreign-feeder.js';
@@ -33,7 +33,12 @@ const ABSENT: ShownValue = { read() {}, subscribe: () => () => {} };
 export function shownValueOf(source: object | null | undefined): ShownValue {
   if (source === undefined || source === null) return ABSENT;
   if (!shownValues.has(source)) {
-    if (!isReadable(source)) reject('source', 'an event or a consumer', source);
+    // These errors are built here, because `rejectStranger` would add its bytes to the hooks.
+    if (!isReadable(source)) {
+      throw new TypeError(
+        `Invalid "source": expected an event or a consumer, got ${describe(source)}.`,
+      );
+    }
     if (isProxyOfEvent(source)) throw new TypeError('Invalid "source". It may be a proxy.');
     shownValues.set(source, createShownValue(source));
   }

@@ -1,30 +1,33 @@
-import { getCurrentInstance, getCurrentScope, shallowRef } from 'vue';
+import { getCurrentInstance, getCurrentScope, ReactiveEffect, shallowRef } from 'vue';
 import { outcomeOf } from './tracking.js';
 
-/** Private names of Vue 3.6: the first reader of a ref or a `computed`. Only a watcher has `notify`. */
-type Node = { subs?: { sub: Node }; notify?: unknown };
+/** The readers of a ref in Vue 3.6. These names are private, but nothing public lists the readers. */
+type Link = { sub: { subs?: Link }; nextSub?: Link };
+const isWatcher = (link?: Link): boolean => link?.sub instanceof ReactiveEffect;
+const hasWatcher = (link?: Link): unknown =>
+  link && (isWatcher(link) || hasWatcher(link.sub.subs) || hasWatcher(link.nextSub));
 
-const isWatched = (node?: Node): unknown => node && (node.notify ?? isWatched(node.subs?.sub));
+/** The instance that is current outside any render, which Vue leaves set if a render throws. */
+let leftover: unknown;
 
 /**
- * Keeps the running `computed` from caching its result. On the server our ref is not subscribed, so a
- * `computed` that reads the ref would otherwise keep its result after an emit. The `computed` is made
- * to depend on a new ref, which is then changed.
+ * On the server our ref is not subscribed, so a `computed` that reads it would keep its result after
+ * an emit. This function makes the running `computed` depend on a new ref, and changes that ref.
  */
 export function preventCaching(): void {
   const poison = shallowRef(0);
   void poison.value;
-  const reader = (poison as Node).subs?.sub;
+  const link = (poison as Link['sub']).subs;
   // Vue 3.6 would run a sync watcher again for each change, without end.
-  if (reader?.notify) return;
-  const instance = getCurrentInstance();
-  const change = (): number => poison.value++;
+  if (isWatcher(link)) return;
   // A render has an instance but no scope. Its rows share one result, which lasts until a microtask.
-  const isRender = instance && !getCurrentScope();
-  if (!isRender) change();
-  // In Vue 3.6, that change misses an outer `computed`, which is linked only later. The second change
-  // can run a watcher, whose error Vue reports. That run has no instance, and must cause no third.
-  if (isRender || (reader && (instance || !reader.subs))) {
-    queueMicrotask(() => (instance || !isWatched(reader)) && outcomeOf(change));
-  }
+  const isRender = !getCurrentScope() && (getCurrentInstance() ?? leftover) !== leftover;
+  if (!isRender) poison.value++;
+  if (!isRender && !link) return;
+  // In Vue 3.6, only this later change reaches an outer `computed`. It must not run a watcher there,
+  // which would read again, without end. In a render, Vue itself reports a watcher's error.
+  queueMicrotask(() => {
+    leftover = getCurrentInstance();
+    if (!hasWatcher(link)) outcomeOf(() => poison.value++);
+  });
 }

@@ -69,6 +69,21 @@ module.exports = portable((load) => {
           same([await failAll(), page.container.textContent], [tries, 'caught lostcaught lost']);
         });
 
+        it('does so for ten components that each have an inline view in place of the combine', async () => {
+          await change(() => draw(...Array(10).fill(() => data.map((value) => [value]))));
+          const expected = [entry === own ? 1 : 2, 'caught lost'.repeat(10)];
+          same([await failAll(), page.container.textContent], expected);
+        });
+
+        it('follows a request that replaces a failing one, although both read alike', async () => {
+          const id = new entry.StateEvent(0);
+          const main = entry.resource(id, (n) => (n ? fail('lost') : new Promise(() => {})));
+          const backup = entry.resource(new entry.StateEvent(1), async () => 'backup');
+          await change(() => draw(() => main.map(valueOf)));
+          await change(() => flushSync(() => [id.emit(1), draw(() => backup.map(valueOf))]));
+          shows('"backup"');
+        });
+
         it('does so in StrictMode, which sends the first request twice', async () => {
           await change(() => page.root.render(h(StrictMode, null, guarded(make))));
           same([await failAll(), page.container.textContent], [tries + 1, 'caught lost']);

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import * as rx from 'rxjs';
 import { firstValueFrom, lastValueFrom } from '../../src/index.js';
-import { noop, rejectionOf, thrower } from '../helpers/helpers.js';
+import { fakeMicrotasks } from '../helpers/fakes.js';
+import { isCollected, noop, rejectionOf, thrower } from '../helpers/helpers.js';
 
 describe("promises: other libraries' sources", () => {
   it('lets go of a source that delivers while it is subscribed to', async () => {
@@ -38,6 +39,28 @@ describe("promises: other libraries' sources", () => {
         expect([teardowns, observer.closed]).to.eql([1, true]);
       }
     }
+  });
+
+  it('keeps no inner subscription of RxJS that has finished', async () => {
+    let inner;
+    const source = new rx.Observable(
+      (given) => void ((inner = new WeakRef(given)), given.complete()),
+    );
+    const outer = new rx.Subject();
+    const waiting = lastValueFrom(outer.pipe(rx.concatMap(() => source)), { defaultValue: 0 });
+    outer.next(1);
+    expect(await isCollected(inner)).to.equal(true);
+    outer.complete();
+    expect(await waiting).to.equal(0);
+  });
+
+  it('keeps a teardown that throws, or that is false, away from the source', async () => {
+    const [subject, microtasks, seen] = [new rx.Subject(), fakeMicrotasks(), []];
+    const first = firstValueFrom(subject.pipe(rx.finalize(thrower('why'))));
+    subject.subscribe((value) => seen.push(value));
+    subject.next(1);
+    const plain = firstValueFrom(new rx.Observable((given) => (given.next(2), false)));
+    expect([await first, await plain, seen, microtasks.flush().length]).to.eql([1, 2, [1], 1]);
   });
 
   it('stops a platform observable through the signal that it passes', async () => {

@@ -103,6 +103,13 @@ describe("a shown operator of an SDK's copy", () => {
       expect(thrownBy(() => shown.value)).to.equal('why');
     });
 
+    it('leaves no subscriber if the switch comes while the component subscribes', () => {
+      const names = new copy.KeyedEvent({ start: (key) => void names.emit(key, 'bob') });
+      const { shown, unmount } = mount(copy.switchLatest(names.get('me'), (name) => mail[name]));
+      unmount();
+      expect([shown.value, names.keys()]).to.eql(['old', []]);
+    });
+
     it('lets go of a component that has unmounted', async () => {
       const view = weakly((target) => mount(inbox.map(() => target)).unmount());
       expect([await isCollected(view), inbox.count]).to.eql([true, 0]);

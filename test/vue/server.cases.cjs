@@ -179,6 +179,19 @@ cases['a watcher that throws ends no process, and affects no later request'] = a
   }
 };
 
+/** Each fails a request. Vue then leaves its component set as the current one. */
+const failures = { render: () => () => ok(false), setup: () => ok(false) };
+for (const [title, run] of Object.entries(cases).filter(([it]) =>
+  it.includes('first used in on'),
+)) {
+  for (const [stage, setup] of Object.entries(failures)) {
+    cases[`${title}, after a throw in ${stage}`] = async () => {
+      await render(setup).catch(() => {});
+      await run();
+    };
+  }
+}
+
 (async () => {
   for (const [title, run] of Object.entries(cases)) {
     // If a case hangs, the last line names it.
