@@ -386,7 +386,8 @@ export abstract class Receiver<T> {
 
 /**
  * A receive-only version of an event, to give to clients. A client can subscribe to and read the
- * event, but has no way to emit on it or to end it.
+ * event, but has no way to emit on it or to end it. A consumer is no sandbox against code that
+ * patches JavaScript's built-in objects.
  *
  * @typeParam T The type of the values.
  * @typeParam E Not used. It exists so that types written for the `sub-events` package compile.

@@ -80,8 +80,8 @@ module.exports = portable((load) => {
           it('gives a failure of the first task to the boundary', async () => {
             query.emit(0);
             await render(() => wrap(operator));
-            // A released copy keeps no failure, so that of its view is reported after one restart.
-            const runs = entry === released && form !== 'combine' ? 2 : 1;
+            // Through a combine, the failure of a released copy is reported after one retry.
+            const runs = entry === released && form === 'combine of a map' ? 2 : 1;
             same([page.container.textContent, tasks, query.count], ['caught lost', runs, 0]);
           });
 
@@ -133,9 +133,7 @@ module.exports = portable((load) => {
             return status;
           };
           await render(() => wrap(request.map(statusOf)));
-          // Only the failure of our own view leaves the resource running.
-          const runs = entry === own && form === 'map' ? 1 : 2;
-          same([page.container.textContent, tasks], ['caught lost', runs]);
+          same([page.container.textContent, tasks], ['caught lost', form === 'map' ? 1 : 2]);
         });
       }
     }
