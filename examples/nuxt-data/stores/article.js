@@ -1,5 +1,5 @@
 // A Pinia store for a page of Nuxt whose HTML contains loaded data. Copy `stores` and `pages` into
-// `app/`, and add the plugin from docs/vue.md that disposes of Pinia after each request.
+// `app/`, and add the setting and the plugin that docs/vue.md gives for Nuxt.
 import { useNuxtApp, useRuntimeConfig, useState } from '#imports';
 import { defineStore } from 'pinia';
 import { StateEvent } from 'retained-events';
