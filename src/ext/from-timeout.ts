@@ -47,7 +47,7 @@ export class TimeoutEvent extends SubEvent<void> {
 }
 
 /**
- * Creates a {@link TimeoutEvent}, which emits once, `ms` milliseconds after its first subscriber
+ * Creates a {@link TimeoutEvent}, which emits once, `ms` milliseconds after its oldest subscriber
  * has come. The default delay is 0.
  *
  * @example

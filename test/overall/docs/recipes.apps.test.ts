@@ -1,6 +1,7 @@
 // The recipes for apps and services, with subscribers that throw, call back in, leave early and come
 // late.
 import { expect } from 'chai';
+import { fromObservable } from '../../../src/ext/index.js';
 import { StateEvent, SubEvent } from '../../../src/index.js';
 import * as lite from '../../../src/lite/index.js';
 import { expose, mirror } from '../../../src/port/index.js';
@@ -152,18 +153,23 @@ describe("the manual's recipe for", () => {
       expect(reported).to.eql(['why']);
     });
 
-    it('runs a command with retain: 0 once, although the mirror restarts', () => {
-      const { ports, deliverAll } = fakePorts(2);
-      const [command, target] = [new SubEvent({ retain: 0 }), new SubEvent()];
-      const runs = record(target);
-      const link = mirror(target, ports[1]);
-      expose(command, ports[0]);
-      command.emit('open the gate');
-      deliverAll();
-      link.cancel();
-      mirror(target, ports[1]);
-      deliverAll();
-      expect(runs).to.eql(['open the gate']);
-    });
+    const commands = {
+      'an event': [SubEvent, (command) => command],
+      'an event of lite': [lite.SubEvent, (command) => fromObservable(command, { retain: 0 })],
+    };
+    for (const [title, [Command, wrap]] of Object.entries(commands))
+      it(`runs the command of ${title} once, although the mirror restarts`, () => {
+        const { ports, deliverAll } = fakePorts(2);
+        const [command, target] = [new Command({ retain: 0 }), new SubEvent()];
+        const runs = record(target);
+        const link = mirror(target, ports[1]);
+        expose(wrap(command), ports[0]);
+        command.emit('open the gate');
+        deliverAll();
+        link.cancel();
+        mirror(target, ports[1]);
+        deliverAll();
+        expect(runs).to.eql(['open the gate']);
+      });
   });
 });
