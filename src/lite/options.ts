@@ -30,7 +30,7 @@ export type IEventOptions = Only<
 export type IStateOptions = IEventOptions;
 
 /** Options of the `KeyedEvent` constructor. Those of a `SubEvent` apply to each key separately. */
-export interface IKeyedOptions<K = unknown> extends IEventOptions, IStartOptions<K> {}
+export type IKeyedOptions<K = unknown> = IEventOptions & IStartOptions<K>;
 
 /** Options of the `EventGroup` constructor. `onError` applies to each member without its own. */
 export type IGroupOptions = Only<AllGroupOptions, 'name' | 'onError'>;
