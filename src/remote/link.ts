@@ -16,8 +16,8 @@ export interface ILinkOptions {
   signal?: IAbortSignal;
   /**
    * Receives the error when a value cannot be sent, or a received message cannot be used. It also
-   * receives the unhandled errors of the subscribers of a mirror's target. Without `onError`, these
-   * errors are thrown from a microtask, as uncaught errors.
+   * receives what a subscriber of a mirror's target throws, but not a rejection. Without `onError`,
+   * these errors are thrown from a microtask, as uncaught errors.
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a handler picks its own error type
   onError?: (error: any) => void;
