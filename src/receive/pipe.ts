@@ -26,7 +26,7 @@ export interface Pipe {
    * decide.
    * @param onCancel Called if the source cancels the subscription while the pipe is open, as
    * `cancelAll` does. Only events of this package, from any copy, report such a cancel.
-   * @param closable Becomes the observer of another library's source. RxJS does not catch what such
+   * @param closable Becomes the observer of an RxJS source. RxJS does not catch what such
    * an observer throws, so pass it only if no subscriber of the feed can throw.
    */
   start(emitLast: boolean | undefined, onCancel: () => void, closable?: Closable): void;
@@ -81,9 +81,8 @@ export function createPipe(
     if (own) {
       subscribe(own, observer, { signal, ...forEvents });
     } else {
-      const isEvent = isOfThisPackage(source);
-      const extras = isEvent ? forEvents : emitLast !== undefined && { emitLast };
-      if (!isEvent) closableObserver = closable && Object.assign(closable, observer);
+      const extras = isOfThisPackage(source) ? forEvents : emitLast !== undefined && { emitLast };
+      closableObserver = closable && Object.assign(closable, observer);
       subscription = (source as Foreign).subscribe(closableObserver ?? observer, {
         signal,
         ...extras,

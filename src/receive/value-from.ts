@@ -4,6 +4,7 @@ import { createHistory } from '../core/history.js';
 import { COMPLETED, failure } from '../core/outcome.js';
 import { sources } from '../core/registry.js';
 import { createSettings } from '../core/settings.js';
+import { hasMethods } from '../support/checks.js';
 import { createClosable } from './closable.js';
 import type { IPromiseOptions } from './options.js';
 import { createPipe } from './pipe.js';
@@ -64,9 +65,10 @@ function valueFrom<T, D>(
   const feed = new Feed(createSettings({ onCount }), createHistory(0));
   const pipe = createPipe(source, feed);
   const promise = promiseValue<T, D>(feed, which, options);
+  // Only RxJS gets a closable. Any other source could pass it on to several observables in turn.
+  const closable = hasMethods(source, 'pipe') ? createClosable() : undefined;
   try {
-    if (!pipe.signal.aborted)
-      pipe.start(options?.emitLast, () => cancelAll([feed]), createClosable());
+    if (!pipe.signal.aborted) pipe.start(options?.emitLast, () => cancelAll([feed]), closable);
   } catch (error) {
     pipe.close(failure(error));
   }

@@ -1,11 +1,5 @@
 import { getCurrentInstance, getCurrentScope, ReactiveEffect, shallowRef } from 'vue';
-import { outcomeOf } from './tracking.js';
-
-/** The readers of a ref in Vue 3.6. These names are private, but nothing public lists the readers. */
-type Link = { sub: { subs?: Link }; nextSub?: Link };
-const isWatcher = (link?: Link): boolean => link?.sub instanceof ReactiveEffect;
-const hasWatcher = (link?: Link): unknown =>
-  link && (isWatcher(link) || hasWatcher(link.sub.subs) || hasWatcher(link.nextSub));
+import { isWatched, outcomeOf, type Read } from './tracking.js';
 
 /** The instance that is current outside any render, which Vue leaves set if a render throws. */
 let leftover: unknown;
@@ -15,19 +9,19 @@ let leftover: unknown;
  * an emit. This function makes the running `computed` depend on a new ref, and changes that ref.
  */
 export function preventCaching(): void {
-  const poison = shallowRef(0);
+  const poison: Read & { value: number } = shallowRef(0);
   void poison.value;
-  const link = (poison as Link['sub']).subs;
+  const reader = poison.subs?.sub;
   // Vue 3.6 would run a sync watcher again for each change, without end.
-  if (isWatcher(link)) return;
+  if (reader instanceof ReactiveEffect) return;
   // A render has an instance but no scope. Its rows share one result, which lasts until a microtask.
   const isRender = !getCurrentScope() && (getCurrentInstance() ?? leftover) !== leftover;
   if (!isRender) poison.value++;
-  if (!isRender && !link) return;
+  if (!isRender && !reader) return;
   // In Vue 3.6, only this later change reaches an outer `computed`. It must not run a watcher there,
   // which would read again, without end. In a render, Vue itself reports a watcher's error.
   queueMicrotask(() => {
     leftover = getCurrentInstance();
-    if (!hasWatcher(link)) outcomeOf(() => poison.value++);
+    if (!isWatched(poison)) outcomeOf(() => poison.value++);
   });
 }

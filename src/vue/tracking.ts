@@ -42,3 +42,17 @@ export function untracked<T>(task: () => T): T {
   }
   return outcome();
 }
+
+/** The readers of a ref in Vue 3.6. These names are private, but nothing public lists the readers. */
+export type Read = { subs?: Link };
+type Link = { sub: Read; nextSub?: Link };
+
+/** Whether a watcher depends on `ref`, even through `computed`s. Only Vue 3.6 lets us see that. */
+export function isWatched(ref: Read): boolean {
+  const readers = new Set([ref]);
+  for (const reader of readers) {
+    if (reader instanceof ReactiveEffect) return true;
+    for (let link = reader.subs; link; link = link.nextSub) readers.add(link.sub);
+  }
+  return false;
+}

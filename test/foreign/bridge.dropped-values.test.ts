@@ -18,7 +18,11 @@ import { isCollected, noop, record, rejectionOf, thrownBy, weakly } from '../hel
 import { mount } from '../helpers/scopes.js';
 import { loadCopies } from '../helpers/second-copy.js';
 
-for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, ...loadCopies() })) {
+for (const [origin, { StateEvent, SubEvent, ...operators }] of Object.entries({
+  own,
+  lite,
+  ...loadCopies(),
+})) {
   describe(`a value that an event of ${origin} has dropped`, () => {
     it('does not reach a new combine, though an older one has it', () => {
       const token = new SubEvent().emit('secret');
@@ -137,6 +141,23 @@ for (const [origin, { StateEvent, SubEvent }] of Object.entries({ own, lite, ...
       });
     }
   });
+
+  if (
+    origin !== 'own' &&
+    operators.merge &&
+    Symbol.for('retained-events.ask') in SubEvent.prototype
+  ) {
+    it(`a shown combine keeps the last value of an ended operator of ${origin} that has other subscribers`, () => {
+      const event = new SubEvent();
+      const merged = operators.merge([event]);
+      combine([merged]).subscribe(noop);
+      const { unmount } = mount(combine([merged]));
+      merged.subscribe(noop);
+      event.emit(7).complete();
+      expect(combine([merged]).lastEvent).to.eql([7]);
+      unmount();
+    });
+  }
 
   describe(`other users of an event of ${origin}`, () => {
     it('a store of a state that has failed gives the value, and then throws', () => {

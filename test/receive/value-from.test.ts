@@ -63,6 +63,17 @@ describe("promises: other libraries' sources", () => {
     expect([await first, await plain, seen, microtasks.flush().length]).to.eql([1, 2, [1], 1]);
   });
 
+  it('lets a wrapper move its observer from one RxJS source to another', async () => {
+    const [first, second] = [new rx.Subject(), new rx.Subject()];
+    const subscribe = (observer) => (
+      first.subscribe(observer).unsubscribe(),
+      second.subscribe(observer)
+    );
+    const promise = firstValueFrom({ subscribe });
+    second.next(5);
+    expect([await promise, second.observed]).to.eql([5, false]);
+  });
+
   it('stops a platform observable through the signal that it passes', async () => {
     let given;
     const source = { subscribe: (observer, options) => void (given = { observer, ...options }) };

@@ -162,6 +162,25 @@ if (!isBefore35) {
     };
 }
 
+cases['20,000 rows each derive a computed from a shared one'] = async () => {
+  const html = await render(() => {
+    const shown = useValue(new StateEvent(1));
+    const shared = computed(() => shown.value);
+    function setup() {
+      const own = computed(() => shared.value + 1);
+      return () => String(own.value);
+    }
+    const Row = { setup };
+    return () =>
+      h(
+        'p',
+        Array.from({ length: 20_000 }, () => h(Row)),
+      );
+  });
+  await setImmediate();
+  same(html, `<p>${'2'.repeat(20_000)}</p>`);
+};
+
 cases['a watcher that throws ends no process, and affects no later request'] = async () => {
   for (const fails of [true, false]) {
     const state = new StateEvent(1);

@@ -40,7 +40,8 @@ class Relay extends PassThrough {
     // This cleanup runs just after the run has unsubscribed from the source.
     run.onStop(() => {
       this.isSourceForgetful =
-        readLastIfAny(bridge) === NONE || bridge.readable[ask]?.('restarts') === true;
+        readLastIfAny(bridge) === NONE ||
+        (bridge.readable[ask] !== undefined && mayRestart(bridge.readable));
     });
     return whenJoined;
   }
