@@ -9,9 +9,9 @@ let leftover: unknown;
  * an emit. This function makes the running `computed` depend on a new ref, and changes that ref.
  */
 export function preventCaching(): void {
-  const poison: Read & { value: number } = shallowRef(0);
+  const poison = shallowRef(0);
   void poison.value;
-  const reader = poison.subs?.sub;
+  const reader = (poison as Read).subs?.sub;
   // Vue 3.6 would run a sync watcher again for each change, without end.
   if (reader instanceof ReactiveEffect) return;
   // A render has an instance but no scope. Its rows share one result, which lasts until a microtask.
@@ -22,6 +22,6 @@ export function preventCaching(): void {
   // which would read again, without end. In a render, Vue itself reports a watcher's error.
   queueMicrotask(() => {
     leftover = getCurrentInstance();
-    if (!isWatched(poison)) outcomeOf(() => poison.value++);
+    if (!isWatched(poison as Read)) outcomeOf(() => poison.value++);
   });
 }
