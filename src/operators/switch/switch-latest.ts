@@ -49,7 +49,8 @@ export function switchLatest<T, Inner extends IReadableState<unknown>>(
  * `lastEvent`.
  *
  * The returned event completes when both `source` and the currently picked event have completed. It
- * fails if either of them fails, or if `pick` throws.
+ * fails if either of them fails, or if `pick` throws. A `cancelAll` on the picked event counts as
+ * that event's completion.
  */
 export function switchLatest<T, Inner extends IReadable<unknown> | null | undefined>(
   source: IReadable<T>,
