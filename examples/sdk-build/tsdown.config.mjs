@@ -3,4 +3,6 @@ export default {
   entry: ['src/index.ts'],
   platform: 'neutral',
   dts: true,
+  // Without `module`, tsdown takes the CommonJS files, from which it cannot drop what you do not use.
+  inputOptions: { resolve: { conditionNames: ['module', 'import', 'default'] } },
 };
